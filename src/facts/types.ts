@@ -1,0 +1,107 @@
+// What a doc says, as plain data. Positions are lines and columns, never offsets, so they are the same
+// whatever the file's encoding and line ends.
+
+/** Both count from 1; columns in UTF-16 units. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Markdown extensions beyond GitHub's. The same bytes give different facts under different syntax. */
+export interface Syntax {
+  readonly mdx?: boolean;
+}
+
+/** A link in use. Its position is where it starts; for a reference link, where its definition does. */
+export interface Link extends Position {
+  readonly form: 'inline' | 'definition' | 'html';
+  readonly isImage: boolean;
+  /** The destination with Markdown escapes and entities undone. Percent-encoding stays. */
+  readonly url: string;
+  /** The destination exactly as the doc has it, and where. */
+  readonly written: string;
+  readonly writtenAt: Position;
+}
+
+export interface Heading {
+  readonly line: number;
+  readonly depth: number;
+  /** The text that a reader sees. */
+  readonly text: string;
+}
+
+/** `[text][label]` or `[label][]` with no definition. */
+export interface UndefinedReference extends Position {
+  readonly label: string;
+  readonly written: string;
+}
+
+/** Inline code. Its position is that of the text, inside the backticks. */
+export interface CodeSpan extends Position {
+  readonly text: string;
+  /** Set when the code is a link's text. */
+  readonly inLink?: true;
+}
+
+/** A fenced or indented block. Its position is that of the first line of code. */
+export interface CodeBlock extends Position {
+  /** In lower case; `''` when the block names none. */
+  readonly language: string;
+  readonly text: string;
+}
+
+/** A single value in front matter: a key's own, or one item of its list. */
+export interface FrontMatterItem extends Position {
+  /** The value as text, without quotes. */
+  readonly text: string;
+  /** The value exactly as the doc has it. */
+  readonly written: string;
+}
+
+/** A top-level key, at the position of its name. */
+export interface FrontMatterField extends Position {
+  readonly key: string;
+  /** Dates stay text. */
+  readonly value: unknown;
+  readonly items: readonly FrontMatterItem[];
+  readonly endLine: number;
+}
+
+export interface FrontMatterFault extends Position {
+  readonly message: string;
+}
+
+export interface FrontMatter {
+  readonly format: 'yaml' | 'toml';
+  /** The line of the closing fence. The opening one is line 1. */
+  readonly endLine: number;
+  /** As many as could be read, also when there are faults. */
+  readonly fields: readonly FrontMatterField[];
+  readonly faults: readonly FrontMatterFault[];
+}
+
+/** An HTML or MDX comment. */
+export interface Comment {
+  readonly line: number;
+  readonly endLine: number;
+  readonly text: string;
+}
+
+export interface DocFacts {
+  readonly links: readonly Link[];
+  readonly headings: readonly Heading[];
+  /** Ids set by hand, such as `<a name>`. */
+  readonly anchors: readonly string[];
+  readonly undefinedReferences: readonly UndefinedReference[];
+  readonly codeSpans: readonly CodeSpan[];
+  readonly codeBlocks: readonly CodeBlock[];
+  readonly comments: readonly Comment[];
+  readonly frontMatter?: FrontMatter;
+  /** The doc's length in characters. */
+  readonly length: number;
+}
+
+/** Why a file could not be read. */
+export interface Skipped {
+  readonly skipped: string;
+}
