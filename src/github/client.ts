@@ -1,0 +1,95 @@
+import { type Logger, ProbotOctokit } from 'probot';
+
+/** What a response says is left of one hourly allowance. */
+export interface RateLimit {
+  /** `core` for REST, or `graphql`. */
+  readonly resource: string;
+  readonly limit: number;
+  readonly remaining: number;
+  readonly resetAt: Date;
+}
+
+export interface ClientOptions {
+  /** The API's whole base URL. With `/api/v3` at its end, GraphQL goes to `/api/graphql`. */
+  readonly baseUrl?: string;
+  /** For one request, its body included. */
+  readonly timeoutMs?: number;
+  /** Ends every request of this client. */
+  readonly signal?: AbortSignal;
+  /** Sees each response, failures too. */
+  readonly onResponse?: (status: number, rateLimit: RateLimit | undefined) => void;
+}
+
+const DEFAULT_TIMEOUT_MS = 30_000;
+const PUBLIC_API_URL = 'https://api.github.com';
+
+/**
+ * Probot's Octokit with its throttle and retry off. The first sleeps inside a call and spaces GraphQL queries a second
+ * apart; the second sends a failed POST four times. The queue does both jobs instead.
+ */
+export function createOctokitClass(options: ClientOptions = {}): typeof ProbotOctokit {
+  const fetch = createFetch(options);
+  // Only the function form of `defaults` overrides what Probot passes in.
+  return ProbotOctokit.defaults((given: { request?: object }) => ({
+    ...given,
+    ...(options.baseUrl && { baseUrl: options.baseUrl }),
+    throttle: { enabled: false },
+    retry: { enabled: false },
+    request: { ...given.request, fetch },
+  }));
+}
+
+/** A client for one token: an installation's, or a workflow's. */
+export function createTokenClient(token: string, options: ClientOptions & { log?: Logger } = {}): ProbotOctokit {
+  const Octokit = createOctokitClass(options);
+  return new Octokit({ auth: { token }, ...(options.log && { log: options.log }) });
+}
+
+/** The API's base URL, from `GITHUB_API_URL` or else from Probot's `GHE_HOST` and `GHE_PROTOCOL`. */
+export function apiUrlOf(env: Readonly<Record<string, string | undefined>>): string {
+  if (env.GITHUB_API_URL) return env.GITHUB_API_URL.replace(/\/$/, '');
+  return env.GHE_HOST ? `${env.GHE_PROTOCOL || 'https'}://${env.GHE_HOST}/api/v3` : PUBLIC_API_URL;
+}
+
+/** The site that an API belongs to. */
+export function webUrlOf(apiUrl: string): string {
+  const url = new URL(apiUrl);
+  if (!url.pathname.startsWith('/api/v3')) url.hostname = url.hostname.replace(/^api\./, '');
+  return url.origin;
+}
+
+function createFetch({ timeoutMs = DEFAULT_TIMEOUT_MS, signal, onResponse }: ClientOptions): typeof fetch {
+  return async (url, init) => {
+    const controller = new AbortController();
+    const signals = [signal, init?.signal];
+    const abort = (): void => controller.abort(signals.find((outer) => outer?.aborted)?.reason);
+    const timer = setTimeout(() => controller.abort(new Error(`GitHub gave no answer in ${timeoutMs} ms`)), timeoutMs);
+    for (const outer of signals) outer?.addEventListener('abort', abort);
+    if (signals.some((outer) => outer?.aborted)) abort();
+    try {
+      const response = await fetch(url, { ...init, signal: controller.signal });
+      onResponse?.(response.status, rateLimitOf(response.headers));
+      return await buffered(response);
+    } finally {
+      clearTimeout(timer);
+      for (const outer of signals) outer?.removeEventListener('abort', abort);
+    }
+  };
+}
+
+/** Octokit takes a body that breaks off for an empty success, so it is read here, where that throws. */
+async function buffered(response: Response): Promise<Response> {
+  if (!response.body) return response;
+  const copy = new Response(await response.arrayBuffer(), response);
+  return Object.defineProperty(copy, 'url', { value: response.url });
+}
+
+function rateLimitOf(headers: Headers): RateLimit | undefined {
+  if (!headers.has('x-ratelimit-remaining')) return undefined;
+  return {
+    resource: headers.get('x-ratelimit-resource') ?? 'core',
+    limit: Number(headers.get('x-ratelimit-limit')),
+    remaining: Number(headers.get('x-ratelimit-remaining')),
+    resetAt: new Date(Number(headers.get('x-ratelimit-reset')) * 1000),
+  };
+}
