@@ -1,0 +1,34 @@
+/** GitHub's limits. A test may lower one to reach it with a small repository. */
+export const GITHUB_LIMITS = {
+  treeEntries: 100_000,
+  treeBytes: 7 * 1024 * 1024,
+  graphqlTextBytes: 512_000,
+  compareCommits: 250,
+  compareFiles: 300,
+  /** Of one commit or one pull request, over all pages. */
+  changedFiles: 3000,
+  pushCommits: 2048,
+  bodyCharacters: 65_536,
+  summaryBytes: 65_535,
+  tokenLifetimeMs: 3_600_000,
+  redeliveryMs: 3 * 86_400_000,
+  /** For each installation, and for REST and GraphQL apart. */
+  requestsPerHour: 5000,
+  /** For each REST endpoint. A read is one point and a write five. */
+  pointsPerMinute: 900,
+  graphqlPointsPerMinute: 2000,
+  /** Of issues, pull requests and comments. */
+  creationsPerMinute: 80,
+  creationsPerHour: 500,
+};
+
+export type Limits = typeof GITHUB_LIMITS;
+
+/** For load tests, which do in a minute what a real installation does in days. */
+export const NO_RATE_LIMITS: Partial<Limits> = {
+  requestsPerHour: 1e9,
+  pointsPerMinute: 1e9,
+  graphqlPointsPerMinute: 1e9,
+  creationsPerMinute: 1e9,
+  creationsPerHour: 1e9,
+};
