@@ -26,6 +26,8 @@ export interface Link extends Position {
 export interface Heading {
   readonly line: number;
   readonly depth: number;
+  /** Set for `<h2>` and its like. */
+  readonly isHtml?: true;
   /** The text that a reader sees. */
   readonly text: string;
 }

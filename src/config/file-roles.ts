@@ -1,0 +1,64 @@
+import { matchPatterns, type PathMatcher } from '../repo/glob.js';
+import type { Config } from './schema.js';
+
+const DOC_NAME = /\.(md|mdx|markdown|mdc)$/i;
+
+const folders = (...names: string[]): RegExp => new RegExp(`(^|/)(${names.join('|')})/`, 'i');
+
+const VENDORED = folders(
+  'node_modules',
+  '_?vendor(ed)?',
+  '(third|3rd)[-_]?party',
+  'bower_components',
+  'site-packages',
+  '\\.yarn',
+  '\\.?venv',
+);
+const FIXTURES = folders('_*([\\w]+[-_])?fixtures?_*', 'test[-_]?data', '__snapshots__', '__mocks__');
+
+const RECORD_FOLDERS = folders(
+  '[._]?archived?s?',
+  '_?old',
+  'blogs?',
+  '_posts',
+  'adrs?',
+  '(architecture[-_])?decisions?([-_]records)?',
+  'versioned_docs',
+  '\\.?change(log|set)s?(\\.d)?',
+  'release[-_]?notes',
+  'meeting[-_]?(notes|minutes)[\\w-]*',
+  'post[-_]?mortems?',
+  '(plans?|planning|specs?|tasks)/(done|completed?|finished)',
+);
+const RECORD_NAMES = [
+  /(^|\/|[-_.])(change[-_]?log|release[-_ ]?notes|meeting[-_]?(notes|minutes))([-_.][^/]*)?$/i,
+  /(^|\/)(CHANGES|HISTORY|NEWS|RELEASES|Changes|History)([-_.]v?\d[^/]*)?\.\w+$/,
+  /^(docs?\/)?(changes|history|news)\.\w+$/,
+  /(^|\/)(releases?|news|whats-?new)\/([^/]*[-_v])?\d[^/]*$/i,
+  /(^|\/)adr[-_]?\d[^/]*$/i,
+  // A date in the name, as on posts, reports and minutes.
+  /(^|[/_-])(19|20)\d\d-[01]\d-[0-3]\d[^/]*$/,
+  /(^|\/)[^/]*report-(19|20)\d\d\.\w+$/i,
+];
+
+export interface FileRoles {
+  /** Left out of every check. It can still be a link's target. */
+  readonly isIgnored: PathMatcher;
+  /** Whether a doc describes the past. `saysSo` is what its own front matter claims. */
+  isRecord(path: string, saysSo: boolean): boolean;
+}
+
+export function hasDocName(path: string): boolean {
+  return DOC_NAME.test(path);
+}
+
+export function fileRoles(config: Config): FileRoles {
+  const isRecordByPath = matchPatterns(
+    config.records ?? [],
+    (path) => RECORD_FOLDERS.test(path) || RECORD_NAMES.some((name) => name.test(path)),
+  );
+  return {
+    isIgnored: matchPatterns(config.ignore ?? [], (path) => VENDORED.test(path) || FIXTURES.test(path)),
+    isRecord: (path, saysSo) => saysSo || isRecordByPath(path),
+  };
+}

@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { RULE_IDS, SEVERITIES } from './rule-ids.js';
+import { auditKeys } from './sections/audit.js';
+import { bannedKeys } from './sections/banned.js';
+import { externalKeys } from './sections/external.js';
+import { fixKeys } from './sections/fix.js';
+import { frontmatterKeys } from './sections/frontmatter.js';
+import { pattern, patterns } from './sections/patterns.js';
+import { sitesKeys } from './sections/sites.js';
+
+const level = z.preprocess((value) => (value === false ? 'off' : value), z.enum([...SEVERITIES, 'off']));
+
+// No key has a zod default: a repository with no config must not pay for loading zod.
+export const configSchema = z.strictObject({
+  version: z.literal(1).optional().describe('The version of this format.'),
+  ignore: patterns.optional().describe('Files that are not checked. A leading ! takes a path back in.'),
+  records: patterns.optional().describe('Docs that describe the past. A leading ! makes a doc current again.'),
+  rules: z.partialRecord(z.enum(RULE_IDS), level).optional().describe('The severity of each rule, or off.'),
+  watch: z.record(pattern, patterns).optional().describe('For each doc, the code that it covers.'),
+  ...sitesKeys,
+  ...frontmatterKeys,
+  ...bannedKeys,
+  ...externalKeys,
+  ...auditKeys,
+  ...fixKeys,
+});
+
+export type Config = z.output<typeof configSchema>;

@@ -1,0 +1,51 @@
+import { once } from '../repo/collections.js';
+import { readFrontMatter } from './front-matter/read.js';
+import { splitFrontMatter } from './front-matter/split.js';
+import { LineIndex } from './line-index.js';
+import { collect } from './markdown/collect.js';
+import type { HtmlFacts } from './markdown/html.js';
+import type { MarkdownParser, SyntaxTree } from './markdown/syntax-tree.js';
+import { findUndefinedReferences } from './markdown/undefined-references.js';
+import { applyExtensions } from './syntax/extensions.js';
+import type { DocFacts, Syntax } from './types.js';
+
+const loadHtmlReader = once(() => import('./markdown/html.js'));
+
+/** The facts of a doc whose lines end in `\n`. */
+export async function readDoc(text: string, syntax: Syntax, parse: MarkdownParser): Promise<DocFacts> {
+  const lines = new LineIndex(text);
+  const block = splitFrontMatter(text);
+  const body = block ? text.slice(0, block.end).replace(/[^\n]/g, ' ') + text.slice(block.end) : text;
+  const { source, finish } = await applyExtensions(body, syntax, lines);
+  const mayHaveReferences = source.includes('][');
+  const collected = collect(parseLeniently(source, syntax, parse), source, lines, mayHaveReferences);
+  const found: HtmlFacts = { links: collected.links, headings: collected.headings, anchors: [], comments: [] };
+  for (const { start, end } of collected.html) {
+    const html = source.slice(start, end);
+    if (!/=|<!--|<h[1-6]/i.test(html)) continue;
+    // Inside a block quote, the marks of later lines are no part of the HTML.
+    const isQuoted = /^[ \t]*>/.test(source.slice(source.lastIndexOf('\n', start) + 1, start));
+    const unquoted = isQuoted ? html.replace(/\n[ \t>]+/g, (marks) => marks.replaceAll('>', ' ')) : html;
+    (await loadHtmlReader()).readHtml(unquoted, start, lines, found);
+  }
+  found.links.sort((left, right) => left.line - right.line || left.column - right.column);
+  found.headings.sort((left, right) => left.line - right.line);
+  const facts: DocFacts = {
+    ...found,
+    undefinedReferences: mayHaveReferences ? findUndefinedReferences(source, collected.prose, lines) : [],
+    codeSpans: collected.codeSpans,
+    codeBlocks: collected.codeBlocks,
+    ...(block && { frontMatter: await readFrontMatter(block, lines) }),
+    length: text.length,
+  };
+  return finish(facts, collected);
+}
+
+/** Sites stretch MDX with plugins. What strict MDX rejects still has links that plain Markdown finds. */
+function parseLeniently(source: string, syntax: Syntax, parse: MarkdownParser): SyntaxTree {
+  try {
+    return parse(source, syntax.mdx === true);
+  } catch {
+    return parse(source, false);
+  }
+}

@@ -1,0 +1,57 @@
+import { spawn } from 'node:child_process';
+import { UsageError } from '../usage-error.js';
+
+export interface GitResult {
+  readonly status: number | null;
+  readonly stdout: Buffer;
+  readonly stderr: string;
+}
+
+/** Settings that would run a program or change what git prints. */
+const OVERRIDES = ['core.fsmonitor=false', 'core.quotePath=false', 'log.showSignature=false', 'log.follow=false'];
+
+/** Runs git in one folder, with no shell. */
+export class Git {
+  readonly directory: string;
+
+  constructor(directory: string) {
+    this.directory = directory;
+  }
+
+  run(args: readonly string[], input?: string): Promise<GitResult> {
+    return new Promise((resolve, reject) => {
+      const child = spawn('git', [...OVERRIDES.flatMap((setting) => ['-c', setting]), ...args], {
+        cwd: this.directory,
+        env: { ...process.env, GIT_OPTIONAL_LOCKS: '0', GIT_LITERAL_PATHSPECS: '1', GIT_FLUSH: '0', LC_ALL: 'C' },
+      });
+      const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []];
+      child.stdout.on('data', (chunk: Buffer) => stdout.push(chunk));
+      child.stderr.on('data', (chunk: Buffer) => stderr.push(chunk));
+      child.on('error', (error) => reject(new UsageError(`Could not run git: ${error.message}`)));
+      child.on('close', (status) =>
+        resolve({ status, stdout: Buffer.concat(stdout), stderr: Buffer.concat(stderr).toString().trim() }),
+      );
+      // If git ends before it has read all, its status tells why.
+      child.stdin.on('error', () => {});
+      child.stdin.end(input);
+    });
+  }
+
+  /** What git printed. Throws when it fails. */
+  async output(args: readonly string[], input?: string): Promise<Buffer> {
+    const { status, stdout, stderr } = await this.run(args, input);
+    if (status !== 0) throw new UsageError(`git ${args[0]} failed in ${this.directory}: ${stderr}`);
+    return stdout;
+  }
+
+  /** What git printed, or `undefined` when it fails. */
+  async attempt(args: readonly string[], input?: string): Promise<string | undefined> {
+    const { status, stdout } = await this.run(args, input);
+    return status === 0 ? stdout.toString() : undefined;
+  }
+
+  /** The records of a command that was given `-z`. */
+  async records(args: readonly string[]): Promise<string[]> {
+    return (await this.output(args)).toString().split('\0').slice(0, -1);
+  }
+}

@@ -1,0 +1,110 @@
+import { availableParallelism } from 'node:os';
+import DataLoader from 'dataloader';
+import pLimit from 'p-limit';
+import { getOrCreate, groupBy, once } from '../collections.js';
+import type { BlameRange, Commit, FileChange, History } from '../repository.js';
+import type { TreeEntry } from '../tree.js';
+import { readCommitChanges } from './commit-changes.js';
+import { COMMIT_FORMAT, parseCommit, readCommitLog, readShallowCuts } from './commit-log.js';
+import type { Git } from './git.js';
+import { parseTreeRecord } from './objects.js';
+
+interface Lookup {
+  readonly commit: string;
+  readonly path: string;
+}
+
+/** Past this many paths of one commit, listing its whole tree is safer than a long command line. */
+const MAX_PATH_ARGUMENTS = 100;
+
+export const EMPTY_HISTORY: History = {
+  isShallow: async () => false,
+  commits: async () => [],
+  entryAt: async () => null,
+  changes: async () => [],
+  blame: async () => [],
+  removedPaths: async () => new Set(),
+};
+
+export function openLocalHistory(git: Git, head: string): History {
+  const limit = pLimit(availableParallelism());
+  const cuts = once(() => readShallowCuts(git));
+  const log = once(async () => readCommitLog(git, head, await cuts()));
+  const blames = new Map<string, Promise<BlameRange[] | undefined>>();
+  const changes = new DataLoader<string, FileChange[] | undefined>((commits) => readCommitChanges(git, commits));
+  const entries = new DataLoader<Lookup, TreeEntry | null | undefined, string>(
+    async (lookups) => {
+      const listings = new Map(
+        [...groupBy(lookups, ({ commit }) => commit)].map(([commit, group]) => [
+          commit,
+          limit(() => listEntries(git, commit, group)),
+        ]),
+      );
+      return Promise.all(
+        lookups.map(async ({ commit, path }) => {
+          const listing = await listings.get(commit);
+          return listing && (listing.get(path) ?? null);
+        }),
+      );
+    },
+    { cacheKeyFn: ({ commit, path }) => `${commit}:${path}` },
+  );
+  return {
+    isShallow: async () => (await cuts()).size > 0,
+    async commits(path, { since, limit: most }) {
+      const touching = (await log())?.touching(path);
+      const recent = since ? touching?.filter(({ committedAt }) => committedAt * 1000 >= since.getTime()) : touching;
+      return recent?.slice(0, most);
+    },
+    entryAt: (commit, path) => entries.load({ commit, path }),
+    changes: (commit) => changes.load(commit),
+    blame: (path) => getOrCreate(blames, path, () => limit(async () => readBlame(git, head, path, await cuts()))),
+    removedPaths: async () => (await log())?.removedPaths,
+  };
+}
+
+async function listEntries(git: Git, commit: string, lookups: Lookup[]): Promise<Map<string, TreeEntry> | undefined> {
+  const paths = lookups.length > MAX_PATH_ARGUMENTS ? [] : lookups.map(({ path }) => path).filter(Boolean);
+  const output = await git.attempt(['ls-tree', '-r', '-z', '--full-tree', commit, '--', ...paths]);
+  const entries = output?.split('\0').slice(0, -1).map(parseTreeRecord);
+  return entries && new Map(entries.map((entry) => [entry.path, entry]));
+}
+
+async function readBlame(
+  git: Git,
+  head: string,
+  path: string,
+  cuts: ReadonlySet<string>,
+): Promise<BlameRange[] | undefined> {
+  // An empty name clears a configured list of revisions to skip, whose file may not exist here.
+  const output = await git.attempt([
+    'blame',
+    '--incremental',
+    '--no-textconv',
+    '--ignore-revs-file=',
+    head,
+    '--',
+    path,
+  ]);
+  if (output === undefined) return undefined;
+  const ranges = [...output.matchAll(/^([0-9a-f]{40,64}) \d+ (\d+) (\d+)$/gm)]
+    .map(([, sha = '', start, count]) => ({
+      sha,
+      startLine: Number(start),
+      endLine: Number(start) + Number(count) - 1,
+    }))
+    .filter(({ sha }) => !cuts.has(sha))
+    .sort((left, right) => left.startLine - right.startLine);
+  const commits = await describeCommits(git, [...new Set(ranges.map(({ sha }) => sha))]);
+  return ranges.flatMap(({ sha, startLine, endLine }) => {
+    const commit = commits.get(sha);
+    return commit ? [{ startLine, endLine, commit }] : [];
+  });
+}
+
+async function describeCommits(git: Git, shas: readonly string[]): Promise<Map<string, Commit>> {
+  if (shas.length === 0) return new Map();
+  const output = await git.output(['log', '--no-walk', '--stdin', '-z', COMMIT_FORMAT], `${shas.join('\n')}\n`);
+  const commits = output.toString().split('\0').slice(0, -1).map(parseCommit);
+  return new Map(commits.map((commit) => [commit.sha, commit]));
+}
