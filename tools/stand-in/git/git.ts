@@ -1,4 +1,5 @@
-import { getOrCreate } from '../../../src/repo/collections.js';
+import { appendTo, getOrCreate } from '../../../src/repo/collections.js';
+import { ancestorsOf } from '../../../src/repo/paths.js';
 import { Commits, type GitCommit } from './commits.js';
 import { ObjectStore } from './object-store.js';
 import { Trees } from './trees.js';
@@ -27,6 +28,7 @@ export class Git {
   readonly trees: Trees;
   readonly commits: Commits;
   readonly #outputs = new Map<string, string>();
+  readonly #straightLogs = new Map<string, Map<string, string[]> | undefined>();
   #logCount = 0;
 
   constructor(folder: string, clone?: string) {
@@ -51,6 +53,12 @@ export class Git {
 
   /** As `git log` lists them, merges included. */
   log(head: string, { path, since, until }: LogQuery): string[] {
+    const straight = path && getOrCreate(this.#straightLogs, head, () => this.#indexIfStraight(head));
+    if (straight) {
+      const isInRange = ({ committer }: GitCommit): boolean =>
+        !(Date.parse(committer.date) < Date.parse(since ?? '') || Date.parse(committer.date) > Date.parse(until ?? ''));
+      return (straight.get(path.replace(/\/$/, '')) ?? []).filter((sha) => isInRange(this.commits.get(sha)));
+    }
     if (++this.#logCount === LOGS_BEFORE_INDEX) {
       this.#runOrEmpty(['commit-graph', 'write', '--stdin-commits', '--changed-paths'], `${head}\n`);
     }
@@ -81,6 +89,22 @@ export class Git {
         commit: this.commits.get(sha),
       }))
       .sort((left, right) => left.startingLine - right.startingLine);
+  }
+
+  /** The commits behind each file and folder. With no merges to simplify, one pass of git answers for every path. */
+  #indexIfStraight(head: string): Map<string, string[]> | undefined {
+    if (this.#run(['rev-list', '--merges', '-1', head])) return undefined;
+    const index = new Map<string, string[]>();
+    const log = this.objects.git(['log', '--format=%x01%H', '--name-only', '--no-renames', '--root', '-z', head]);
+    const commits = log.split('\x01').slice(1);
+    this.objects.load(commits.map((record) => record.slice(0, 40)));
+    for (const record of commits) {
+      const files = record.slice(42).split('\0').filter(Boolean);
+      for (const path of new Set(files.flatMap((file) => [file, ...ancestorsOf(file)]))) {
+        appendTo(index, path, record.slice(0, 40));
+      }
+    }
+    return index;
   }
 
   /** A commit and its ancestors, each after all of its parents. */

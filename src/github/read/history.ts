@@ -1,0 +1,59 @@
+import { findChanges } from '../../repo/changes.js';
+import { getOrCreate } from '../../repo/collections.js';
+import type { FileChange, History, Repository } from '../../repo/repository.js';
+import { Tree } from '../../repo/tree.js';
+import { unlessStatus } from '../errors.js';
+import { BudgetSpentError, type RepositoryApi } from './api.js';
+import { createBlobReader } from './blobs.js';
+import { CommitDiffs } from './commit-diffs.js';
+import { createFolderReader } from './folders.js';
+import { fetchBlame, fetchEntry } from './past-files.js';
+import { createLogReader } from './path-logs.js';
+import type { Stored } from './stored.js';
+
+/** The past of one commit. `api` carries the budget. */
+export function openApiHistory(repository: Repository, api: RepositoryApi, stored: Stored, head: string): History {
+  const readFolder = createFolderReader(api);
+  const diffs = new CommitDiffs(api, stored, readFolder);
+  const readLog = createLogReader(api, stored, head, (earlier) => ifKnowable(diffs.touchedBetween(earlier, head)));
+  const withinBudget = { ...repository, read: createBlobReader(api, stored) };
+  const answers = new Map<string, Promise<unknown>>();
+  const keep = <Answer>(key: string, find: () => Promise<Answer>): Promise<Answer | undefined> =>
+    getOrCreate(answers, key, () => ifKnowable(stored.forever(key, find))) as Promise<Answer | undefined>;
+
+  async function fetchChanges(commit: string): Promise<FileChange[] | undefined> {
+    const diff = await diffs.of(commit);
+    return diff ? findChanges(withinBudget, new Tree(diff.before), new Tree(diff.after)) : undefined;
+  }
+
+  const history: History = {
+    isShallow: async () => false,
+    async commits(path, { since, limit }) {
+      const commits = await ifKnowable(readLog({ path, since: since?.getTime() ?? 0, limit }));
+      for (const { sha, parent } of commits ?? []) diffs.noteParent(sha, parent);
+      return commits;
+    },
+    entryAt: (commit, path) => keep(`entry:${commit}:${path}`, () => fetchEntry(api, readFolder, commit, path)),
+    changes: (commit) => keep(`changes:${commit}`, () => fetchChanges(commit)),
+    async blame(path) {
+      const [tree, commits] = await Promise.all([repository.tree(head), history.commits(path, { limit: 1 })]);
+      const entry = tree.get(path);
+      // Keyed by the file's last commit and not by the head, it stays good until the file changes.
+      return (
+        entry && commits && keep(`blame:${commits[0]?.sha}:${entry.sha}:${path}`, () => fetchBlame(api, head, path))
+      );
+    },
+    removedPaths: async () => undefined,
+  };
+  return history;
+}
+
+/** A spent budget or an unknown commit leaves a question open. Any other failure is thrown, and the job retried. */
+async function ifKnowable<Answer>(answer: Promise<Answer>): Promise<Answer | undefined> {
+  try {
+    return await unlessStatus([404, 422], answer);
+  } catch (error) {
+    if (error instanceof BudgetSpentError) return undefined;
+    throw error;
+  }
+}

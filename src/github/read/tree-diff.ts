@@ -1,0 +1,53 @@
+import type { TreeEntry } from '../../repo/tree.js';
+import { type FolderReader, isFolder } from './folders.js';
+
+/** The files that differ between two commits, as each has them. A modified file is in both lists. */
+export interface TreeDiff {
+  readonly before: TreeEntry[];
+  readonly after: TreeEntry[];
+}
+
+/**
+ * Goes down only into folders whose hashes differ, so many commits can share one query for each level.
+ * `null` when more than `maxFolders` differ.
+ */
+export async function diffTrees(
+  readFolder: FolderReader,
+  base: string | undefined,
+  head: string,
+  maxFolders: number,
+): Promise<TreeDiff | null> {
+  const diff: TreeDiff = { before: [], after: [] };
+  let level: Pair[] = [{ prefix: '', before: base, after: head }];
+  for (let count = 1; level.length > 0; count += level.length) {
+    if (count > maxFolders) return null;
+    level = (await Promise.all(level.map((pair) => diffFolder(readFolder, pair, diff)))).flat();
+  }
+  return diff;
+}
+
+interface Pair {
+  readonly prefix: string;
+  before?: string;
+  after?: string;
+}
+
+async function diffFolder(readFolder: FolderReader, pair: Pair, diff: TreeDiff): Promise<Pair[]> {
+  const [before = [], after = []] = await Promise.all(
+    [pair.before, pair.after].map((sha) => (sha ? readFolder(sha) : [])),
+  );
+  const below = new Map<string, Pair>();
+  const collect = (side: 'before' | 'after', own: readonly TreeEntry[], other: readonly TreeEntry[]): void => {
+    const others = new Map(other.map((entry) => [entry.path, entry]));
+    for (const entry of own) {
+      const twin = others.get(entry.path);
+      if (twin?.sha === entry.sha && twin.mode === entry.mode) continue;
+      const path = pair.prefix + entry.path;
+      if (isFolder(entry)) below.set(path, { prefix: `${path}/`, ...below.get(path), [side]: entry.sha });
+      else diff[side].push({ ...entry, path });
+    }
+  };
+  collect('before', before, after);
+  collect('after', after, before);
+  return [...below.values()];
+}

@@ -1,0 +1,96 @@
+import type { ProbotOctokit } from 'probot';
+import type { Cache } from '../repo/cache.js';
+import { getOrCreate, once } from '../repo/collections.js';
+import { EMPTY_HISTORY } from '../repo/local/local-history.js';
+import type { History, Repository } from '../repo/repository.js';
+import { messageOf, UsageError } from '../repo/usage-error.js';
+import { statusOf } from './errors.js';
+import { RepositoryApi } from './read/api.js';
+import { createBlobReader } from './read/blobs.js';
+import { openApiHistory } from './read/history.js';
+import { Stored } from './read/stored.js';
+import { createTreeReader } from './read/trees.js';
+
+/** A job's context will do. */
+export interface GitHubSource {
+  readonly octokit: ProbotOctokit;
+  readonly repository: { readonly owner: string; readonly name: string };
+  /** Private to this repository. */
+  readonly cache: Cache;
+  readonly webUrl: string;
+  /** Saves a request when the caller knows it. */
+  readonly defaultBranch?: string;
+  /** The most requests to spend on history. Past it, history answers `undefined`. Trees and files are always read. */
+  readonly budget?: number;
+  now?(): Date;
+}
+
+const DEFAULT_BUDGET = 400;
+const DEFAULT_BRANCH_LIFETIME_MS = 3_600_000;
+
+/**
+ * A repository over GitHub's API, for the length of one job. A failure that may pass is thrown, never taken for an
+ * answer, and ends this object's use.
+ */
+export function openGitHubRepository(source: GitHubSource): Repository {
+  const { owner, name } = source.repository;
+  const api = new RepositoryApi(source.octokit, { owner, repo: name });
+  const historyApi = new RepositoryApi(source.octokit, { owner, repo: name }, source.budget ?? DEFAULT_BUDGET);
+  const stored = new Stored(source.cache);
+  const histories = new Map<string, History>();
+
+  const defaultBranch = (): Promise<string> =>
+    stored.forAWhile('default-branch', source.now?.() ?? new Date(), DEFAULT_BRANCH_LIFETIME_MS, async () => {
+      return (await api.get<{ default_branch: string }>('')).default_branch;
+    });
+
+  const repository: Repository = {
+    origin: once(async () => {
+      return {
+        host: new URL(source.webUrl).host,
+        owner,
+        name,
+        defaultBranch: source.defaultBranch ?? (await defaultBranch()),
+      };
+    }),
+    resolve: (revision) => resolve(api, revision),
+    async mergeBase(base, head) {
+      const [from, to] = await Promise.all([resolve(api, base), resolve(api, head)]);
+      return from === to ? from : stored.forever(`merge-base:${from}:${to}`, () => fetchMergeBase(api, from, to));
+    },
+    tree: createTreeReader(api, stored),
+    read: createBlobReader(api, stored),
+    history: (commit) =>
+      commit === undefined
+        ? EMPTY_HISTORY
+        : getOrCreate(histories, commit, () => openApiHistory(repository, historyApi, stored, commit)),
+  };
+  return repository;
+}
+
+async function resolve(api: RepositoryApi, revision: string): Promise<string> {
+  if (/^[0-9a-f]{40}$/.test(revision)) return revision;
+  try {
+    // Listing one commit is lighter than getting it, which brings its patches.
+    const [commit] = await api.get<{ sha: string }[]>('/commits', {
+      sha: revision === 'HEAD' ? undefined : revision,
+      per_page: 1,
+    });
+    if (commit) return commit.sha;
+  } catch (cause) {
+    if (![404, 409, 422].includes(statusOf(cause) ?? 0)) throw cause;
+    throw new UsageError(`No commit is named ${revision}: ${messageOf(cause)}`, { cause });
+  }
+  throw new UsageError(`No commit is named ${revision}.`);
+}
+
+async function fetchMergeBase(api: RepositoryApi, base: string, head: string): Promise<string | undefined> {
+  try {
+    const parameters = { basehead: `${base}...${head}`, per_page: 1 };
+    return (await api.get<{ merge_base_commit: { sha: string } | null }>('/compare/{basehead}', parameters))
+      .merge_base_commit?.sha;
+  } catch (error) {
+    if (statusOf(error) === 404 && /no common ancestor/i.test(messageOf(error))) return undefined;
+    throw error;
+  }
+}
