@@ -1,0 +1,55 @@
+import { findChanges } from '../repo/changes.js';
+import { getOrCreate, once } from '../repo/collections.js';
+import { diffIgnoringWhitespace, type Hunk } from '../repo/line-diff.js';
+import type { FileChange } from '../repo/repository.js';
+import { readableText } from '../repo/text.js';
+import { SUBMODULE_MODE, type Tree, type TreeEntry } from '../repo/tree.js';
+import { openProject, type Project } from './project.js';
+import type { Workspace } from './workspace.js';
+
+/** What happened between a merge base and a head. */
+export interface Change {
+  readonly baseTree: Tree;
+  readonly files: readonly FileChange[];
+  /** The base with its docs read. Opened on first use. */
+  base(): Promise<Project>;
+  /** The change to the file that has this path at the head, or that had it and was removed. */
+  file(path: string): FileChange | undefined;
+  /** The path that a file of the head had at the base. */
+  pathBefore(path: string): string;
+  /** A changed file's text at the base and the head; `''` where there is no file. `undefined` when it is not text. */
+  texts(file: FileChange): Promise<{ readonly before: string; readonly after: string } | undefined>;
+  /** A file's changed lines, whitespace aside. `undefined` when it is not text. */
+  hunks(file: FileChange): Promise<readonly Hunk[] | undefined>;
+}
+
+export async function openChange(workspace: Workspace, baseTree: Tree, headTree: Tree): Promise<Change> {
+  const files = await findChanges(workspace.repository, baseTree, headTree);
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  const textsByFile = new Map<FileChange, ReturnType<Change['texts']>>();
+  const hunksByFile = new Map<FileChange, ReturnType<Change['hunks']>>();
+  const textOf = async (entry: TreeEntry | undefined): Promise<string | undefined> => {
+    if (!entry) return '';
+    const bytes = entry.mode === SUBMODULE_MODE ? undefined : await workspace.repository.read(entry);
+    return bytes && readableText(bytes);
+  };
+  const texts: Change['texts'] = (file) =>
+    getOrCreate(textsByFile, file, async () => {
+      const [before, after] = await Promise.all([textOf(file.before), textOf(file.after)]);
+      return before === undefined || after === undefined ? undefined : { before, after };
+    });
+  return {
+    baseTree,
+    files,
+    base: once(() => openProject(workspace, baseTree)),
+    file: (path) => byPath.get(path),
+    pathBefore: (path) => byPath.get(path)?.before?.path ?? path,
+    texts,
+    hunks: (file) =>
+      getOrCreate(hunksByFile, file, async () => {
+        if (file.before?.sha === file.after?.sha) return [];
+        const both = await texts(file);
+        return both && diffIgnoringWhitespace(both.before, both.after);
+      }),
+  };
+}

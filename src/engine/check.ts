@@ -1,0 +1,51 @@
+import { groupBy } from '../repo/collections.js';
+import { isWithin } from '../repo/paths.js';
+import type { Tree } from '../repo/tree.js';
+import { type Change, openChange } from './change.js';
+import type { LiveFinding } from './finding.js';
+import { subtractOlder } from './older-problems.js';
+import { openProject, type Project } from './project.js';
+import type { Rule } from './rule.js';
+import { type Raised, runRules } from './run-rules.js';
+import type { Tally } from './tally.js';
+import { toFindings } from './to-findings.js';
+import type { Workspace } from './workspace.js';
+
+export interface CheckScope {
+  /** Report only on files below this folder. */
+  readonly folder?: string;
+  /** False leaves out the evidence and suggestions that cost a look at history. */
+  readonly explains?: boolean;
+}
+
+export interface Outcome {
+  readonly project: Project;
+  readonly change?: Change;
+  readonly findings: readonly LiveFinding[];
+  readonly tally: Tally;
+}
+
+/** Everything that is wrong in one state of a repository. */
+export async function checkProject(project: Project, rules: readonly Rule[], scope: CheckScope = {}): Promise<Outcome> {
+  project.workspace.onProgress?.(`Checking ${project.docs.length} docs`);
+  const { raised, tally } = await runRules(project, rules, (path) => isWithin(path, scope.folder ?? ''));
+  return { project, findings: await toFindings(project, raised, raised, scope.explains ?? true), tally };
+}
+
+/** What a change broke, in any doc, touched or not. `base` is the tree of the merge base. */
+export async function checkChange(
+  workspace: Workspace,
+  base: Tree,
+  head: Tree,
+  rules: readonly Rule[],
+  scope: CheckScope = {},
+): Promise<Outcome> {
+  const [project, change] = await Promise.all([openProject(workspace, head), openChange(workspace, base, head)]);
+  const { raised, tally } = await runRules(project, rules, (path) => isWithin(path, scope.folder ?? ''), change);
+  const byKind = groupBy(raised, ({ rule }) => (rule.checkChange ? 'new' : 'undated'));
+  const reported: Raised[] = [
+    ...(byKind.get('new') ?? []),
+    ...(await subtractOlder(byKind.get('undated') ?? [], change)),
+  ];
+  return { project, change, findings: await toFindings(project, raised, reported, scope.explains ?? true), tally };
+}

@@ -1,0 +1,50 @@
+import { fieldText } from '../facts/front-matter/fields.js';
+import type { DocFacts, Heading } from '../facts/types.js';
+import type { TreeEntry } from '../repo/tree.js';
+import type { Page, Site } from '../sites/site.js';
+
+export interface Doc extends Page {
+  readonly entry: TreeEntry;
+  readonly site: Site;
+  /** It describes the past: it is never stale, and its claims about code are not checked. */
+  readonly isRecord: boolean;
+}
+
+/** The lines from a heading to the next one. The text before the first heading is a section with none. */
+export interface Section {
+  readonly heading?: Heading;
+  readonly startLine: number;
+  /** `Infinity` for the last section. */
+  readonly endLine: number;
+}
+
+export function sectionAt({ facts: { headings } }: Page, line: number): Section {
+  const index = headings.findLastIndex((heading) => heading.line <= line);
+  const heading = headings[index];
+  return { heading, startLine: heading?.line ?? 1, endLine: (headings[index + 1]?.line ?? Infinity) - 1 };
+}
+
+/** A heading's section with its subsections. */
+export function sectionUnder({ facts: { headings } }: Page, heading: Heading): Section {
+  const next = headings.find(({ line, depth }) => line > heading.line && depth <= heading.depth);
+  return { heading, startLine: heading.line, endLine: (next?.line ?? Infinity) - 1 };
+}
+
+export function isInSection({ startLine, endLine }: Section, line: number): boolean {
+  return line >= startLine && line <= endLine;
+}
+
+export function isPlan(path: string, facts: DocFacts): boolean {
+  return (
+    /(^|[/._-])(plans?|planning|proposals?|rfcs?)([/._-]|$)/i.test(path) || /plan/i.test(fieldText(facts, 'type') ?? '')
+  );
+}
+
+/** Whether a doc's own front matter says that it describes the past. */
+export function callsItselfRecord(path: string, facts: DocFacts): boolean {
+  if (!facts.frontMatter) return false;
+  if (/^(true|yes)$/i.test(fieldText(facts, 'archived') ?? '')) return true;
+  const status = fieldText(facts, 'status') ?? '';
+  if (/^(archived|superseded|obsolete|historical|rejected|abandoned)\b/i.test(status)) return true;
+  return /^(done|completed?|finished|implemented|shipped|cancell?ed)\b/i.test(status) && isPlan(path, facts);
+}

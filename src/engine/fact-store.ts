@@ -1,0 +1,98 @@
+import DataLoader from 'dataloader';
+import type { DocParser } from '../facts/doc-parser.js';
+import type { DocFacts, Skipped, Syntax } from '../facts/types.js';
+import { PARSER_VERSION } from '../facts/version.js';
+import { type Cache, NO_CACHE } from '../repo/cache.js';
+import { MAX_BLOB_BYTES, type Repository } from '../repo/repository.js';
+import { readableText } from '../repo/text.js';
+import type { TreeEntry } from '../repo/tree.js';
+
+/** Turns a file's text into JSON data that depends on nothing else. */
+export interface Extractor<Value> {
+  /** Part of the cache key. */
+  readonly name: string;
+  extract(text: string): Value | Promise<Value>;
+}
+
+interface Request {
+  readonly key: string;
+  readonly entry: TreeEntry;
+  compute(bytes: Uint8Array): Promise<unknown>;
+}
+
+const UNREADABLE: Skipped = { skipped: `it is unreadable, or larger than ${MAX_BLOB_BYTES / 1024 / 1024} MiB` };
+/** Bounds how many files are in memory at once. */
+const BATCH_SIZE = 2000;
+
+export function isSkipped(value: unknown): value is Skipped {
+  return typeof value === 'object' && value !== null && 'skipped' in value;
+}
+
+/** What files say, by blob SHA. Calls made in the same tick share one cache look-up and one read. */
+export class FactStore {
+  readonly #loader = new DataLoader<Request, unknown, string>((requests) => this.#loadAll(requests), {
+    cacheKeyFn: ({ key }) => key,
+  });
+
+  constructor(
+    private readonly repository: Repository,
+    private readonly cache: Cache,
+    private readonly parser: DocParser,
+  ) {}
+
+  doc(entry: TreeEntry, syntax: Syntax): Promise<DocFacts | Skipped> {
+    return this.#load(`doc${JSON.stringify(syntax)}`, entry, (bytes) => this.parser.parse(bytes, syntax));
+  }
+
+  /** `undefined` for a binary or unreadable file. */
+  async extract<Value>(extractor: Extractor<Value>, entry: TreeEntry): Promise<Value | undefined> {
+    const boxed = await this.#load(extractor.name, entry, async (bytes) => {
+      const text = readableText(bytes);
+      return { value: text === undefined ? undefined : await extractor.extract(text) };
+    });
+    return isSkipped(boxed) ? undefined : boxed.value;
+  }
+
+  #load<Value>(
+    kind: string,
+    entry: TreeEntry,
+    compute: (bytes: Uint8Array) => Promise<Value>,
+  ): Promise<Value | Skipped> {
+    const key = `${PARSER_VERSION}:${kind}:${entry.sha}`;
+    return this.#loader.load({ key, entry, compute }) as Promise<Value | Skipped>;
+  }
+
+  async #loadAll(requests: readonly Request[]): Promise<unknown[]> {
+    const values: unknown[] = [];
+    for (let start = 0; start < requests.length; start += BATCH_SIZE) {
+      values.push(...(await this.#loadBatch(requests.slice(start, start + BATCH_SIZE))));
+    }
+    return values;
+  }
+
+  async #loadBatch(requests: readonly Request[]): Promise<unknown[]> {
+    const stored = await this.cache.getMany(requests.map(({ key }) => key));
+    const fresh: [string, string][] = [];
+    const values = await Promise.all(
+      requests.map(async ({ key, entry, compute }, index) => {
+        const known = parseStored(stored[index]);
+        if (known !== undefined) return known;
+        const bytes = await this.repository.read(entry);
+        const value = bytes ? await compute(bytes) : UNREADABLE;
+        // A skip may have been bad luck, such as a parser that was starved of time.
+        if (this.cache !== NO_CACHE && !isSkipped(value)) fresh.push([key, JSON.stringify(value)]);
+        return value;
+      }),
+    );
+    if (fresh.length > 0) await this.cache.setMany(fresh);
+    return values;
+  }
+}
+
+function parseStored(text: string | undefined): unknown {
+  try {
+    return text === undefined ? undefined : JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

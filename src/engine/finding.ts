@@ -1,0 +1,70 @@
+import type { RuleId, Severity } from '../config/rule-ids.js';
+import type { Position } from '../facts/types.js';
+import { compareText } from '../repo/paths.js';
+import type { Repair } from './repair.js';
+
+/** A commit or a place in the code that bears a finding out. */
+export interface Evidence {
+  readonly message: string;
+  readonly path?: string;
+  readonly line?: number;
+  readonly endLine?: number;
+  readonly commit?: string;
+}
+
+/** In every message, a repository's own text stands between backticks. Nothing else in it is markup. */
+export interface Finding extends Position {
+  readonly rule: RuleId;
+  readonly severity: Severity;
+  readonly path: string;
+  /** What is wrong, as the doc wrote it. */
+  readonly target: string;
+  readonly message: string;
+  /** The same for the same finding when lines move. */
+  readonly fingerprint: string;
+  readonly evidence?: readonly Evidence[];
+  /** Text to write in place of `target`. */
+  readonly suggestion?: string;
+}
+
+/** What the engine knows of a finding and does not publish. */
+export interface Workings {
+  /** Works out a proved fix, if there is one. */
+  readonly repair?: () => Promise<Repair | undefined>;
+  /** The changed files that make a doc stale. A removed one has an empty SHA. */
+  readonly sources?: readonly { readonly path: string; readonly sha: string }[];
+  /** Ranks findings of one rule: more is more pressing. */
+  readonly weight?: number;
+}
+
+export type LiveFinding = Finding & Workings;
+
+export function publicFinding({
+  repair: _repair,
+  sources: _sources,
+  weight: _weight,
+  ...finding
+}: LiveFinding): Finding {
+  return finding;
+}
+
+export function compareFindings(left: Finding, right: Finding): number {
+  return (
+    compareText(left.path, right.path) ||
+    left.line - right.line ||
+    left.column - right.column ||
+    compareText(left.rule, right.rule) ||
+    compareText(left.target, right.target)
+  );
+}
+
+/** A repository's text, as it stands in a message: on one line, of a readable length, and unable to end its quotes. */
+export function quote(text: string): string {
+  const line = text.replace(/\s+/g, ' ').replaceAll('`', "'");
+  return `\`${line.length > 200 ? `${line.slice(0, 199).toWellFormed()}…` : line || ' '}\``;
+}
+
+/** `3 docs`, `1 doc`. */
+export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
+}

@@ -1,0 +1,125 @@
+import { type FileRoles, fileRoles, hasDocName } from '../config/file-roles.js';
+import type { Config } from '../config/schema.js';
+import type { Link } from '../facts/types.js';
+import { getOrCreate, once } from '../repo/collections.js';
+import { compareText, nameOf } from '../repo/paths.js';
+import type { History } from '../repo/repository.js';
+import { openSnapshot, type Snapshot } from '../repo/snapshot.js';
+import { isFile, type Tree, type TreeEntry } from '../repo/tree.js';
+import { UsageError } from '../repo/usage-error.js';
+import { GITHUB } from '../sites/github.js';
+import { detectSites } from '../sites/index.js';
+import type { Publication, Resolution, Site } from '../sites/site.js';
+import { splitUrl } from '../sites/url.js';
+import { callsItselfRecord, type Doc } from './doc.js';
+import { isSkipped } from './fact-store.js';
+import { ReferenceGraph } from './references.js';
+import type { Workspace } from './workspace.js';
+
+export const MAX_DOCS: number = 50_000;
+
+export interface SkippedFile {
+  readonly path: string;
+  readonly reason: string;
+}
+
+export interface ResolvedLink {
+  readonly link: Link;
+  readonly resolution: Resolution;
+}
+
+/** One state of a repository, with its docs read. */
+export interface Project {
+  readonly workspace: Workspace;
+  readonly config: Config;
+  readonly tree: Tree;
+  readonly snapshot: Snapshot;
+  readonly history: History;
+  readonly roles: FileRoles;
+  readonly sites: ReadonlyMap<Site, Publication>;
+  /** By path. Ignored and skipped docs are not among them. */
+  readonly docs: readonly Doc[];
+  readonly skipped: readonly SkippedFile[];
+  doc(path: string): Doc | undefined;
+  links(doc: Doc): readonly ResolvedLink[];
+  references(): ReferenceGraph;
+}
+
+export async function openProject(workspace: Workspace, tree: Tree): Promise<Project> {
+  const { config } = workspace.settings;
+  const roles = fileRoles(config);
+  const named = tree.entries.filter((entry) => hasDocName(entry.path) && isFile(entry));
+  const entries = named.filter(({ path }) => !roles.isIgnored(path));
+  if (entries.length > MAX_DOCS) {
+    throw new UsageError(
+      `There are ${entries.length} docs, and the limit is ${MAX_DOCS}. Leave some out with \`ignore\`.`,
+    );
+  }
+  workspace.onProgress?.(`Reading ${entries.length} docs`);
+  const snapshot = await openSnapshot(workspace.repository, tree);
+  const sites = await detectSites(snapshot, config);
+  const { docs, skipped } = await readDocs(workspace, entries, sites, roles);
+  const ignored = named.length > entries.length ? named.filter(({ path }) => roles.isIgnored(path)) : [];
+  const targets = await readDocs(workspace, anchorTargets(docs, ignored), sites, roles);
+  const library = { snapshot, pages: new Map([...docs, ...targets.docs].map((doc) => [doc.path, doc])) };
+  const publications = new Map(
+    await Promise.all(sites.map(async (site) => [site, await site.publish(library)] as const)),
+  );
+  const docsByPath = new Map(docs.map((doc) => [doc.path, doc]));
+  const linksByDoc = new Map<Doc, readonly ResolvedLink[]>();
+  const resolveLinks = (doc: Doc): ResolvedLink[] => {
+    const publication = publications.get(doc.site);
+    return publication ? doc.facts.links.map((link) => ({ link, resolution: publication.resolve(doc, link) })) : [];
+  };
+  const project: Project = {
+    workspace,
+    config,
+    tree,
+    snapshot,
+    history: workspace.repository.history(tree.commit),
+    roles,
+    sites: publications,
+    docs,
+    skipped,
+    doc: (path) => docsByPath.get(path),
+    links: (doc) => getOrCreate(linksByDoc, doc, () => resolveLinks(doc)),
+    references: once(() => new ReferenceGraph(project)),
+  };
+  return project;
+}
+
+async function readDocs(
+  workspace: Workspace,
+  entries: readonly TreeEntry[],
+  sites: readonly Site[],
+  roles: FileRoles,
+): Promise<{ docs: Doc[]; skipped: SkippedFile[] }> {
+  const read = entries
+    .toSorted((left, right) => compareText(left.path, right.path))
+    .map(async (entry) => {
+      const site = sites.find((candidate) => candidate.owns(entry.path)) ?? GITHUB;
+      return { entry, site, facts: await workspace.facts.doc(entry, site.syntax(entry.path)) };
+    });
+  const docs: Doc[] = [];
+  const skipped: SkippedFile[] = [];
+  for (const { entry, site, facts } of await Promise.all(read)) {
+    const { path } = entry;
+    if (isSkipped(facts)) skipped.push({ path, reason: facts.skipped });
+    else docs.push({ path, entry, site, facts, isRecord: roles.isRecord(path, callsItselfRecord(path, facts)) });
+  }
+  return { docs, skipped };
+}
+
+/** The ignored docs whose headings a link may need. */
+function anchorTargets(docs: readonly Doc[], ignored: readonly TreeEntry[]): TreeEntry[] {
+  if (ignored.length === 0) return [];
+  const tail = (path: string): string => path.split('/').slice(-2).join('/');
+  const linked = new Set<string>();
+  for (const { facts } of docs) {
+    for (const { url } of facts.links) {
+      const path = url.indexOf('#') > 0 ? splitUrl(url)?.path : undefined;
+      if (path) linked.add(tail(path.replace(/^(\.{0,2}\/)+/, '')));
+    }
+  }
+  return ignored.filter(({ path }) => linked.has(tail(path)) || (linked.has(nameOf(path)) && !/readme/i.test(path)));
+}

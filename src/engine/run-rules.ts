@@ -1,0 +1,44 @@
+import type { RuleId } from '../config/rule-ids.js';
+import { getOrCreate } from '../repo/collections.js';
+import type { Change } from './change.js';
+import type { Project } from './project.js';
+import type { Problem, Rule, RuleContext } from './rule.js';
+import { isSuppressed } from './suppressions.js';
+import type { Counts, Tally } from './tally.js';
+
+export interface Raised {
+  readonly rule: Rule;
+  readonly problem: Problem;
+}
+
+/** The problems that rules raise in the wanted files, less those that a comment turns off. */
+export async function runRules(
+  project: Project,
+  rules: readonly Rule[],
+  isWanted: (path: string) => boolean,
+  change?: Change,
+): Promise<{ raised: Raised[]; tally: Tally }> {
+  project.workspace.signal?.throwIfAborted();
+  const docs = project.docs.filter(({ path }) => isWanted(path));
+  const includes = (path: string): boolean => isWanted(path) && !project.roles.isIgnored(path);
+  const tally = new Map<RuleId, Map<string, Counts>>();
+  const runs = rules.map(async (rule): Promise<Raised[]> => {
+    const byPath = getOrCreate(tally, rule.id, () => new Map<string, Counts>());
+    const counter =
+      (kind: keyof Counts) =>
+      (path: string, count: number = 1): void => {
+        if (count > 0) getOrCreate(byPath, path, () => ({ checked: 0, unverifiable: 0 }))[kind] += count;
+      };
+    const counters = { checked: counter('checked'), unverifiable: counter('unverifiable') };
+    const context: RuleContext = { project, docs, includes, change, ...counters };
+    const problems = await (change && rule.checkChange
+      ? rule.checkChange({ ...context, change })
+      : rule.check(context));
+    return problems
+      .filter(
+        ({ path, line }) => isWanted(path) && !isSuppressed(project.doc(path)?.facts.comments ?? [], rule.id, line),
+      )
+      .map((problem) => ({ rule, problem }));
+  });
+  return { raised: (await Promise.all(runs)).flat(), tally };
+}

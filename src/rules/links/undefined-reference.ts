@@ -1,0 +1,25 @@
+import { quote } from '../../engine/finding.js';
+import type { Rule } from '../../engine/rule.js';
+
+export const undefinedReference: Rule = {
+  id: 'undefined-reference',
+  severity: 'warning',
+  description: 'A reference link has no definition, so readers see its brackets.',
+  advice: 'Add the definition, or correct the label.',
+  example: '`[the guide][setup]` in a doc with no `[setup]: …` line.',
+  whenToDisable: 'When a plugin supplies definitions at build time.',
+  runsIn: 'change',
+  check: ({ docs }) =>
+    docs.flatMap(({ path, facts }) =>
+      facts.undefinedReferences.map(({ line, column, label, written }) => {
+        return {
+          path,
+          line,
+          column,
+          target: written,
+          key: label,
+          message: `${quote(`[${label}]`)} has no definition.`,
+        };
+      }),
+    ),
+};

@@ -1,0 +1,25 @@
+export interface LocalUrl {
+  readonly path: string;
+  readonly fragment: string;
+}
+
+/** The decoded parts of a link within the repository. `undefined` for one with a scheme or a host. */
+export function splitUrl(url: string): LocalUrl | undefined {
+  if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(url)) return undefined;
+  const hash = url.indexOf('#');
+  const beforeHash = hash < 0 ? url : url.slice(0, hash);
+  const query = beforeHash.indexOf('?');
+  return {
+    path: decode(query < 0 ? beforeHash : beforeHash.slice(0, query)),
+    fragment: hash < 0 ? '' : decode(url.slice(hash + 1)),
+  };
+}
+
+function decode(text: string): string {
+  if (!text.includes('%')) return text;
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
