@@ -11,17 +11,20 @@ import { openApiHistory } from './read/history.js';
 import { Stored } from './read/stored.js';
 import { createTreeReader } from './read/trees.js';
 
+export interface ReadOptions {
+  /** Saves a request when the caller knows it. */
+  readonly defaultBranch?: string;
+  /** The most requests to spend on history. Past it, history answers `undefined`. Trees and files are always read. */
+  readonly budget?: number;
+}
+
 /** A job's context will do. */
-export interface GitHubSource {
+export interface GitHubSource extends ReadOptions {
   readonly octokit: ProbotOctokit;
   readonly repository: { readonly owner: string; readonly name: string };
   /** Private to this repository. */
   readonly cache: Cache;
   readonly webUrl: string;
-  /** Saves a request when the caller knows it. */
-  readonly defaultBranch?: string;
-  /** The most requests to spend on history. Past it, history answers `undefined`. Trees and files are always read. */
-  readonly budget?: number;
   now?(): Date;
 }
 

@@ -3,6 +3,7 @@ import type { EmitterWebhookEvent } from '@octokit/webhooks';
 import { pino } from 'pino';
 import { expect, onTestFinished } from 'vitest';
 import type { Feature, JobContext, JobRequest } from '../../src/app/feature.js';
+import { createInlineParser } from '../../src/facts/inline-parser.js';
 import { createTokenClient } from '../../src/github/client.js';
 import { createMemoryCache } from '../../src/repo/cache.js';
 import { type HostedRepository, type StandIn, type StandInOptions, startStandIn } from '../../tools/stand-in/index.js';
@@ -27,7 +28,7 @@ export function jobContext(repository: HostedRepository, overrides: Partial<JobC
     identity: { login: world.app.login, appId: world.app.id },
     webUrl: world.origin,
     cache: createMemoryCache(),
-    parser: { parse: () => Promise.reject(new Error('This context was given no parser')) },
+    parser: createInlineParser(),
     log,
     jobId: randomUUID(),
     attempt: 1,

@@ -1,0 +1,16 @@
+import { createWorkspace, type Workspace } from '../engine/workspace.js';
+import { openGitHubRepository, type ReadOptions } from '../github/repository.js';
+import { readSettings } from '../github/settings.js';
+import type { JobContext } from './feature.js';
+
+/** The engine's view of a job's repository. `settingsAt` is the commit or branch whose config applies. */
+export async function openWorkspace(
+  context: JobContext,
+  settingsAt: string,
+  options: ReadOptions = {},
+): Promise<Workspace> {
+  const { cache, parser, signal } = context;
+  const repository = openGitHubRepository({ ...context, ...options });
+  const settings = await readSettings(context, repository, await repository.resolve(settingsAt));
+  return createWorkspace({ repository, settings, cache, parser, signal, now: context.now() });
+}
