@@ -50,6 +50,8 @@ export interface Rule {
   readonly whenToDisable: string;
   /** The narrowest run that has it: `change` rules also run in a whole check, and `check` rules in the audit. */
   readonly runsIn: 'change' | 'check' | 'audit';
+  /** Leaves a `change` rule out of a whole check, unless it is asked for by name. */
+  readonly skipsWholeCheck?: true;
   /**
    * All problems of one state. Unless there is a `checkChange`, a change answers for those of its head that its base
    * lacks, so this runs on every doc for every push and must not cost requests.

@@ -17,10 +17,11 @@ export function selectRules(
   config: Config,
   choice: RuleChoice = {},
 ): Rule[] {
-  return rules.filter(({ id, runsIn }) => {
+  return rules.filter(({ id, runsIn, skipsWholeCheck }) => {
     if (run === 'change' && runsIn !== 'change') return false;
     if (choice.also?.includes(id)) return true;
     if (choice.only) return choice.only.includes(id);
+    if (run === 'check' && skipsWholeCheck) return false;
     return config.rules?.[id] !== 'off' && RUNS.indexOf(runsIn) <= RUNS.indexOf(run);
   });
 }

@@ -1,9 +1,11 @@
 import type { Rule } from '../engine/rule.js';
 import { configInvalid } from './config-invalid.js';
 import { LINK_RULES } from './links/index.js';
+import { staleDoc } from './staleness/stale-doc.js';
 
 export const RULES: readonly Rule[] = [
   ...LINK_RULES,
   // Each group has a line of its own.
   configInvalid,
+  staleDoc,
 ];

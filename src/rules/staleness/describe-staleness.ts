@@ -1,0 +1,72 @@
+import { sectionAt } from '../../engine/doc.js';
+import { counted, type Evidence, quote } from '../../engine/finding.js';
+import type { Reference } from '../../engine/references.js';
+import type { Problem } from '../../engine/rule.js';
+import type { Hunk } from '../../repo/line-diff.js';
+import type { FileChange } from '../../repo/repository.js';
+
+/** A changed file, and a place where an unchanged doc references it. */
+export interface Touch {
+  readonly file: FileChange;
+  readonly reference: Reference;
+  /** None for a file that is not text. */
+  readonly hunks: readonly Hunk[];
+  /** The names in the changed lines that the reference's section quotes. */
+  readonly names: readonly string[];
+}
+
+const MAX_NAMED = 3;
+const MAX_EVIDENCE = 10;
+
+/** One problem for several touches of one doc, at the first of them. */
+export function describeStaleness(touches: readonly Touch[]): Problem | undefined {
+  const [first] = touches;
+  if (!first) return undefined;
+  const { doc, line, column, written, kind, declaredIn } = first.reference;
+  const heading = sectionAt(doc, line).heading?.text;
+  const place =
+    heading && (kind !== 'declared' || declaredIn === 'key-files') ? `The section ${quote(heading)}` : 'This doc';
+  const names = [...new Set(touches.flatMap((touch) => touch.names))];
+  const others = touches.length > 1 ? `, as did ${counted(touches.length - 1, 'more file')}` : '';
+  const changed = `${quote(first.file.path)} ${whatHappened(first)}${others}`;
+  const relation = kind === 'declared' ? `covers ${quote(written)}` : `mentions ${touches.length > 1 ? 'them' : 'it'}`;
+  const claim = names.length > 0 ? `quotes ${listed(names.map(quote))} from the changed lines,` : relation;
+  return {
+    path: doc.path,
+    line,
+    column,
+    target: written,
+    message: `${changed}. ${place} ${claim} and was not updated.`,
+    severity: kind === 'declared' || names.length > 0 ? 'warning' : 'notice',
+    evidence: touches.slice(0, MAX_EVIDENCE).map(evidenceOf),
+    sources: touches.map(({ file }) => ({ path: file.path, sha: file.after?.sha ?? '' })),
+  };
+}
+
+function whatHappened({ file, hunks }: Touch): string {
+  if (file.status === 'added' || file.status === 'removed') return `was ${file.status}`;
+  const ranges = hunks.map(rangeOf).map(({ line, endLine }) => (endLine > line ? `${line}–${endLine}` : `${line}`));
+  if (ranges.length === 0) return 'changed';
+  return `changed at ${/^\d+$/.test(ranges.join()) ? 'line' : 'lines'} ${listed(ranges)}`;
+}
+
+function evidenceOf(touch: Touch): Evidence {
+  const { file, hunks, names } = touch;
+  const holdsName = ({ oldLines, newLines }: Hunk): boolean =>
+    [...oldLines, ...newLines].some((line) => names.some((name) => line.includes(name)));
+  const hunk = hunks.find(holdsName) ?? hunks[0];
+  const message = `${quote(file.path)} ${whatHappened(touch)}`;
+  return file.after ? { message, path: file.path, ...(hunk && rangeOf(hunk)) } : { message };
+}
+
+/** In the new file. Removed lines are shown by the line before them. */
+function rangeOf({ newStart, newLines }: Hunk): { line: number; endLine: number } {
+  const endLine = Math.max(newStart + newLines.length - 1, 1);
+  return { line: Math.min(newStart, endLine), endLine };
+}
+
+function listed(items: readonly string[]): string {
+  const shown =
+    items.length > MAX_NAMED + 1 ? [...items.slice(0, MAX_NAMED), `${items.length - MAX_NAMED} more`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join();
+}
