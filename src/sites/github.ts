@@ -1,8 +1,8 @@
 import GithubSlugger from 'github-slugger';
 import type { Link } from '../facts/types.js';
 import { getOrCreate } from '../repo/collections.js';
-import { extensionOf, folderOf, joinPath, nameOf } from '../repo/paths.js';
-import type { Library, Page, Publication, Resolution, Site } from './site.js';
+import { extensionOf, folderOf, joinPath, nameOf, relativePath } from '../repo/paths.js';
+import type { Anchor, Library, Page, Publication, Resolution, Site } from './site.js';
 import { splitUrl } from './url.js';
 
 /** Docs that no site publishes are read on github.com. */
@@ -26,13 +26,15 @@ function publish({ snapshot, pages }: Library): Publication {
     const readme = snapshot.tree.filesIn(path).find((entry) => /^readme\.md$/i.test(nameOf(entry.path)));
     const page = pages.get(readme?.path ?? path);
     if (!page) return { status: 'resolved', path, fragment };
-    const anchors = getOrCreate(anchorsByPage, page, () => anchorsOf(page));
+    const anchors = getOrCreate(anchorsByPage, page, () => new Set(anchorsOf(page).map(({ id }) => id)));
     return anchors.has(fragment.toLowerCase().replace(/^user-content-/, ''))
       ? { status: 'resolved', path, fragment }
       : { status: 'refuted', missing: 'anchor', path: page.path, fragment };
   };
 
   return {
+    anchors: anchorsOf,
+    spellings: (page, path) => [relativePath(folderOf(page.path), path), `/${path}`],
     resolve(page: Page, link: Link): Resolution {
       const url = splitUrl(link.url);
       if (!url) return { status: 'external' };
@@ -48,8 +50,11 @@ function publish({ snapshot, pages }: Library): Publication {
   };
 }
 
-function anchorsOf({ facts }: Page): ReadonlySet<string> {
+function anchorsOf({ facts }: Page): Anchor[] {
   const slugger = new GithubSlugger();
   const ids = facts.anchors.map((id) => id.toLowerCase().replace(/^user-content-/, ''));
-  return new Set([...facts.headings.map(({ text }) => slugger.slug(text)), ...ids]);
+  return [
+    ...facts.headings.map((heading) => ({ id: slugger.slug(heading.text), heading })),
+    ...ids.map((id) => ({ id })),
+  ];
 }

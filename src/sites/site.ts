@@ -1,5 +1,5 @@
-import type { Config } from '../config/schema.js';
-import type { DocFacts, Link, Syntax } from '../facts/types.js';
+import type { RendererName } from '../config/renderer-names.js';
+import type { DocFacts, Heading, Link, Syntax } from '../facts/types.js';
 import type { Snapshot } from '../repo/snapshot.js';
 
 export interface Page {
@@ -13,34 +13,68 @@ export interface Library {
   readonly pages: ReadonlyMap<string, Page>;
 }
 
-/** What became of a link. `path` is the file or folder in the repository that it leads to, or should. */
+/** A file or folder in the repository, and a place in it. */
+export interface Target {
+  readonly path: string;
+  readonly fragment?: string;
+}
+
+export interface Refutation extends Target {
+  readonly status: 'refuted';
+  readonly missing: 'path' | 'anchor';
+  /** Set when the link names a page of a site and not a file. `path` is then the likeliest file to have served it. */
+  readonly route?: string;
+  /** Other files that would have served the link. */
+  readonly alternatives?: readonly string[];
+  /** A sentence that says why, when "it does not exist" would mislead. */
+  readonly reason?: string;
+}
+
+/** What became of a link. `path` is the file or folder that it leads to, or should. */
 export type Resolution =
-  | { readonly status: 'resolved'; readonly path: string; readonly fragment?: string }
-  | {
-      readonly status: 'refuted';
-      readonly missing: 'path' | 'anchor';
-      readonly path: string;
-      readonly fragment?: string;
-    }
+  | (Target & { readonly status: 'resolved' })
+  | Refutation
   | { readonly status: 'unverifiable'; readonly reason: string }
   | { readonly status: 'external' };
+
+/** A fragment that leads somewhere on a page. */
+export interface Anchor {
+  readonly id: string;
+  /** The heading that makes it, when that stands in the page's own file. */
+  readonly heading?: Heading;
+}
+
+/** An entry of a menu or sidebar that stands in a file other than a doc. */
+export interface NavigationEntry {
+  /** The file that holds the entry. */
+  readonly path: string;
+  readonly link: Link;
+  readonly resolution: Resolution;
+}
+
+export interface Navigation {
+  readonly entries: readonly NavigationEntry[];
+  /** Whether readers get to a doc with no link from another: it is listed or included, or the menus are generated. */
+  reaches(path: string): boolean;
+}
 
 /** A site once its pages are known. */
 export interface Publication {
   resolve(page: Page, link: Link): Resolution;
+  /** In the order of the page. */
+  anchors(page: Page): readonly Anchor[];
+  /** Ways in which a page might name a file. Only those that `resolve` confirms are used. */
+  spellings(page: Page, path: string): readonly string[];
+  /** Absent where there is no site. */
+  readonly navigation?: Navigation;
 }
 
 /** A part of the repository that one renderer publishes. */
 export interface Site {
-  readonly renderer: string;
+  readonly renderer: RendererName;
+  /** The folder of its config file, as `sites` in our own config names it. */
   readonly root: string;
   owns(path: string): boolean;
   syntax(path: string): Syntax;
   publish(library: Library): Publication | Promise<Publication>;
-}
-
-export interface Renderer {
-  readonly name: string;
-  /** Reads config files, and never runs them. */
-  detect(snapshot: Snapshot, config: Config): Promise<Site[]>;
 }

@@ -1,2 +1,15 @@
-/** The top-level keys of this section. Each is optional, and its default lives with the code that reads it. */
-export const sitesKeys = {};
+import { z } from 'zod';
+import { RENDERER_NAMES } from '../renderer-names.js';
+
+const site = z.strictObject({
+  renderer: z.enum(RENDERER_NAMES).describe('What publishes the docs. `github` turns a recognised site off.'),
+  root: z
+    .string()
+    .refine((path) => !path.split('/').includes('..'), 'This must be a folder inside the repository')
+    .optional()
+    .describe("The folder of the renderer's config file, or of the pages when there is none. By default the root."),
+});
+
+export const sitesKeys = {
+  sites: z.array(site).optional().describe('Sites that are not recognised by their config file, or wrongly so.'),
+};

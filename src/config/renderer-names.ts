@@ -1,0 +1,14 @@
+export const RENDERER_NAMES = [
+  'github',
+  'mkdocs',
+  'docusaurus',
+  'vitepress',
+  'mdbook',
+  'hugo',
+  'jekyll',
+  'starlight',
+  'obsidian',
+  'foam',
+] as const;
+
+export type RendererName = (typeof RENDERER_NAMES)[number];

@@ -1,0 +1,54 @@
+import type { Link } from '../facts/types.js';
+import { extensionOf } from '../repo/paths.js';
+import type { Page, Publication, Target } from './site.js';
+
+/**
+ * Text to stand in place of `link.written`, so that the link leads to `target` in its author's style.
+ * With no `fragment` the link keeps its own. `undefined` when the page has no way to name the target.
+ */
+export function relink(publication: Publication, page: Page, link: Link, target: Target): string | undefined {
+  const [, written = '', query = '', fragment = ''] = /^([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(link.written) ?? [];
+  const leadsThere = (address: string): boolean => {
+    const resolution = publication.resolve(page, { ...link, url: address });
+    return resolution.status === 'resolved' && resolution.path === target.path;
+  };
+  const suffix = query + (target.fragment === undefined ? fragment : writeFragment(target.fragment, fragment));
+  if (leadsThere(link.url.replace(/[?#].*/s, ''))) return written + suffix;
+  const address = publication
+    .spellings(page, target.path)
+    .flatMap(withVariants)
+    .map((spelling) => encodeLike(spelling, written))
+    .sort((left, right) => unlikeness(left, written) - unlikeness(right, written))
+    .find(leadsThere);
+  return address === undefined ? undefined : address + suffix;
+}
+
+function withVariants(spelling: string): string[] {
+  const endings = extensionOf(spelling) === '' ? [spelling, spelling.replace(/\/?$/, '/')] : [spelling];
+  return /^(\.{0,2}\/|\.{1,2}$|@|https?:)/.test(spelling) ? endings : endings.flatMap((one) => [one, `./${one}`]);
+}
+
+/** Lower is closer. Where a link starts from matters most, then how it ends, then a leading `./`. */
+function unlikeness(address: string, written: string): number {
+  const start = (text: string): string => /^(https?:\/\/[^/]*\/|\/|@)?/.exec(text)?.[0] ?? '';
+  const ending = (text: string): string => (text.endsWith('/') ? '/' : extensionOf(text).replace(/^\.mdx$/, '.md'));
+  const differs = <Value>(feature: (text: string) => Value): number => Number(feature(address) !== feature(written));
+  return differs(start) * 4 + differs(ending) * 2 + differs((text) => text.startsWith('./'));
+}
+
+function encodeLike(address: string, written: string): string {
+  const isBalanced = /^[^()]*(\([^()]*\)[^()]*)*$/.test(address) && !/%2[89]/.test(written);
+  const encoded = address.replace(/[%#?<>"\\() ]/g, (character) => {
+    const stays = character === ' ' ? written.includes(' ') : /[()]/.test(character) && isBalanced;
+    return stays ? character : `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
+  });
+  return encodeUnicodeLike(encoded, written);
+}
+
+function writeFragment(fragment: string, written: string): string {
+  return fragment === '' ? '' : `#${encodeLike(fragment, written)}`;
+}
+
+function encodeUnicodeLike(text: string, written: string): string {
+  return /%[c-f][\da-f]/i.test(written) ? text.toWellFormed().replace(/[^ -~]+/g, encodeURIComponent) : text;
+}
