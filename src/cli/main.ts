@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { UsageError } from '../repo/usage-error.js';
+import { directoryArgument, formatOption, headOption, noCacheOption, onlyOption } from './options.js';
 
 const COULD_NOT_RUN = 2;
 
@@ -10,13 +11,13 @@ const program = new Command('docsteward').description("Keeps a repository's docs
 program
   .command('check')
   .description('Check the docs, or what a change did to them')
-  .argument('[dir]', 'a folder in the repository', '.')
+  .addArgument(directoryArgument())
   .option('--base <rev>', 'report only what changed since the merge base with this commit')
-  .option('--head <rev>', 'read this commit in place of the working tree')
-  .option('--only <rules>', 'run only these rules, separated by commas')
-  .option('--format <format>', 'text or json', 'text')
+  .addOption(headOption())
+  .addOption(onlyOption())
+  .addOption(formatOption(['text', 'json']))
   .option('--strict', 'fail on warnings too')
-  .option('--no-cache', 'neither read nor write the cache')
+  .addOption(noCacheOption())
   .action(async (directory, flags) => {
     process.exitCode = await (await import('./commands/check.js')).check(directory, flags);
   });

@@ -1,17 +1,17 @@
-import { isRuleId } from '../../config/rule-ids.js';
+import type { RuleId } from '../../config/rule-ids.js';
 import { publicFinding } from '../../engine/finding.js';
 import { totalOf } from '../../engine/tally.js';
 import { type LocalTarget, withLocalRun } from '../local-run.js';
 import { runCheck } from '../run-check.js';
 
 export interface CheckFlags extends LocalTarget {
-  readonly only?: string;
+  readonly only?: readonly RuleId[];
   readonly format?: string;
   readonly strict?: boolean;
 }
 
 export async function check(directory: string, flags: CheckFlags): Promise<number> {
-  const only = flags.only?.split(',').filter(isRuleId);
+  const { only } = flags;
   const outcome = await withLocalRun({ ...flags, directory }, (run) => runCheck(run, { only }));
   const findings = outcome.findings.map(publicFinding);
   const { docs, skipped } = outcome.project;

@@ -1,0 +1,44 @@
+import { Argument, InvalidArgumentError, Option } from 'commander';
+import { isRuleId, RULE_IDS, type RuleId } from '../config/rule-ids.js';
+import { closestWord } from '../config/similar.js';
+
+/** What the options below add to a command's flags. */
+export interface SharedFlags {
+  readonly head?: string;
+  readonly only?: readonly RuleId[];
+  readonly cache: boolean;
+}
+
+export function directoryArgument(): Argument {
+  return new Argument('[dir]', 'a folder in the repository').default('.');
+}
+
+export function headOption(): Option {
+  return new Option('--head <rev>', 'read this commit in place of the working tree');
+}
+
+export function noCacheOption(): Option {
+  return new Option('--no-cache', 'neither read nor write the cache');
+}
+
+export function onlyOption(): Option {
+  return new Option('--only <rules>', 'run only these rules, separated by commas').argParser(
+    (text: string, earlier: readonly RuleId[] = []): RuleId[] => {
+      const names = text.split(/[,\s]+/).filter(Boolean);
+      if (names.length === 0) throw new InvalidArgumentError('Name at least one rule.');
+      return [...earlier, ...names.map(parseRuleId)];
+    },
+  );
+}
+
+/** The first format is the default. */
+export function formatOption(formats: readonly string[]): Option {
+  return new Option('--format <format>', 'what to print').choices(formats).default(formats[0]);
+}
+
+export function parseRuleId(name: string): RuleId {
+  if (isRuleId(name)) return name;
+  const guess = closestWord(name, RULE_IDS);
+  const hint = guess ? `Did you mean ${guess}?` : '`docsteward explain` lists them all.';
+  throw new InvalidArgumentError(`No rule is named ${name}. ${hint}`);
+}
