@@ -1,7 +1,7 @@
 import { findChanges } from '../repo/changes.js';
 import { getOrCreate, once } from '../repo/collections.js';
 import { diffIgnoringWhitespace, type Hunk } from '../repo/line-diff.js';
-import type { FileChange } from '../repo/repository.js';
+import type { FileChange, Repository } from '../repo/repository.js';
 import { readableText } from '../repo/text.js';
 import { SUBMODULE_MODE, type Tree, type TreeEntry } from '../repo/tree.js';
 import { openProject, type Project } from './project.js';
@@ -28,16 +28,7 @@ export async function openChange(workspace: Workspace, baseTree: Tree, headTree:
   const byPath = new Map(files.map((file) => [file.path, file]));
   const textsByFile = new Map<FileChange, ReturnType<Change['texts']>>();
   const hunksByFile = new Map<FileChange, ReturnType<Change['hunks']>>();
-  const textOf = async (entry: TreeEntry | undefined): Promise<string | undefined> => {
-    if (!entry) return '';
-    const bytes = entry.mode === SUBMODULE_MODE ? undefined : await workspace.repository.read(entry);
-    return bytes && readableText(bytes);
-  };
-  const texts: Change['texts'] = (file) =>
-    getOrCreate(textsByFile, file, async () => {
-      const [before, after] = await Promise.all([textOf(file.before), textOf(file.after)]);
-      return before === undefined || after === undefined ? undefined : { before, after };
-    });
+  const texts: Change['texts'] = (file) => getOrCreate(textsByFile, file, () => readTexts(workspace.repository, file));
   return {
     baseTree,
     files,
@@ -52,4 +43,18 @@ export async function openChange(workspace: Workspace, baseTree: Tree, headTree:
         return both && diffIgnoringWhitespace(both.before, both.after);
       }),
   };
+}
+
+/** A file's text before and after; `''` where there is no file. `undefined` when it is not text. */
+export async function readTexts(
+  repository: Repository,
+  file: Pick<FileChange, 'before' | 'after'>,
+): ReturnType<Change['texts']> {
+  const textOf = async (entry: TreeEntry | undefined): Promise<string | undefined> => {
+    if (!entry) return '';
+    const bytes = entry.mode === SUBMODULE_MODE ? undefined : await repository.read(entry);
+    return bytes && readableText(bytes);
+  };
+  const [before, after] = await Promise.all([textOf(file.before), textOf(file.after)]);
+  return before === undefined || after === undefined ? undefined : { before, after };
 }

@@ -1,21 +1,13 @@
 import { availableParallelism } from 'node:os';
 import DataLoader from 'dataloader';
 import pLimit from 'p-limit';
-import { getOrCreate, groupBy, once } from '../collections.js';
+import { getOrCreate, once } from '../collections.js';
 import type { BlameRange, Commit, FileChange, History } from '../repository.js';
 import type { TreeEntry } from '../tree.js';
 import { readCommitChanges } from './commit-changes.js';
 import { COMMIT_FORMAT, parseCommit, readCommitLog, readShallowCuts } from './commit-log.js';
 import type { Git } from './git.js';
-import { parseTreeRecord } from './objects.js';
-
-interface Lookup {
-  readonly commit: string;
-  readonly path: string;
-}
-
-/** Past this many paths of one commit, listing its whole tree is safer than a long command line. */
-const MAX_PATH_ARGUMENTS = 100;
+import { type Lookup, readPastEntries } from './past-entries.js';
 
 export const EMPTY_HISTORY: History = {
   isShallow: async () => false,
@@ -33,20 +25,7 @@ export function openLocalHistory(git: Git, head: string): History {
   const blames = new Map<string, Promise<BlameRange[] | undefined>>();
   const changes = new DataLoader<string, FileChange[] | undefined>((commits) => readCommitChanges(git, commits));
   const entries = new DataLoader<Lookup, TreeEntry | null | undefined, string>(
-    async (lookups) => {
-      const listings = new Map(
-        [...groupBy(lookups, ({ commit }) => commit)].map(([commit, group]) => [
-          commit,
-          limit(() => listEntries(git, commit, group)),
-        ]),
-      );
-      return Promise.all(
-        lookups.map(async ({ commit, path }) => {
-          const listing = await listings.get(commit);
-          return listing && (listing.get(path) ?? null);
-        }),
-      );
-    },
+    (lookups) => readPastEntries(git, lookups),
     { cacheKeyFn: ({ commit, path }) => `${commit}:${path}` },
   );
   return {
@@ -61,13 +40,6 @@ export function openLocalHistory(git: Git, head: string): History {
     blame: (path) => getOrCreate(blames, path, () => limit(async () => readBlame(git, head, path, await cuts()))),
     removedPaths: async () => (await log())?.removedPaths,
   };
-}
-
-async function listEntries(git: Git, commit: string, lookups: Lookup[]): Promise<Map<string, TreeEntry> | undefined> {
-  const paths = lookups.length > MAX_PATH_ARGUMENTS ? [] : lookups.map(({ path }) => path).filter(Boolean);
-  const output = await git.attempt(['ls-tree', '-r', '-z', '--full-tree', commit, '--', ...paths]);
-  const entries = output?.split('\0').slice(0, -1).map(parseTreeRecord);
-  return entries && new Map(entries.map((entry) => [entry.path, entry]));
 }
 
 async function readBlame(

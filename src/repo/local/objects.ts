@@ -13,12 +13,22 @@ export function parseTreeRecord(record: string): TreeEntry {
 
 /** One answer per name, `undefined` for an object that the clone lacks or that is too large. */
 export async function readBlobs(git: Git, shas: readonly string[]): Promise<(Uint8Array | undefined)[]> {
-  const output = await git.output(['cat-file', '--batch', '--buffer'], `${shas.join('\n')}\n`);
+  const blobs = await readObjects(git, 'blob', shas);
+  return blobs.map((bytes) => (bytes && bytes.length <= MAX_BLOB_BYTES ? bytes : undefined));
+}
+
+/** One answer per name, such as `SHA` or `COMMIT:PATH`; `undefined` when it names nothing of that type. */
+export async function readObjects(
+  git: Git,
+  wanted: 'blob' | 'tree',
+  names: readonly string[],
+): Promise<(Buffer | undefined)[]> {
+  const output = await git.output(['cat-file', '--batch', '--buffer'], `${names.join('\n')}\n`);
   let offset = 0;
-  return shas.map(() => {
+  return names.map(() => {
     const start = output.indexOf('\n', offset) + 1;
-    const [, type, size] = output.toString('latin1', offset, start - 1).split(' ');
+    const [, type, size] = /^[0-9a-f]+ (\w+) (\d+)$/.exec(output.toString('latin1', offset, start - 1)) ?? [];
     offset = size === undefined ? start : start + Number(size) + 1;
-    return type === 'blob' && Number(size) <= MAX_BLOB_BYTES ? output.subarray(start, offset - 1) : undefined;
+    return type === wanted ? output.subarray(start, offset - 1) : undefined;
   });
 }

@@ -1,0 +1,125 @@
+import { appendTo, groupBy, isDefined } from '../../repo/collections.js';
+import { isGlob, matchPattern } from '../../repo/glob.js';
+import { diffIgnoringWhitespace, type Hunk } from '../../repo/line-diff.js';
+import type { Commit } from '../../repo/repository.js';
+import { readTexts } from '../change.js';
+import type { Project } from '../project.js';
+import { isOwnCommit } from './own-commits.js';
+
+/** A point in history. With a commit, files are compared with their state in it; else the date decides. */
+export interface Since {
+  /** In ISO 8601. */
+  readonly date: string;
+  readonly commit?: string;
+}
+
+export interface ChangedSource {
+  readonly path: string;
+  readonly status: 'added' | 'removed' | 'modified';
+  /** From then to now, whitespace aside. None for a file that is not text. */
+  readonly hunks: readonly Hunk[];
+  /** Newest first. */
+  readonly commits: readonly Commit[];
+}
+
+export interface SourceChanges {
+  /** The most changed first. */
+  readonly files: readonly ChangedSource[];
+  /** Newest first. */
+  readonly commits: readonly Commit[];
+  readonly changedLines: number;
+  /** Set when there was more than was looked at, so the counts are lower bounds. */
+  readonly isCut: boolean;
+}
+
+/** Enough to show that much has changed. More would cost requests and tell nothing new. */
+const MAX_COMMITS = 20;
+const MAX_FILES = 40;
+
+/**
+ * What has changed in some files, folders and globs. Changes that were undone, or that touch only whitespace, are
+ * left out. `undefined` when history cannot say. Ask about many docs with `Promise.all`.
+ */
+export async function changesSince(
+  project: Project,
+  patterns: readonly string[],
+  since: Since,
+  matters: (path: string) => boolean = () => true,
+): Promise<SourceChanges | undefined> {
+  const logs = await Promise.all([...new Set(patterns)].map((pattern) => touchedFiles(project, pattern, since)));
+  const touched = [...new Map(logs.flatMap((log) => [...(log?.files ?? [])]))]
+    .filter(([path]) => matters(path))
+    .sort(([, left], [, right]) => right.length - left.length);
+  const compared = await Promise.all(
+    touched.slice(0, MAX_FILES).map(([path, commits]) => compare(project, path, commits, since)),
+  );
+  const files = compared.filter(isDefined).sort((left, right) => linesIn(right) - linesIn(left));
+  const hasGaps = logs.includes(undefined) || compared.includes(undefined);
+  if (files.length === 0 && hasGaps) return undefined;
+  const bySha = groupBy(
+    files.flatMap(({ commits }) => commits),
+    ({ sha }) => sha,
+  );
+  return {
+    files,
+    commits: [...bySha.values()].flatMap((same) => same.slice(0, 1)).sort(newestFirst),
+    changedLines: files.reduce((sum, file) => sum + linesIn(file), 0),
+    isCut: hasGaps || touched.length > MAX_FILES || logs.some((log) => log?.isCut),
+  };
+}
+
+export function linesIn({ hunks }: ChangedSource): number {
+  return hunks.reduce((sum, { oldLines, newLines }) => sum + Math.max(oldLines.length, newLines.length), 0);
+}
+
+function newestFirst(left: Commit, right: Commit): number {
+  return Date.parse(right.date) - Date.parse(left.date);
+}
+
+async function touchedFiles(
+  { history, tree }: Project,
+  pattern: string,
+  since: Since,
+): Promise<{ files: Map<string, Commit[]>; isCut: boolean } | undefined> {
+  const entry = tree.get(pattern);
+  // Over the API this is far cheaper than a log, and most files have not changed.
+  if (entry && since.commit && (await history.entryAt(since.commit, pattern))?.sha === entry.sha) {
+    return { files: new Map(), isCut: false };
+  }
+  const names = pattern.split('/');
+  const root = !entry && isGlob(pattern) ? names.slice(0, Math.max(names.findIndex(isGlob), 0)).join('/') : pattern;
+  const log = await history.commits(root, { since: new Date(since.date), limit: MAX_COMMITS });
+  if (!log) return undefined;
+  const end = log.findIndex(({ sha }) => sha === since.commit);
+  const commits = (end < 0 ? log : log.slice(0, end)).filter((commit) => !isOwnCommit(commit));
+  const isCut = end < 0 && log.length === MAX_COMMITS;
+  if (entry) return { files: new Map(commits.length > 0 ? [[pattern, commits]] : []), isCut };
+  const changes = await Promise.all(commits.map(({ sha }) => history.changes(sha)));
+  if (changes.length > 0 && !changes.some(isDefined)) return undefined;
+  const matches = matchPattern(pattern);
+  const files = new Map<string, Commit[]>();
+  for (const [index, commit] of commits.entries()) {
+    for (const { path, before, after } of changes[index] ?? []) {
+      if (before?.sha !== after?.sha && matches(path)) appendTo(files, path, commit);
+    }
+  }
+  return { files, isCut };
+}
+
+/** `null` when the file is as it was. */
+async function compare(
+  { history, tree, workspace }: Project,
+  path: string,
+  commits: readonly Commit[],
+  since: Since,
+): Promise<ChangedSource | null | undefined> {
+  const base = since.commit ?? commits.at(-1)?.parent;
+  const before = base === undefined ? null : await history.entryAt(base, path);
+  if (before === undefined) return undefined;
+  const after = tree.get(path);
+  if (before?.sha === after?.sha) return null;
+  const texts = await readTexts(workspace.repository, { before: before ?? undefined, after });
+  const hunks = texts && (await diffIgnoringWhitespace(texts.before, texts.after));
+  if (hunks?.length === 0) return null;
+  return { path, status: !before ? 'added' : after ? 'modified' : 'removed', hunks: hunks ?? [], commits };
+}

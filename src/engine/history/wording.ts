@@ -1,0 +1,22 @@
+import { createHash } from 'node:crypto';
+import { splitFrontMatter } from '../../facts/front-matter/split.js';
+import type { Extractor } from '../fact-store.js';
+
+/** What a repair or a review stamp may rewrite while the doc goes on saying the same. */
+const UPKEEP = [
+  /\]\([^()\s]{0,500}/g,
+  /^ {0,3}\[[^\]\n]{1,200}\]: {1,4}\S+/gm,
+  /\b(href|src)="[^"\n]{0,500}"/g,
+  /`[\w.@-]{0,100}\/[\w.@/-]{0,300}`/g,
+  /<!--\*[^*]{0,500}\*-->/g,
+];
+
+/** A hash of what a doc says, leaving aside its front matter, its spacing and where its links and paths point. */
+export const WORDING: Extractor<string> = {
+  name: 'wording',
+  extract(text) {
+    const body = text.slice(splitFrontMatter(text)?.end ?? 0);
+    const words = UPKEEP.reduce((rest, pattern) => rest.replace(pattern, ''), body).replace(/\s+/g, '');
+    return createHash('sha1').update(words).digest('base64');
+  },
+};
