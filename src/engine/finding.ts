@@ -29,6 +29,8 @@ export interface Finding extends Position {
 
 /** What the engine knows of a finding and does not publish. */
 export interface Workings {
+  /** What makes it the same problem at another commit, within one file and rule. By default `target`. */
+  readonly key?: string;
   /** Works out a proved fix, if there is one. */
   readonly repair?: () => Promise<Repair | undefined>;
   /** The changed files that make a doc stale. A removed one has an empty SHA. */
@@ -40,6 +42,7 @@ export interface Workings {
 export type LiveFinding = Finding & Workings;
 
 export function publicFinding({
+  key: _key,
   repair: _repair,
   sources: _sources,
   weight: _weight,

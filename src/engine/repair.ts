@@ -14,6 +14,8 @@ export interface Repair {
   readonly proof: string;
   readonly edits: readonly TextEdit[];
   readonly creates?: readonly { readonly path: string; readonly text: string }[];
+  /** Files to move, after the edits. */
+  readonly moves?: readonly { readonly from: string; readonly to: string }[];
   /** Set when a person must agree first. */
   readonly needsApproval?: true;
 }

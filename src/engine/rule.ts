@@ -14,8 +14,6 @@ export interface Problem
     Pick<Finding, 'path' | 'target' | 'message' | 'evidence' | 'suggestion'> {
   /** When it is not the rule's own. */
   readonly severity?: Severity;
-  /** What makes it the same problem at another commit, within one file and rule. By default `target`. */
-  readonly key?: string;
   /** Costly detail, worked out only for problems that are reported. */
   readonly explain?: () => Promise<Explanation | undefined>;
 }

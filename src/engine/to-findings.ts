@@ -25,7 +25,7 @@ export async function toFindings(
     seeds.set(raised, `${identity}\0${repeat}`);
   }
   const findings = reported.map(async (raised): Promise<LiveFinding> => {
-    const { path, line, column, target, repair, sources, weight, ...problem } = raised.problem;
+    const { path, line, column, target, key, repair, sources, weight, ...problem } = raised.problem;
     const explanation = explains ? await problem.explain?.() : undefined;
     const evidence = explanation?.evidence ?? problem.evidence;
     const suggestion = explanation?.suggestion ?? problem.suggestion;
@@ -43,6 +43,7 @@ export async function toFindings(
         .slice(0, 16),
       ...(evidence?.length ? { evidence } : {}),
       ...(suggestion === undefined ? {} : { suggestion }),
+      key,
       repair,
       sources,
       weight,

@@ -14,6 +14,8 @@ export interface TreeEntry {
   readonly sha: string;
   /** Known over the API only. */
   readonly size?: number;
+  /** The content of a planned file, which no repository holds yet. */
+  readonly bytes?: Uint8Array;
 }
 
 export function isFile(entry: TreeEntry): boolean {

@@ -26,6 +26,7 @@ const DOC_NAME = /\.(md|mdx|mdc|markdown)$/i;
 export function createBlobReader(api: RepositoryApi, stored: Stored): BlobReader {
   const recent = new LRUCache<string, Promise<Uint8Array | undefined>>({ maxSize: REMEMBERED_BYTES });
   return async (entry) => {
+    if (entry.bytes) return entry.bytes;
     const size = entry.size ?? USUAL_BYTES;
     if (entry.mode === SUBMODULE_MODE || size > MAX_BLOB_BYTES) return undefined;
     const bytes = recent.get(entry.sha) ?? readBlob(api, stored, entry);

@@ -99,6 +99,7 @@ export class LocalRepository implements Repository {
   }
 
   async read(entry: TreeEntry): Promise<Uint8Array | undefined> {
+    if (entry.bytes) return entry.bytes;
     // A sparse checkout lists files that only git's objects hold.
     const bytes = this.#onDisk.has(entry) ? readFromDisk(this.root, entry) : undefined;
     return bytes ?? (this.kind === 'folder' ? undefined : this.#blobs.load(entry.sha));

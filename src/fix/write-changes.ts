@@ -1,0 +1,62 @@
+import { randomUUID } from 'node:crypto';
+import { chmodSync, lstatSync, mkdirSync, renameSync, rmdirSync, rmSync, type Stats, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { readFromDisk } from '../repo/local/disk.js';
+import { ancestorsOf } from '../repo/paths.js';
+import type { FileChange } from '../repo/repository.js';
+import { messageOf } from '../repo/usage-error.js';
+
+export interface WriteFailure {
+  readonly path: string;
+  readonly reason: string;
+}
+
+/** Writes a plan's changes into a checkout. Each file is replaced in one step, and one that fails stops no other. */
+export function writeChanges(root: string, changes: readonly FileChange[]): WriteFailure[] {
+  return changes.flatMap((change) => {
+    try {
+      writeChange(root, change);
+      return [];
+    } catch (error) {
+      return [{ path: change.path, reason: messageOf(error) }];
+    }
+  });
+}
+
+function writeChange(root: string, { status, path, before, after }: FileChange): void {
+  const file = join(root, path);
+  const stat = (name: string): Stats | undefined => lstatSync(join(root, name), { throwIfNoEntry: false });
+  const ways = [path, before?.path ?? path].flatMap((name) => [name, ...ancestorsOf(name).slice(0, -1)]);
+  if (ways.some((name) => stat(name)?.isSymbolicLink())) throw new Error('it lies behind a symlink');
+  if (status !== 'modified' && stat(path)) throw new Error('a file of that name is in the way');
+  const old = before && stat(before.path);
+  if (before && !old) throw new Error('it is not in the checkout');
+  if (before?.bytes && Buffer.compare(before.bytes, readFromDisk(root, before) ?? Buffer.of()) !== 0) {
+    throw new Error('it changed while the fixes were planned');
+  }
+  mkdirSync(dirname(file), { recursive: true });
+  if (before && status === 'renamed') {
+    renameSync(join(root, before.path), file);
+    removeEmptyFolders(root, before.path);
+  }
+  if (after?.bytes && after.sha !== before?.sha) replace(file, after.bytes, old?.mode);
+}
+
+function replace(file: string, bytes: Uint8Array, mode: number | undefined): void {
+  const temporary = join(dirname(file), `.docsteward-${randomUUID()}`);
+  try {
+    writeFileSync(temporary, bytes, { flag: 'wx', flush: true });
+    if (mode !== undefined) chmodSync(temporary, mode);
+    renameSync(temporary, file);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+function removeEmptyFolders(root: string, path: string): void {
+  try {
+    for (const folder of ancestorsOf(path).slice(0, -1)) rmdirSync(join(root, folder));
+  } catch {
+    // The first folder that still holds something ends the climb.
+  }
+}
