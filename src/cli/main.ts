@@ -22,6 +22,19 @@ program
     process.exitCode = await (await import('./commands/check.js')).check(directory, flags);
   });
 
+program
+  .command('fix')
+  .description('Print the fixes that can be proved as a diff, or apply them')
+  .addArgument(directoryArgument())
+  .option('--write', 'apply the fixes to the working tree')
+  .option('--approve <id...>', 'also apply these fixes that need approval')
+  .option('--base <rev>', 'mend only what broke since the merge base with this commit')
+  .addOption(onlyOption())
+  .addOption(noCacheOption())
+  .action(async (directory, flags) => {
+    process.exitCode = await (await import('./commands/fix.js')).fix(directory, flags);
+  });
+
 try {
   await program.parseAsync();
 } catch (error) {

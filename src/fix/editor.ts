@@ -27,7 +27,11 @@ interface Claim {
 /** A column in any file that can be read is less than this. */
 const LINE_WIDTH = 2 ** 23;
 
-export async function openEditor(repository: Repository, tree: Tree, candidates: readonly Candidate[]): Promise<Editor> {
+export async function openEditor(
+  repository: Repository,
+  tree: Tree,
+  candidates: readonly Candidate[],
+): Promise<Editor> {
   const edited = new Set(candidates.flatMap(({ repair }) => repair.edits.map(({ path }) => path)));
   const needed = [...new Set(candidates.flatMap(({ repair }) => pathsOf(repair)))]
     .filter((path) => edited.has(path) || hasDocName(path))
@@ -80,7 +84,9 @@ function inBatches(candidates: readonly Candidate[]): Candidate[][] {
   for (const candidate of candidates) {
     const claims = claimsOf(candidate);
     const isFree = (taken: Map<string, Claim[]>): boolean =>
-      claims.every(({ path, start, end }) => !taken.get(path)?.some((other) => other.start <= end && start <= other.end));
+      claims.every(
+        ({ path, start, end }) => !taken.get(path)?.some((other) => other.start <= end && start <= other.end),
+      );
     const batch = batches.find(({ taken }) => isFree(taken)) ?? { members: [], taken: new Map<string, Claim[]>() };
     if (batch.members.length === 0) batches.push(batch);
     batch.members.push(candidate);

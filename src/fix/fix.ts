@@ -58,5 +58,7 @@ export async function candidatesFor(findings: readonly LiveFinding[]): Promise<C
 
 /** Every path that a repair changes, makes or takes away. */
 export function pathsOf({ edits, creates = [], moves = [] }: Repair): string[] {
-  return [...new Set([...[...edits, ...creates].map(({ path }) => path), ...moves.flatMap(({ from, to }) => [from, to])])];
+  return [
+    ...new Set([...[...edits, ...creates].map(({ path }) => path), ...moves.flatMap(({ from, to }) => [from, to])]),
+  ];
 }

@@ -1,0 +1,42 @@
+import { writeChanges } from '../../fix/write-changes.js';
+import { UsageError } from '../../repo/usage-error.js';
+import { formatChanges } from '../../report/fix/patch.js';
+import { describePlan, patchForTerminal } from '../../report/fix/terminal.js';
+import { printable } from '../../report/printable.js';
+import { colorsFor } from '../../report/terminal/style.js';
+import { withLocalRun } from '../local-run.js';
+import type { SharedFlags } from '../options.js';
+import { withProgress } from '../progress.js';
+import { runFix } from '../run-fix.js';
+
+export interface FixFlags extends Omit<SharedFlags, 'head'> {
+  readonly write?: boolean;
+  readonly approve?: readonly string[];
+  readonly base?: string;
+}
+
+/** The diff alone goes to standard output, so that it can be piped to `git apply`. */
+export async function fix(directory: string, flags: FixFlags): Promise<number> {
+  const approve = flags.approve?.flatMap((ids) => ids.split(',')).filter(Boolean) ?? [];
+  const { plan, root } = await withProgress((onProgress) =>
+    withLocalRun({ directory, base: flags.base, cache: flags.cache, onProgress }, async (run) => {
+      const { kind, root } = run.repository;
+      if (flags.write && kind === 'bare') throw new UsageError(`${root} is a bare clone, so it has no files to write.`);
+      return { plan: await runFix(run, { only: flags.only, approve }), root };
+    }),
+  );
+  const failures = flags.write ? writeChanges(root, plan.changes) : [];
+  if (!flags.write) {
+    const patch = formatChanges(plan.changes);
+    process.stdout.write(process.stdout.isTTY ? patchForTerminal(patch, colorsFor(process.stdout)) : patch);
+  }
+  const faults = [
+    ...failures.map(({ path, reason }) => `${path} was not written: ${reason}.`),
+    ...approve
+      .filter((id) => !plan.fixes.some((one) => one.id === id))
+      .map((id) => `No fix with the id ${id} waits for approval. It may be applied already, or no longer hold.`),
+  ];
+  process.stderr.write(describePlan(plan, { isWritten: flags.write === true, colors: colorsFor(process.stderr) }));
+  for (const fault of faults) process.stderr.write(`${printable(fault)}\n`);
+  return failures.length > 0 ? 2 : Number(faults.length > 0);
+}
