@@ -67,10 +67,18 @@ export interface FrontMatterField extends Position {
   readonly value: unknown;
   readonly items: readonly FrontMatterItem[];
   readonly endLine: number;
+  /** For a key with no value: the place for one, and what stands there, such as `null`. */
+  readonly gap?: FrontMatterItem;
+  /** Set for a TOML `[table]`, below which no top-level key can follow. */
+  readonly isTable?: true;
 }
 
 export interface FrontMatterFault extends Position {
   readonly message: string;
+  /** The top-level key in which it lies. */
+  readonly key?: string;
+  /** The edit that mends it, when there is only one thing that the author can have meant. */
+  readonly mend?: Position & { readonly kind: 'quote' | 'drop'; readonly oldText: string; readonly newText: string };
 }
 
 export interface FrontMatter {

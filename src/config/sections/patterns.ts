@@ -6,5 +6,10 @@ export const pattern = z
   .min(1)
   .refine((text) => !isTooComplex(text), 'This pattern has too many wildcards. Split it into simpler ones');
 
-/** A list of paths, folders and globs. People write a lone one without the brackets, so that is read too. */
-export const patterns = z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(pattern));
+/** A list. People write a lone item without the brackets, so that is read too. */
+export function oneOrMany<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
+  return z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(item));
+}
+
+/** Paths, folders and globs. */
+export const patterns = oneOrMany(pattern);

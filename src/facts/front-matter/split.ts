@@ -7,6 +7,8 @@ export interface FrontMatterBlock {
   readonly end: number;
 }
 
+const KEY_LIKE = /^[ \t]*(\{|["']?[\p{L}\p{N}_$][^\s:=]*( [^\s:=]+){0,3}[ \t]*[:=](?!\/\/))/u;
+
 /** A block that is never closed is a horizontal rule. One that names a language, like `---js`, is never read. */
 export function splitFrontMatter(doc: string): FrontMatterBlock | undefined {
   const opening = /^(---|\+\+\+)[ \t]*\n/.exec(doc);
@@ -17,5 +19,14 @@ export function splitFrontMatter(doc: string): FrontMatterBlock | undefined {
   const closing = fence.exec(doc);
   if (!closing) return undefined;
   const start = opening[0].length;
-  return { format: isToml ? 'toml' : 'yaml', text: doc.slice(start, closing.index), start, end: fence.lastIndex };
+  const text = doc.slice(start, closing.index);
+  if (!isToml && isProse(text)) return undefined;
+  return { format: isToml ? 'toml' : 'yaml', text, start, end: fence.lastIndex };
+}
+
+/** Whether this is Markdown between two horizontal rules. */
+function isProse(text: string): boolean {
+  const lines = text.split('\n').filter((line) => !/^\s*(#|$)/.test(line));
+  const firstKey = lines.findIndex((line) => KEY_LIKE.test(line.slice(0, 200)));
+  return lines.length > 0 && (firstKey < 0 || (firstKey > 0 && /^[\n#]/.test(text)));
 }
