@@ -6,7 +6,7 @@ import { literal, type RepositoryApi } from './api.js';
 import type { CommitNode, RestCommit } from './commits.js';
 import type { FolderReader } from './folders.js';
 import type { Stored } from './stored.js';
-import { diffTrees, type TreeDiff } from './tree-diff.js';
+import { diffListings, diffTrees, type TreeDiff } from './tree-diff.js';
 
 interface Comparison {
   readonly status: string;
@@ -14,8 +14,8 @@ interface Comparison {
   readonly commits: readonly RestCommit[];
 }
 
-/** A commit that changes more, such as an import of a whole project, is left unread. */
-const MAX_FOLDERS_PER_COMMIT = 500;
+/** For a commit that changes more, listing both of its trees takes fewer requests. */
+const MAX_FOLDERS_PER_COMMIT = 200;
 /** Bounds the folder listings held at one time. */
 const CONCURRENT_COMMITS = 400;
 const PARENTS_PER_QUERY = 250;
@@ -44,8 +44,11 @@ export class CommitDiffs {
 
   /** Against its first parent. `null` when it is too large. */
   of(commit: string): Promise<TreeDiff | null> {
-    const fetchDiff = async (): Promise<TreeDiff | null> =>
-      diffTrees(this.#readFolder, await this.#parentOf(commit), commit, MAX_FOLDERS_PER_COMMIT);
+    const fetchDiff = async (): Promise<TreeDiff | null> => {
+      const parent = await this.#parentOf(commit);
+      const diff = await diffTrees(this.#readFolder, parent, commit, MAX_FOLDERS_PER_COMMIT);
+      return diff ?? diffListings(this.#api, parent, commit);
+    };
     return getOrCreate(this.#diffs, commit, () => this.#stored.forever(`diff:${commit}`, () => this.#limit(fetchDiff)));
   }
 

@@ -1,5 +1,6 @@
 import type { TreeEntry } from '../../repo/tree.js';
-import { type FolderReader, isFolder } from './folders.js';
+import type { RepositoryApi } from './api.js';
+import { type FolderReader, fetchListing, isFolder } from './folders.js';
 
 /** The files that differ between two commits, as each has them. A modified file is in both lists. */
 export interface TreeDiff {
@@ -26,6 +27,27 @@ export async function diffTrees(
   return diff;
 }
 
+/** Takes two requests however much differs. `null` when a tree is too large to be listed at once. */
+export async function diffListings(
+  api: RepositoryApi,
+  base: string | undefined,
+  head: string,
+): Promise<TreeDiff | null> {
+  const [before, after] = await Promise.all([
+    base ? fetchListing(api, base, 'true') : { tree: [], truncated: false },
+    fetchListing(api, head, 'true'),
+  ]);
+  if (before.truncated || after.truncated) return null;
+  const files = (own: readonly TreeEntry[], other: readonly TreeEntry[]): TreeEntry[] =>
+    differing(own, other).filter((entry) => !isFolder(entry));
+  return { before: files(before.tree, after.tree), after: files(after.tree, before.tree) };
+}
+
+function differing(own: readonly TreeEntry[], other: readonly TreeEntry[]): TreeEntry[] {
+  const others = new Map(other.map((entry) => [entry.path, entry]));
+  return own.filter(({ path, sha, mode }) => others.get(path)?.sha !== sha || others.get(path)?.mode !== mode);
+}
+
 interface Pair {
   readonly prefix: string;
   before?: string;
@@ -38,10 +60,7 @@ async function diffFolder(readFolder: FolderReader, pair: Pair, diff: TreeDiff):
   );
   const below = new Map<string, Pair>();
   const collect = (side: 'before' | 'after', own: readonly TreeEntry[], other: readonly TreeEntry[]): void => {
-    const others = new Map(other.map((entry) => [entry.path, entry]));
-    for (const entry of own) {
-      const twin = others.get(entry.path);
-      if (twin?.sha === entry.sha && twin.mode === entry.mode) continue;
+    for (const entry of differing(own, other)) {
       const path = pair.prefix + entry.path;
       if (isFolder(entry)) below.set(path, { prefix: `${path}/`, ...below.get(path), [side]: entry.sha });
       else diff[side].push({ ...entry, path });

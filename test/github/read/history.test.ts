@@ -46,6 +46,16 @@ describe('history over the API', () => {
     expect(await lastCommits()).not.toContain(undefined);
   });
 
+  it('follows a move of hundreds of folders in a few requests', async () => {
+    const github = await useStandIn();
+    const under = (top: string, keep = true) => PATHS.map((path) => [`${top}/${path}/index.md`, keep ? path : null]);
+    const hosted = github.createRepository({ files: Object.fromEntries(under('old')) });
+    const move = hosted.push('main', Object.fromEntries([...under('old', false), ...under('new')]));
+    const changes = await openGitHubRepository(jobContext(hosted)).history(move).changes(move);
+    expect(changes?.map(({ status }) => status)).toEqual(PATHS.map(() => 'renamed'));
+    expect(github.requests.length).toBeLessThanOrEqual(6);
+  });
+
   it('pages through a long log', async () => {
     const hosted = (await useStandIn()).createRepository();
     const commits = Array.from({ length: 130 }, (_, index) => hosted.push('main', { log: `${index}` }));

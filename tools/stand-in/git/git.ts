@@ -37,6 +37,16 @@ export class Git {
     this.commits = new Commits(this.objects);
   }
 
+  /** Loads objects, their listings and the sizes in those with three processes, and not with one for each. */
+  preload(shas: readonly string[]): void {
+    this.objects.load(shas);
+    const trees = shas.flatMap((sha) =>
+      this.objects.read(sha)?.type === 'tree' ? sha : (this.commits.find(sha)?.tree ?? []),
+    );
+    this.objects.load(trees);
+    this.objects.sizesOf([...new Set(trees)].flatMap((tree) => this.trees.children(tree).map(({ sha }) => sha)));
+  }
+
   mergeBase(left: string, right: string): string | undefined {
     if (this.objects.isBorrowing) return this.#runOrEmpty(['merge-base', left, right]).trim() || undefined;
     const ofLeft = new Set(this.#ancestry(left));

@@ -27,7 +27,7 @@ export function answerGraphql(world: World, caller: Caller, { query, variables }
       const repository = visibleRepository(world, caller, owner, name);
       if (!repository)
         throw new Problem('NOT_FOUND', `Could not resolve to a Repository with the name '${owner}/${name}'.`);
-      repository.git.objects.load(JSON.stringify([query, variables]).match(/[0-9a-f]{40}/g) ?? []);
+      repository.git.preload(JSON.stringify([query, variables]).match(/[0-9a-f]{40}/g) ?? []);
       return repositoryNode(repository, caller);
     },
   };
