@@ -5,7 +5,12 @@ import { build } from 'esbuild';
 
 rmSync('dist', { recursive: true, force: true });
 
-const entries = { cli: 'src/cli/main.ts', index: 'src/index.ts', 'parse-worker': 'src/facts/parse-worker.ts' };
+const entries = {
+  cli: 'src/cli/main.ts',
+  index: 'src/index.ts',
+  'job-thread': 'src/app/server/threads/job-thread.ts',
+  'parse-worker': 'src/facts/parse-worker.ts',
+};
 
 const sources = readdirSync('src', { recursive: true }).filter((path) => path.endsWith('.ts'));
 const hash = createHash('sha256').update(readFileSync('package.json'));

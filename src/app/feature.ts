@@ -19,9 +19,9 @@ export interface JobRequest {
   readonly priority: 'interactive' | 'background';
   /** Jobs of one repository with the same lane never run at the same time. */
   readonly lane: string;
-  /** A waiting job with the same key gives way to the one with the greater `order`, whichever came first. */
+  /** Until it has started, a job gives way to any with the same key and a greater `order`, even one that is done. */
   readonly supersedes?: { readonly key: string; readonly order: number };
-  /** A job with this key is stored once for its repository, however often it is asked for. */
+  /** A job with this key is stored once for its repository, however often it is asked for in the next eight days. */
   readonly onceKey?: string;
   /** Not before this time, in milliseconds since the epoch. */
   readonly runAt?: number;
@@ -35,7 +35,7 @@ export interface Identity {
 
 /** All that a job needs. The server and the Action each build one. */
 export interface JobContext {
-  /** Authenticated for the repository. It neither sleeps nor retries: the queue does. */
+  /** Authenticated for the repository. It never waits out a rate limit or repeats a write: the queue does. */
   readonly octokit: ProbotOctokit;
   readonly repository: RepositoryRef;
   readonly identity: Identity;

@@ -1,0 +1,4 @@
+import type { Feature } from './feature.js';
+
+/** Everything that the App does. */
+export const FEATURES: readonly Feature[] = [];

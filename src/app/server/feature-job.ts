@@ -1,0 +1,116 @@
+import pLimit from 'p-limit';
+import type { ProbotOctokit } from 'probot';
+import type { DocParser } from '../../facts/doc-parser.js';
+import type { RateLimit } from '../../github/client.js';
+import { unlessStatus } from '../../github/errors.js';
+import type { Job } from '../../jobs/job.js';
+import type { Cache } from '../../repo/cache.js';
+import type { Feature, Identity, JobContext, JobRequest, RepositoryRef } from '../feature.js';
+import { NoAccessError } from './github-app.js';
+import { createInstallationClient } from './installation-client.js';
+import { createLogger } from './log.js';
+import { type Setback, SetbackError, setbackOf } from './setback.js';
+
+/** One attempt of a feature's job, as plain data. */
+export interface Assignment {
+  readonly job: Job;
+  readonly repository: RepositoryRef;
+  readonly identity: Identity;
+  readonly token: string;
+  readonly apiUrl: string;
+  readonly webUrl: string;
+  readonly logLevel: string;
+  /** From the machine's clock to the service's. */
+  readonly clockOffsetMs: number;
+}
+
+/** What a job asks of the process that holds the store. Only plain data passes. */
+export interface Host extends Cache, DocParser {
+  enqueue(request: JobRequest): Promise<void>;
+  replaceToken(refused: string): Promise<string | Setback>;
+  noteResponse(status: number, rateLimit: RateLimit | undefined): void;
+  writeLog(line: string): void;
+}
+
+/** Runs an attempt somewhere. It gives nothing on success, and ends soon after the signal. */
+export type Runner = (assignment: Assignment, host: Host, signal: AbortSignal) => Promise<Setback | undefined>;
+
+/** A name in a job older than this may since have passed to another repository. */
+const NAME_LIFETIME_MS = 60_000;
+/** So that a large repository's docs do not all stand ahead of another job's. */
+const PARSES_AT_ONCE = 8;
+
+/** The fields that every log line of a job carries. */
+export function logFieldsOf({ id, kind, deliveryId, installationId, repository, progress }: Job): object {
+  return { deliveryId, jobId: id, kind, attempt: progress.attempts, installationId, repositoryId: repository?.id };
+}
+
+/** Runs jobs on the calling thread. */
+export function runWith(features: readonly Feature[]): Runner {
+  return async (assignment, host, signal) => {
+    // Calls still under way when one of them fails must not reach GitHub after the attempt is over.
+    const ended = new AbortController();
+    const end = (): void => ended.abort(signal.reason);
+    signal.addEventListener('abort', end);
+    const context = createContext(assignment, host, ended.signal);
+    try {
+      await runHandler(features, assignment.job, context);
+      return undefined;
+    } catch (error) {
+      return setbackOf(error, context.now().getTime());
+    } finally {
+      signal.removeEventListener('abort', end);
+      end();
+    }
+  };
+}
+
+async function runHandler(features: readonly Feature[], job: Job, given: JobContext): Promise<void> {
+  const { kind, payload, progress } = job;
+  const handler = features.find(({ handlers }) => Object.hasOwn(handlers, kind))?.handlers[kind];
+  if (!handler) throw new Error(`This release has no job of the kind "${kind}"`);
+  const mayHaveMoved = progress.attempts > 1 || given.now().getTime() - job.createdAt > NAME_LIFETIME_MS;
+  const context = mayHaveMoved ? { ...given, repository: await locate(given.octokit, given.repository) } : given;
+  if (!progress.isGivingUp) return handler.run(payload, context);
+  await handler.giveUp?.(payload, context, Object.assign(new Error(), progress.error));
+}
+
+/** The repository's name as it is now. */
+async function locate(octokit: ProbotOctokit, { id }: RepositoryRef): Promise<RepositoryRef> {
+  const response = await unlessStatus([404, 451], octokit.request('GET /repositories/{id}', { id }));
+  if (!response) throw new NoAccessError('The repository is gone, or the App is no longer installed on it');
+  return { id, owner: response.data.owner.login, name: response.data.name };
+}
+
+function createContext(assignment: Assignment, host: Host, signal: AbortSignal): JobContext {
+  const { job, repository, identity, token, apiUrl, webUrl, logLevel, clockOffsetMs } = assignment;
+  const log = createLogger(logLevel, (line) => host.writeLog(line)).child(logFieldsOf(job));
+  const limit = pLimit(PARSES_AT_ONCE);
+  const octokit = createInstallationClient({
+    baseUrl: apiUrl,
+    token,
+    log,
+    signal,
+    onResponse: (status, rateLimit) => host.noteResponse(status, rateLimit),
+    async replaceToken(refused) {
+      const answer = await host.replaceToken(refused);
+      if (typeof answer !== 'string') throw new SetbackError(answer);
+      return answer;
+    },
+  });
+  return {
+    octokit,
+    repository,
+    identity,
+    webUrl,
+    cache: { getMany: (keys) => host.getMany(keys), setMany: (entries) => host.setMany(entries) },
+    // A view would take all of the buffer behind it to the other thread, so the doc is copied out first.
+    parser: { parse: (bytes, syntax) => limit(() => host.parse(new Uint8Array(bytes), syntax)) },
+    log,
+    jobId: job.id,
+    attempt: job.progress.attempts,
+    signal,
+    now: () => new Date(Date.now() + clockOffsetMs),
+    enqueue: (request) => host.enqueue(request),
+  };
+}

@@ -1,0 +1,52 @@
+import { createHash } from 'node:crypto';
+import type { RateLimit } from '../../github/client.js';
+import { type Job, type NewJob, scopeOf } from '../../jobs/job.js';
+import type { JobRequest } from '../feature.js';
+import { type Host, logFieldsOf } from './feature-job.js';
+import type { Parts } from './parts.js';
+import { setbackOf } from './setback.js';
+
+/** The share of an installation's hourly allowance that audits leave for checks. */
+const RESERVED_SHARE = 0.2;
+
+/** What one job may reach: its own repository's cache, and its own installation's queue and token. */
+export function createHost(parts: Parts, job: Job): Host {
+  const { store, metrics, github, parser } = parts;
+  const scope = scopeOf(job);
+  const warn = (message: string) => (err: unknown) => parts.log.warn({ ...logFieldsOf(job), err }, message);
+  const pauseOnce = new Set<string>();
+
+  const keepReserve = ({ resource, limit, remaining, resetAt }: RateLimit): void => {
+    if (remaining >= limit * RESERVED_SHARE || pauseOnce.has(resource)) return;
+    pauseOnce.add(resource);
+    store.queue.pause(job.installationId, 'background', resetAt.getTime()).catch(warn('Audits could not be paused'));
+  };
+
+  return {
+    async getMany(keys) {
+      const values = await store.cache.getMany(scope, keys).catch((error) => {
+        warn('The cache could not be read')(error);
+        return keys.map(() => undefined);
+      });
+      metrics.noteCacheReads(values);
+      return values;
+    },
+    setMany: (entries) => store.cache.setMany(scope, entries).catch(warn('The cache could not be written')),
+    parse: (bytes, syntax) => parser.parse(bytes, syntax),
+    enqueue: (request) => parts.add([followUp(job, request)]),
+    replaceToken: (refused) =>
+      github.token(job.installationId, refused).catch((error) => setbackOf(error, parts.now())),
+    noteResponse(status, rateLimit) {
+      metrics.noteResponse(job.installationId, status, rateLimit);
+      if (rateLimit) keepReserve(rateLimit);
+    },
+    writeLog: parts.logSink,
+  };
+}
+
+/** A job that another asks for. It is stored once, however often its parent is repeated. */
+export function followUp(parent: Job, request: JobRequest): NewJob {
+  const { installationId, deliveryId } = parent;
+  const digest = createHash('sha256').update(JSON.stringify(request)).digest('base64url');
+  return { ...request, installationId, deliveryId, onceKey: request.onceKey ?? `after/${parent.id}/${digest}` };
+}

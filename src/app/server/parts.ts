@@ -1,0 +1,26 @@
+import type { Logger } from 'probot';
+import type { DocParser } from '../../facts/doc-parser.js';
+import type { NewJob } from '../../jobs/job.js';
+import type { Store } from '../../jobs/store.js';
+import type { Feature } from '../feature.js';
+import type { Runner } from './feature-job.js';
+import type { GitHubApp } from './github-app.js';
+import type { LogSink } from './log.js';
+import type { Metrics } from './metrics.js';
+import type { Settings } from './settings.js';
+
+/** What the pieces of a running service share. */
+export interface Parts {
+  readonly settings: Settings;
+  readonly features: readonly Feature[];
+  readonly store: Store;
+  readonly github: GitHubApp;
+  readonly parser: DocParser;
+  readonly runner: Runner;
+  readonly metrics: Metrics;
+  readonly log: Logger;
+  readonly logSink: LogSink;
+  now(): number;
+  /** Stores jobs, and wakes this process's worker. */
+  add(jobs: readonly NewJob[]): Promise<void>;
+}

@@ -1,0 +1,47 @@
+import type { Job } from '../../jobs/job.js';
+import type { Verdict } from '../../jobs/worker.js';
+import type { Cause, Setback } from './setback.js';
+
+/** For trouble that passes, such as an outage. With the backoff below, these span about an hour. */
+export const MAX_FAILURES = 13;
+
+const FEWER_FAILURES: Partial<Record<Cause['kind'], number>> = {
+  'over-limit': 1,
+  // The second try has a new token, in case the permission was granted just now.
+  'missing-permission': 2,
+  // These can be a race, such as a commit that has not reached every one of GitHub's servers.
+  gone: 3,
+  rejected: 3,
+  empty: 3,
+  other: 3,
+};
+
+const FIRST_WAIT_MS = 1000;
+const LONGEST_WAIT_MS = 900_000;
+
+/** What becomes of a job whose attempt did not succeed. */
+export function verdictAfter({ progress }: Job, { cause, error }: Setback, now: number): Verdict {
+  const uncounted = { ...progress, failures: progress.failures - 1 };
+  switch (cause.kind) {
+    case 'no-access':
+    case 'suspended':
+      return { next: 'finish' };
+    case 'interrupted':
+      return { next: 'put-back', runAt: now, progress: uncounted };
+    case 'rate-limit':
+      return { next: 'put-back', runAt: now + cause.waitMs, progress: uncounted };
+  }
+  // While giving up, the error to keep is the one that ended the job.
+  const counted = progress.isGivingUp ? progress : { ...progress, error };
+  if (progress.failures < (FEWER_FAILURES[cause.kind] ?? MAX_FAILURES)) {
+    return { next: 'put-back', runAt: now + backoff(progress.failures), progress: counted };
+  }
+  if (progress.isGivingUp) return { next: 'fail', progress };
+  // Telling the user gets tries of its own: what ended the job may stand in its way too.
+  return { next: 'put-back', runAt: now, progress: { ...counted, failures: 0, isGivingUp: true } };
+}
+
+/** Doubles each time, less up to a quarter, so that jobs which failed together do not return together. */
+function backoff(failures: number): number {
+  return Math.round(Math.min(FIRST_WAIT_MS * 2 ** (failures - 1), LONGEST_WAIT_MS) * (1 - Math.random() / 4));
+}

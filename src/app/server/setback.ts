@@ -1,0 +1,46 @@
+import { classifyError, type Failure, statusOf } from '../../github/errors.js';
+import type { JobError } from '../../jobs/job.js';
+import { messageOf } from '../../repo/usage-error.js';
+import { NoAccessError } from './github-app.js';
+import { redact } from './log.js';
+
+export type Cause =
+  | Failure
+  /** The installation or the repository is no longer ours. */
+  | { readonly kind: 'no-access' }
+  /** The job went past its time or its memory. */
+  | { readonly kind: 'over-limit' }
+  /** The server stopped it, through no fault of its own. */
+  | { readonly kind: 'interrupted' };
+
+/** Why an attempt did not succeed, as plain data that can leave a thread. */
+export interface Setback {
+  readonly cause: Cause;
+  readonly error: JobError;
+  readonly stack?: string;
+}
+
+const MAX_MESSAGE_LENGTH = 1000;
+
+/** Carries a setback through code that expects an error. */
+export class SetbackError extends Error {
+  readonly setback: Setback;
+
+  constructor(setback: Setback) {
+    super(setback.error.message);
+    this.setback = setback;
+  }
+}
+
+export function setbackOf(error: unknown, now: number): Setback {
+  if (error instanceof SetbackError) return error.setback;
+  return {
+    cause: error instanceof NoAccessError ? { kind: 'no-access' } : classifyError(error, new Date(now)),
+    error: { message: redact(messageOf(error)).slice(0, MAX_MESSAGE_LENGTH), status: statusOf(error) },
+    stack: error instanceof Error ? error.stack : undefined,
+  };
+}
+
+export function overLimit(message: string): SetbackError {
+  return new SetbackError({ cause: { kind: 'over-limit' }, error: { message } });
+}

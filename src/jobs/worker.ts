@@ -1,0 +1,127 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Job, Progress } from './job.js';
+import type { Lease, Queue } from './queue.js';
+
+/** What becomes of a job after an attempt. */
+export type Verdict =
+  | { readonly next: 'finish' }
+  | { readonly next: 'put-back'; readonly runAt: number; readonly progress: Progress }
+  | { readonly next: 'fail'; readonly progress: Progress };
+
+export interface WorkerOptions {
+  readonly queue: Queue;
+  readonly concurrency: number;
+  readonly leaseMs: number;
+  /** Must end soon after the signal, which tells of a shutdown or a lost lease. */
+  readonly perform: (job: Job, signal: AbortSignal) => Promise<Verdict>;
+  readonly warn: (message: string, error: unknown) => void;
+}
+
+const POLL_MS = 250;
+const SETTLE_TRIES = 5;
+
+/** Takes jobs from a queue and keeps their leases while they run. */
+export class Worker {
+  readonly #options: WorkerOptions;
+  readonly #running = new Map<Promise<void>, { job: Job; controller: AbortController }>();
+  readonly #loop: Promise<void>;
+  #nap = new AbortController();
+  #isStopping = false;
+
+  constructor(options: WorkerOptions) {
+    this.#options = options;
+    this.#loop = this.#takeJobs();
+  }
+
+  /** Looks for work now, not at the next poll. */
+  wake(): void {
+    this.#nap.abort(null);
+  }
+
+  /** Takes no more jobs and waits for the running ones. Those that outlast the grace are put back. */
+  async stop(graceMs: number): Promise<void> {
+    this.#isStopping = true;
+    this.wake();
+    await this.#loop;
+    const timer = setTimeout(() => {
+      for (const { controller } of this.#running.values()) controller.abort(new Error('The server is stopping'));
+    }, graceMs);
+    await Promise.all(this.#running.keys());
+    clearTimeout(timer);
+  }
+
+  async #takeJobs(): Promise<void> {
+    let wasFailing = false;
+    while (!this.#isStopping) {
+      this.#nap = new AbortController();
+      const { signal } = this.#nap;
+      try {
+        const lease = await this.#claim();
+        wasFailing = false;
+        if (lease) this.#start(lease);
+        else await sleep(POLL_MS, undefined, { signal }).catch(() => {});
+      } catch (error) {
+        if (!wasFailing) this.#options.warn('The queue cannot be read', error);
+        wasFailing = true;
+        await sleep(POLL_MS);
+      }
+    }
+  }
+
+  async #claim(): Promise<Lease | undefined> {
+    const { queue, concurrency } = this.#options;
+    if (this.#running.size >= concurrency) return undefined;
+    const background = [...this.#running.values()].filter(({ job }) => job.priority === 'background').length;
+    // One place is kept free of audits, so that a check never waits for one to end.
+    const hasRoom = background < Math.max(1, concurrency - 1);
+    return (await queue.claim('interactive')) ?? (hasRoom ? queue.claim('background') : undefined);
+  }
+
+  #start(lease: Lease): void {
+    const controller = new AbortController();
+    const running: Promise<void> = this.#run(lease, controller)
+      .catch((error) => this.#options.warn(`Job ${lease.job.id} will run again once its lease ends`, error))
+      .finally(() => {
+        this.#running.delete(running);
+        this.wake();
+      });
+    this.#running.set(running, { job: lease.job, controller });
+  }
+
+  async #run(lease: Lease, controller: AbortController): Promise<void> {
+    const stopRenewing = keepRenewed(lease, this.#options.leaseMs, () => {
+      controller.abort(new Error('The lease on the job was lost'));
+    });
+    try {
+      await settle(lease, await this.#options.perform(lease.job, controller.signal));
+    } finally {
+      stopRenewing();
+    }
+  }
+}
+
+/** When renewals do not get through, the job is stopped before another worker can be given it. */
+function keepRenewed(lease: Lease, leaseMs: number, onLost: () => void): () => void {
+  const deadline = setTimeout(onLost, leaseMs * 0.7);
+  const renewal = setInterval(async () => {
+    const isOurs = await lease.renew().catch(() => undefined);
+    if (isOurs) deadline.refresh();
+    else if (isOurs === false) onLost();
+  }, leaseMs / 6);
+  return () => {
+    clearTimeout(deadline);
+    clearInterval(renewal);
+  };
+}
+
+async function settle(lease: Lease, verdict: Verdict, triesLeft: number = SETTLE_TRIES): Promise<void> {
+  try {
+    if (verdict.next === 'finish') await lease.finish();
+    else if (verdict.next === 'fail') await lease.fail(verdict.progress);
+    else await lease.putBack(verdict.runAt, verdict.progress);
+  } catch (error) {
+    if (triesLeft === 1) throw error;
+    await sleep(1000);
+    await settle(lease, verdict, triesLeft - 1);
+  }
+}
