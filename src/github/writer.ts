@@ -1,0 +1,13 @@
+import type { ProbotOctokit } from 'probot';
+
+/** Who writes, and to which repository. A job's context is one. */
+export interface Writer {
+  readonly octokit: ProbotOctokit;
+  readonly repository: { readonly owner: string; readonly name: string };
+  readonly identity: { readonly login: string };
+}
+
+/** The repository as Octokit's methods take it. */
+export function addressOf({ repository }: Pick<Writer, 'repository'>): { owner: string; repo: string } {
+  return { owner: repository.owner, repo: repository.name };
+}
