@@ -43,6 +43,8 @@ export interface Project {
   doc(path: string): Doc | undefined;
   links(doc: Doc): readonly ResolvedLink[];
   references(): ReferenceGraph;
+  /** What `compute` gives for this project, worked out once however many rules ask. */
+  derive<Value>(compute: (project: Project) => Value): Value;
 }
 
 export async function openProject(workspace: Workspace, tree: Tree): Promise<Project> {
@@ -71,6 +73,7 @@ export async function openProject(workspace: Workspace, tree: Tree): Promise<Pro
     const publication = publications.get(doc.site);
     return publication ? doc.facts.links.map((link) => ({ link, resolution: publication.resolve(doc, link) })) : [];
   };
+  const derived = new Map<unknown, unknown>();
   const project: Project = {
     workspace,
     config,
@@ -84,6 +87,8 @@ export async function openProject(workspace: Workspace, tree: Tree): Promise<Pro
     doc: (path) => docsByPath.get(path),
     links: (doc) => getOrCreate(linksByDoc, doc, () => resolveLinks(doc)),
     references: once(() => new ReferenceGraph(project)),
+    derive: <Value>(compute: (project: Project) => Value): Value =>
+      getOrCreate(derived, compute, () => compute(project)) as Value,
   };
   return project;
 }

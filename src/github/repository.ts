@@ -48,6 +48,7 @@ export function openGitHubRepository(source: GitHubSource): Repository {
     });
 
   const repository: Repository = {
+    isRemote: true,
     origin: once(async () => {
       return {
         host: new URL(source.webUrl).host,

@@ -60,6 +60,8 @@ export interface History {
 }
 
 export interface Repository {
+  /** Set when files and history cost requests, so that a wide search must keep to a budget. */
+  readonly isRemote?: boolean;
   origin(): Promise<Origin | undefined>;
   /** The commit that a branch, tag or SHA names. Throws a `UsageError` when there is none. */
   resolve(revision: string): Promise<string>;
