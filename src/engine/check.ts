@@ -2,9 +2,10 @@ import { groupBy } from '../repo/collections.js';
 import { isWithin } from '../repo/paths.js';
 import type { Tree } from '../repo/tree.js';
 import { type Change, openChange } from './change.js';
+import type { Doc } from './doc.js';
 import type { LiveFinding } from './finding.js';
 import { subtractOlder } from './older-problems.js';
-import { openProject, type Project } from './project.js';
+import { openProject, type Project, type SkippedFile } from './project.js';
 import type { Rule } from './rule.js';
 import { type Raised, runRules } from './run-rules.js';
 import type { Tally } from './tally.js';
@@ -21,6 +22,9 @@ export interface CheckScope {
 export interface Outcome {
   readonly project: Project;
   readonly change?: Change;
+  /** The docs within the scope that were checked, and those that could not be. */
+  readonly docs: readonly Doc[];
+  readonly skipped: readonly SkippedFile[];
   readonly findings: readonly LiveFinding[];
   readonly tally: Tally;
 }
@@ -29,7 +33,8 @@ export interface Outcome {
 export async function checkProject(project: Project, rules: readonly Rule[], scope: CheckScope = {}): Promise<Outcome> {
   project.workspace.onProgress?.(`Checking ${project.docs.length} docs`);
   const { raised, tally } = await runRules(project, rules, (path) => isWithin(path, scope.folder ?? ''));
-  return { project, findings: await toFindings(project, raised, raised, scope.explains ?? true), tally };
+  const findings = await toFindings(project, raised, raised, scope.explains ?? true);
+  return { project, findings, tally, ...filesWithin(project, scope) };
 }
 
 /** What a change broke, in any doc, touched or not. `base` is the tree of the merge base. */
@@ -47,5 +52,11 @@ export async function checkChange(
     ...(byKind.get('new') ?? []),
     ...(await subtractOlder(byKind.get('undated') ?? [], change)),
   ];
-  return { project, change, findings: await toFindings(project, raised, reported, scope.explains ?? true), tally };
+  const findings = await toFindings(project, raised, reported, scope.explains ?? true);
+  return { project, change, findings, tally, ...filesWithin(project, scope) };
+}
+
+function filesWithin({ docs, skipped }: Project, { folder = '' }: CheckScope): Pick<Outcome, 'docs' | 'skipped'> {
+  const isWanted = ({ path }: { path: string }): boolean => isWithin(path, folder);
+  return { docs: docs.filter(isWanted), skipped: skipped.filter(isWanted) };
 }
