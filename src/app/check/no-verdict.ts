@@ -1,5 +1,5 @@
 import { quote } from '../../engine/finding.js';
-import { messageOf } from '../../repo/usage-error.js';
+import { messageOf, UsageError } from '../../repo/usage-error.js';
 import { paragraph, toMarkdown } from '../../report/markdown/blocks.js';
 import { message } from '../../report/markdown/inline.js';
 import type { NoChange } from './judge.js';
@@ -19,9 +19,9 @@ export function nothingToCheck(reason: NoChange): Verdict {
   };
 }
 
-/** Whether the repository is at fault, such as by a limit that it passed. An error may come from another thread. */
+/** Whether the repository is at fault, such as by a limit that it passed. */
 export function isRefusal(error: unknown): boolean {
-  return error instanceof Error && error.name === 'UsageError';
+  return error instanceof UsageError;
 }
 
 /** Any other error's text stays in the log: it may tell of the server. */
