@@ -1,8 +1,9 @@
 import { quote } from '../../engine/finding.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
+import { mendLink } from './mend/index.js';
 
 export function refutedLinks(
-  { project, docs, checked, unverifiable }: RuleContext,
+  { project, change, docs, checked, unverifiable }: RuleContext,
   missing: 'path' | 'anchor',
 ): Problem[] {
   const problems: Problem[] = [];
@@ -15,7 +16,8 @@ export function refutedLinks(
         missing === 'path'
           ? `${quote(resolution.path)} does not exist.`
           : `${quote(resolution.path)} has no heading or anchor ${quote(`#${resolution.fragment}`)}.`;
-      problems.push({ path: doc.path, line: link.line, column: link.column, target: link.written, message });
+      const repair: Problem['repair'] = () => mendLink({ project, change }, doc, link, resolution);
+      problems.push({ path: doc.path, line: link.line, column: link.column, target: link.written, message, repair });
     }
   }
   return problems;

@@ -1,0 +1,91 @@
+import type { Doc } from '../../../engine/doc.js';
+import { quote } from '../../../engine/finding.js';
+import type { Repair } from '../../../engine/repair.js';
+import type { Link } from '../../../facts/types.js';
+import { relink } from '../../../sites/relink.js';
+import type { Refutation } from '../../../sites/site.js';
+import { traceAnchor } from './headings.js';
+import { traceDocMove, traceRemoval } from './moves.js';
+import { fileAtEndOf, inOtherCase, isDiskPath, withForwardSlashes } from './spelling.js';
+import type { Scope, Trace } from './trace.js';
+
+/** Where a broken link's target went, as far as history or an exact rule shows. Likeness counts for nothing here. */
+export async function traceTarget(
+  scope: Scope,
+  doc: Doc,
+  link: Link,
+  refutation: Refutation,
+): Promise<Trace | undefined> {
+  const { project } = scope;
+  if (refutation.missing === 'anchor') {
+    const page = project.doc(refutation.path);
+    return page && traceAnchor(scope, page, refutation.fragment ?? '');
+  }
+  const slashed = withForwardSlashes(link);
+  if (isDiskPath(slashed)) {
+    const path = fileAtEndOf(slashed, project.snapshot);
+    if (path !== undefined) return { why: 'disk-path', target: { path } };
+  }
+  const resolution = slashed === link ? refutation : project.sites.get(doc.site)?.resolve(doc, slashed);
+  if (!resolution || !('path' in resolution)) return undefined;
+  if (resolution.status === 'resolved' || resolution.missing === 'anchor') {
+    return { why: 'backslashes', target: { path: resolution.path } };
+  }
+  const traced = await traceHistory(scope, doc, link, resolution);
+  const path = traced?.target ? undefined : inOtherCase(project.tree, resolution);
+  return path === undefined ? traced : { why: 'case', target: { path } };
+}
+
+export async function mendLink(
+  scope: Scope,
+  doc: Doc,
+  link: Link,
+  refutation: Refutation,
+): Promise<Repair | undefined> {
+  const trace = await traceTarget(scope, doc, link, refutation);
+  const newText = trace && writtenFor(scope, doc, link, trace);
+  if (newText === undefined || newText === link.written || !trace) return undefined;
+  return {
+    summary: `Change the link ${quote(link.written)} to ${quote(newText)}`,
+    proof: proofOf(trace),
+    edits: [{ path: doc.path, ...link.writtenAt, oldText: link.written, newText }],
+  };
+}
+
+/** The text to stand in place of `link.written`, in its author's style. */
+export function writtenFor({ project }: Scope, doc: Doc, link: Link, { why, target }: Trace): string | undefined {
+  const publication = project.sites.get(doc.site);
+  const model = withForwardSlashes(link);
+  // Of a path on a disk, only the file's name and the fragment show a style.
+  const written = why === 'disk-path' ? model.written.replace(/^[^?#]*\//, '') : model.written;
+  return publication && target && relink(publication, doc, { ...model, written }, target);
+}
+
+/** Both the target and the doc may have moved. Whichever happened last is what broke the link. */
+async function traceHistory(scope: Scope, doc: Doc, link: Link, missing: Refutation): Promise<Trace | undefined> {
+  const removal = await traceRemoval(scope, [missing.path, ...(missing.alternatives ?? [])]);
+  if (removal && !removal.commit) return removal;
+  const move = await traceDocMove(scope, doc, link, missing.path);
+  if (!removal || !move) return removal ?? move;
+  const time = ({ commit }: Trace): number => (commit ? Date.parse(commit.date) : Infinity);
+  return time(move) > time(removal) ? move : removal;
+}
+
+function proofOf({ why, was = '', target, commit, inChange }: Trace): string {
+  const agent = commit ? `Commit ${commit.sha.slice(0, 7)}` : inChange ? 'This change' : 'An uncommitted change';
+  const now = quote(target?.path ?? '');
+  switch (why) {
+    case 'doc-moved':
+      return `${agent} moved this doc from ${quote(was)}, where the link led to what is now ${now}.`;
+    case 'heading-renamed':
+      return `${agent} renamed the heading ${quote(was)} in ${now}, and kept its section.`;
+    case 'case':
+      return `The link differs from ${quote(target?.fragment ?? target?.path ?? '')} in letter case alone.`;
+    case 'backslashes':
+      return `With forward slashes the link leads to ${now}.`;
+    case 'disk-path':
+      return `The link is a path on one person's disk, and ends in ${now}.`;
+    default:
+      return `${agent} renamed ${quote(was)}, which is now ${now}.`;
+  }
+}
