@@ -7,8 +7,8 @@ const DIRECTIVE = /^\s*docsteward-(disable-next-line|disable-line|disable-file|d
 export function isSuppressed(comments: readonly Comment[], rule: RuleId, line: number): boolean {
   let isInDisabledBlock = false;
   for (const comment of comments) {
+    if (!comment.text.includes('docsteward-')) continue;
     const [, directive, rest = ''] = DIRECTIVE.exec(comment.text) ?? [];
-    if (!directive) continue;
     // What follows `--` is the author's reason.
     const rules = rest.split(/(?:^|\s)--(?:\s|$)/)[0]?.match(/[\w-]+/g);
     if (rules && !rules.includes(rule)) continue;

@@ -2,36 +2,57 @@ import { once } from '../repo/collections.js';
 import { isLfsPointer, readableText } from '../repo/text.js';
 import { messageOf } from '../repo/usage-error.js';
 import type { DocParser } from './doc-parser.js';
+import { loadSatteriParser } from './markdown/satteri-parser.js';
 import type { MarkdownParser } from './markdown/syntax-tree.js';
 import { readDoc } from './read-doc.js';
+import type { DocFacts, Skipped, Syntax } from './types.js';
 
-export const MAX_NESTING: number = 200;
+const MAX_NESTING = 200;
 
 /** Block quotes and lists opened on one line. Parsers recurse on them, and native code cannot survive that. */
-const DEEP_NESTING = new RegExp(`^(?:[ \\t]{0,4}(?:>|[-+*][ \\t]|\\d{1,9}[.)][ \\t])){${MAX_NESTING}}`, 'm');
+const DEEP_NESTING = new RegExp(`^(?:[ \\t]{0,4}(?:>|[-+*][ \\t]|\\d{1,9}[.)][ \\t])){${MAX_NESTING}}`);
 
 /** Parses on the calling thread. */
 export function createInlineParser(): DocParser {
   const loadMarkdownParser = once(loadFastestParser);
+  let previous: Promise<unknown> | undefined;
   return {
-    async parse(bytes, syntax) {
-      const parse = await loadMarkdownParser();
-      const text = readableText(bytes);
-      if (text === undefined) return { skipped: 'it is a binary file' };
-      if (isLfsPointer(text)) return { skipped: 'it is a Git LFS pointer' };
-      if (DEEP_NESTING.test(text)) return { skipped: `it nests blocks more than ${MAX_NESTING} deep` };
-      try {
-        return await readDoc(text, syntax, parse);
-      } catch (error) {
-        return { skipped: `the parser failed on it: ${messageOf(error)}` };
-      }
+    parse(bytes, syntax) {
+      // One doc at a time, so that its text and tree are garbage before the next are made.
+      const facts = (previous ?? Promise.resolve()).then(() => parseDoc(bytes, syntax, loadMarkdownParser));
+      previous = facts;
+      return facts;
     },
   };
 }
 
+async function parseDoc(
+  bytes: Uint8Array,
+  syntax: Syntax,
+  loadParser: () => Promise<MarkdownParser>,
+): Promise<DocFacts | Skipped> {
+  const text = readableText(bytes);
+  if (text === undefined) return { skipped: 'it is a binary file' };
+  if (isLfsPointer(text)) return { skipped: 'it is a Git LFS pointer' };
+  if (nestsTooDeep(text)) return { skipped: `it nests blocks more than ${MAX_NESTING} deep` };
+  try {
+    return await readDoc(text, syntax, await loadParser());
+  } catch (error) {
+    return { skipped: `the parser failed on it: ${messageOf(error)}` };
+  }
+}
+
+function nestsTooDeep(text: string): boolean {
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = text.indexOf('\n', start) + 1 || text.length;
+    if (end - start >= MAX_NESTING && DEEP_NESTING.test(text.slice(start, end))) return true;
+  }
+  return false;
+}
+
 async function loadFastestParser(): Promise<MarkdownParser> {
   try {
-    return (await import('./markdown/satteri-parser.js')).parseWithSatteri;
+    return loadSatteriParser();
   } catch {
     return (await import('./markdown/remark-parser.js')).parseWithRemark;
   }

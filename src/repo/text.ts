@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
@@ -69,7 +69,7 @@ function unmarkedUtf16(head: Buffer): Encoding | undefined {
 }
 
 function decode(buffer: Buffer, encoding: Encoding): string {
-  if (encoding === 'utf-8') return buffer.toString();
+  if (encoding === 'utf-8') return buffer.toString(isAscii(buffer) ? 'latin1' : 'utf8');
   if (encoding === 'utf-16le') return buffer.toString('utf16le');
   if (encoding === 'utf-16be') return Buffer.from(buffer).swap16().toString('utf16le');
   return buffer.toString('latin1').replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252_EXTRAS.charAt(c.charCodeAt(0) - 0x80));

@@ -1,5 +1,3 @@
-import { readFile } from 'node:fs/promises';
-import { resolve } from 'node:path';
 import { appendTo, once } from '../collections.js';
 import { ancestorsOf } from '../paths.js';
 import type { Commit } from '../repository.js';
@@ -23,13 +21,6 @@ export const COMMIT_FORMAT: string = '--format=%x01%H%x02%P%x02%aI%x02%ct%x02%an
 export function parseCommit(header: string): LoggedCommit {
   const [sha = '', parents = '', date = '', committedAt, author = '', subject = ''] = header.slice(1).split('\x02');
   return { sha, parent: parents.split(' ')[0] || undefined, date, committedAt: Number(committedAt), author, subject };
-}
-
-/** The commits of a shallow clone whose parents are cut off. */
-export async function readShallowCuts(git: Git): Promise<ReadonlySet<string>> {
-  const file = (await git.output(['rev-parse', '--git-path', 'shallow'])).toString().trim();
-  const listed = await readFile(resolve(git.directory, file), 'utf8').catch(() => '');
-  return new Set(listed.split('\n').filter(Boolean));
 }
 
 export async function readCommitLog(git: Git, head: string, cuts: ReadonlySet<string>): Promise<CommitLog | undefined> {

@@ -8,6 +8,7 @@ import {
   readdirSync,
   readFileSync,
   readlinkSync,
+  readSync,
 } from 'node:fs';
 import { join } from 'node:path';
 import { once } from '../collections.js';
@@ -22,7 +23,10 @@ export function readFromDisk(root: string, { path, mode }: Pick<TreeEntry, 'path
   try {
     if (mode === SYMLINK_MODE) return readlinkSync(join(root, path), 'buffer');
     descriptor = openSync(join(root, path), 'r');
-    return fstatSync(descriptor).size <= MAX_BLOB_BYTES ? readFileSync(descriptor) : undefined;
+    const { size } = fstatSync(descriptor);
+    if (size > MAX_BLOB_BYTES) return undefined;
+    const bytes = Buffer.allocUnsafe(size);
+    return readSync(descriptor, bytes, 0, size, 0) === size ? bytes : readFileSync(descriptor);
   } catch {
     return undefined;
   } finally {

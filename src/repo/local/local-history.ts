@@ -5,7 +5,7 @@ import { getOrCreate, once } from '../collections.js';
 import type { BlameRange, Commit, FileChange, History } from '../repository.js';
 import type { TreeEntry } from '../tree.js';
 import { readCommitChanges } from './commit-changes.js';
-import { COMMIT_FORMAT, parseCommit, readCommitLog, readShallowCuts } from './commit-log.js';
+import { COMMIT_FORMAT, parseCommit, readCommitLog } from './commit-log.js';
 import type { Git } from './git.js';
 import { type Lookup, readPastEntries } from './past-entries.js';
 
@@ -18,10 +18,9 @@ export const EMPTY_HISTORY: History = {
   removedPaths: async () => new Set(),
 };
 
-export function openLocalHistory(git: Git, head: string): History {
+export function openLocalHistory(git: Git, head: string, cuts: ReadonlySet<string>): History {
   const limit = pLimit(availableParallelism());
-  const cuts = once(() => readShallowCuts(git));
-  const log = once(async () => readCommitLog(git, head, await cuts()));
+  const log = once(() => readCommitLog(git, head, cuts));
   const blames = new Map<string, Promise<BlameRange[] | undefined>>();
   const changes = new DataLoader<string, FileChange[] | undefined>((commits) => readCommitChanges(git, commits));
   const entries = new DataLoader<Lookup, TreeEntry | null | undefined, string>(
@@ -29,7 +28,7 @@ export function openLocalHistory(git: Git, head: string): History {
     { cacheKeyFn: ({ commit, path }) => `${commit}:${path}` },
   );
   return {
-    isShallow: async () => (await cuts()).size > 0,
+    isShallow: async () => cuts.size > 0,
     async commits(path, { since, limit: most }) {
       const touching = (await log())?.touching(path);
       const recent = since ? touching?.filter(({ committedAt }) => committedAt * 1000 >= since.getTime()) : touching;
@@ -37,7 +36,7 @@ export function openLocalHistory(git: Git, head: string): History {
     },
     entryAt: (commit, path) => entries.load({ commit, path }),
     changes: (commit) => changes.load(commit),
-    blame: (path) => getOrCreate(blames, path, () => limit(async () => readBlame(git, head, path, await cuts()))),
+    blame: (path) => getOrCreate(blames, path, () => limit(() => readBlame(git, head, path, cuts))),
     removedPaths: async () => (await log())?.removedPaths,
   };
 }
