@@ -5,7 +5,7 @@ import type { Repository } from '../repo/repository.js';
 import { blobSha, FILE_MODE, Tree, type TreeEntry } from '../repo/tree.js';
 import { type EditableFile, openEditable } from './edit-bytes.js';
 import { type Candidate, pathsOf } from './fix.js';
-import { canChange, canCreate } from './writable.js';
+import { canChange, canCreate, isGenerated } from './writable.js';
 
 /** Writes repairs into a copy of one tree, in memory. */
 export interface Editor {
@@ -48,7 +48,10 @@ export async function openEditor(
     const splices = edits.map((edit) => file?.locate(edit));
     return splices.every(isDefined) ? file?.write(splices) : undefined;
   };
-  const isWritable = ({ repair: { edits, creates = [], moves = [] } }: Candidate): boolean =>
+  const generated = new Set([...contents].flatMap(([path, bytes]) => (bytes && isGenerated(bytes) ? path : [])));
+  const isWritable = ({ fix, repair: { edits, creates = [], moves = [] } }: Candidate): boolean =>
+    // The index is the one generated file that is ours.
+    (fix.rule === 'outdated-index' || !edits.some(({ path }) => generated.has(path))) &&
     creates.every(({ path }) => canCreate(tree, path)) &&
     moves.every(({ from, to }) => canChange(tree, from) && canCreate(tree, to)) &&
     [...groupBy(edits, ({ path }) => path)].every(([path, own]) => canChange(tree, path) && write(path, own));
