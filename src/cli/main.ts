@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { UsageError } from '../repo/usage-error.js';
 import { directoryArgument, formatOption, headOption, noCacheOption, onlyOption } from './options.js';
 
@@ -34,6 +34,30 @@ program
   .action(async (directory, flags) => {
     process.exitCode = await (await import('./commands/fix.js')).fix(directory, flags);
   });
+
+program
+  .command('serve')
+  .description('Run the GitHub App')
+  .addOption(
+    new Option('--role <role>', 'take webhooks, run jobs, or both').choices(['all', 'web', 'worker']).default('all'),
+  )
+  .action(async (flags) => (await import('./commands/serve.js')).serve(flags));
+
+const jobs = program.command('jobs').description("List and retry the App's jobs");
+jobs
+  .command('list', { isDefault: true })
+  .description('List jobs, by default those that have failed')
+  .addOption(
+    new Option('--state <state>', 'which jobs').choices(['failed', 'ready', 'delayed', 'running']).default('failed'),
+  )
+  .addOption(formatOption(['text', 'json']))
+  .action(async (flags) => (await import('./commands/jobs.js')).listJobs(flags));
+jobs
+  .command('retry')
+  .description('Put failed jobs back in the queue')
+  .argument('[ids...]', 'the jobs to retry')
+  .option('--all', 'retry every failed job')
+  .action(async (ids, flags) => (await import('./commands/jobs.js')).retryJobs(ids, flags));
 
 try {
   await program.parseAsync();

@@ -3,7 +3,7 @@ import type { CacheEntry } from './store.js';
 
 const BATCH_SIZE = 100;
 /** Roughly what a back end spends on an entry beside its text. */
-const ENTRY_OVERHEAD_BYTES = 200;
+export const ENTRY_OVERHEAD_BYTES = 200;
 
 /** Pauses between batches, so that a large repository does not keep webhooks waiting. */
 export async function* inBatches<Item>(items: readonly Item[]): AsyncGenerator<Item[]> {

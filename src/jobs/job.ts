@@ -75,3 +75,8 @@ export function started(job: Job): Job {
 export function revived(job: Job, now: number): Job {
   return { ...job, runAt: now, progress: { attempts: job.progress.attempts, failures: 0 } };
 }
+
+/** A job that has started goes on, as it may have left something half written. */
+export function isSuperseded({ supersedes, progress }: Job, greatestOrder: number | undefined): boolean {
+  return supersedes !== undefined && progress.attempts === 0 && (greatestOrder ?? supersedes.order) > supersedes.order;
+}

@@ -19,7 +19,7 @@ export function readCredentials(env: Environment): Credentials | undefined {
 }
 
 /** Probot would fall back on `development`, with which anybody can sign a webhook. */
-export function readWebhookSecret(env: Environment): string {
+function readWebhookSecret(env: Environment): string {
   if (env.WEBHOOK_SECRET?.trim()) return env.WEBHOOK_SECRET;
   throw new UsageError("WEBHOOK_SECRET is not set. Set it to the webhook secret on the App's settings page.");
 }

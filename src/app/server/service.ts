@@ -1,12 +1,12 @@
 import type { EmitterWebhookEvent } from '@octokit/webhooks';
 import type { Logger, Probot } from 'probot';
 import { createParserPool } from '../../facts/parser-pool.js';
-import { openStore } from '../../jobs/open-store.js';
 import type { Store } from '../../jobs/store.js';
 import { Worker } from '../../jobs/worker.js';
 import type { Feature } from '../feature.js';
 import { FEATURES } from '../features.js';
 import { choresAtStart, periodicChores } from './chores/timetable.js';
+import { connectStore, LEASE_MS } from './connect-store.js';
 import type { Runner } from './feature-job.js';
 import { GitHubApp } from './github-app.js';
 import { jobsFor } from './intake.js';
@@ -37,7 +37,6 @@ export interface Service {
   stop(graceMs?: number): Promise<void>;
 }
 
-export const LEASE_MS = 30_000;
 /** Within the 30 seconds that Kubernetes allows by default. */
 const DRAIN_MS = 25_000;
 const TIMETABLE_POLL_MS = 30_000;
@@ -50,7 +49,7 @@ export async function startService(probot: Probot, settings: Settings, options: 
   const log = createLogger(settings.logLevel, logSink);
   const warn = (message: string, err?: unknown): void => log.warn({ err }, message);
   const github = await GitHubApp.of(probot, now);
-  const store = await openStore(settings, { now, warn, leaseMs: LEASE_MS, cacheBytes: settings.cacheBytes });
+  const store = await connectStore(settings, { now, warn });
   const metrics = new Metrics(store, now);
   const parser = createParserPool();
   const threads = createThreadPool();

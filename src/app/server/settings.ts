@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import type { StoreLocation } from '../../jobs/open-store.js';
 import { UsageError } from '../../repo/usage-error.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-export const ROLES = ['all', 'web', 'worker'] as const;
-export type Role = (typeof ROLES)[number];
+export type Role = 'all' | 'web' | 'worker';
 
 function wholeNumber(least: number, most: number, otherwise: number): z.ZodType<number> {
   const message = `must be a whole number from ${least} to ${most}`;
@@ -19,6 +19,10 @@ const variables = z.object({
   WEBHOOK_PROXY_URL: z.url('must be a URL').optional(),
   DATA_DIR: z.string().default('data'),
   REDIS_URL: z.url({ protocol: /^rediss?$/, error: 'must start with redis:// or rediss://' }).optional(),
+  REDIS_PREFIX: z
+    .string()
+    .regex(/^[\w-]+$/, 'must be letters, digits, - and _')
+    .default('docsteward'),
   GITHUB_API_URL: z.url({ protocol: /^https?$/, error: 'must start with https:// or http://' }).optional(),
   LOG_LEVEL: z
     .enum(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'], 'must be debug, info, warn, error or silent')
@@ -29,10 +33,20 @@ const variables = z.object({
   CACHE_MAX_MB: wholeNumber(1, 1_000_000, 1024),
 });
 
-export type Settings = ReturnType<typeof readSettings>;
+export interface Settings extends StoreLocation {
+  readonly host: string;
+  readonly port: number;
+  readonly webhookPath: string;
+  readonly webhookProxyUrl: string | undefined;
+  readonly logLevel: string;
+  readonly logFormat: 'json' | 'pretty';
+  readonly concurrency: number;
+  readonly jobTimeLimitMs: number;
+  readonly cacheBytes: number;
+}
 
 /** An empty variable counts as unset, as a copy of `.env.example` leaves many. */
-export function readSettings(env: Environment) {
+export function readSettings(env: Environment): Settings {
   const result = variables.safeParse(Object.fromEntries(Object.entries(env).filter(([, value]) => value)));
   if (!result.success) {
     const problems = result.error.issues.map(({ path, message }) => `${path.join('.')} ${message}.`);
@@ -46,6 +60,7 @@ export function readSettings(env: Environment) {
     webhookProxyUrl: data.WEBHOOK_PROXY_URL,
     dataDir: resolve(data.DATA_DIR),
     redisUrl: data.REDIS_URL,
+    redisPrefix: data.REDIS_PREFIX,
     logLevel: data.LOG_LEVEL,
     logFormat: data.LOG_FORMAT ?? (env.NODE_ENV === 'production' ? 'json' : 'pretty'),
     concurrency: data.JOB_CONCURRENCY,

@@ -47,13 +47,14 @@ export class SqliteCache implements CacheStore {
   }
 
   #get(scope: Required<Scope>, key: string): string | undefined {
-    const sql = `SELECT id, used_at, text FROM entries JOIN texts USING (id) WHERE ${ENTRY}`;
-    const row = this.#db.get<{ id: number; used_at: number; text: string }>(sql, { ...scope, key });
+    // As text, libsql would cut it at the first NUL.
+    const sql = `SELECT id, used_at, CAST(text AS BLOB) AS text FROM entries JOIN texts USING (id) WHERE ${ENTRY}`;
+    const row = this.#db.get<{ id: number; used_at: number; text: Buffer }>(sql, { ...scope, key });
     const now = this.#options.now();
     if (row && row.used_at < now - USE_PRECISION_MS) {
       this.#db.run('UPDATE entries SET used_at = :now WHERE id = :id', { id: row.id, now });
     }
-    return row?.text;
+    return row?.text.toString();
   }
 
   #set(scope: Required<Scope>, entry: CacheEntry): void {

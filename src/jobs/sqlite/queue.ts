@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import DataLoader from 'dataloader';
 import {
   createJob,
+  isSuperseded,
   type Job,
   type NewJob,
   type Priority,
@@ -65,7 +66,7 @@ export class SqliteQueue implements Queue {
       for (;;) {
         const [job] = this.#jobs(NEXT_JOB, { priority, now: this.#options.now() });
         if (!job) return undefined;
-        if (!this.#isSuperseded(job)) return this.#lease(started(job));
+        if (!isSuperseded(job, this.#greatestOrder(job))) return this.#lease(started(job));
         this.#db.run('DELETE FROM jobs WHERE id = :id', { id: job.id });
       }
     });
@@ -155,10 +156,10 @@ export class SqliteQueue implements Queue {
     return this.#db.run(sql, { key, value, now, expiresAt: now + KEY_LIFETIME_MS }) > 0;
   }
 
-  #isSuperseded(job: Job): boolean {
-    if (!job.supersedes || job.progress.attempts > 0) return false;
-    const parameters = { key: `order/${scopedKey(job, job.supersedes.key)}`, order: job.supersedes.order };
-    return this.#db.get('SELECT 1 FROM keys WHERE key = :key AND value > :order', parameters) !== undefined;
+  #greatestOrder(job: Job): number | undefined {
+    if (!job.supersedes) return undefined;
+    const key = `order/${scopedKey(job, job.supersedes.key)}`;
+    return this.#db.get<{ value: number }>('SELECT value FROM keys WHERE key = :key', { key })?.value;
   }
 
   #lease(job: Job): Lease {

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { useApp } from '../../support/app.js';
+import { useFolder } from '../../support/processes.js';
+import { BACK_ENDS, useBackEnd } from '../../support/redis.js';
 import { useStandIn } from '../../support/stand-in.js';
 import { probeFeature, probeJob, readRepository } from './probe.js';
 
@@ -62,4 +64,13 @@ test('every repository of an installation is reached, past the first page', asyn
   for (let index = 0; index < 101; index++) github.installationOf('acme').add(original.fork(`owner-${index}`));
   const app = await useApp(github, { features: [daily([])] });
   expect((await app.store.queue.counts()).background.delayed).toBe(102);
+});
+
+test.each(BACK_ENDS)('two servers that share %s run a scheduled job once', async (backEnd) => {
+  const github = await useStandIn({ now: '2027-03-01T10:00Z' });
+  for (const name of ['one', 'two', 'three']) github.createRepository({ owner: name, name });
+  const runs: string[] = [];
+  const options = { features: [daily(runs)], env: { DATA_DIR: useFolder(), ...useBackEnd(backEnd) } };
+  await Promise.all([useApp(github, options), useApp(github, options)]);
+  expect(runs.map((run) => run.split(' ')[0]).sort()).toEqual(['one', 'three', 'two']);
 });

@@ -1,0 +1,165 @@
+import { expect, test } from 'vitest';
+import type { JobHandler } from '../../../src/app/feature.js';
+import { useApp } from '../../support/app.js';
+import { useStandIn } from '../../support/stand-in.js';
+import { comment, commentsOn, probeFeature, probeJob, readRepository } from './probe.js';
+
+const echo: JobHandler = {
+  async run(title, context) {
+    await readRepository(context);
+    await comment(context, `${title} ${context.attempt}`);
+  },
+  giveUp: async (_, context, error) => void (await comment(context, `Gave up: ${(error as Error).message}`)),
+};
+
+async function setUp(handler = echo, options = {}) {
+  const github = await useStandIn(options);
+  const repository = github.createRepository({ name: 'site' });
+  const app = await useApp(github, { features: [probeFeature(handler)] });
+  return { github, repository, app };
+}
+
+test('a failed read is repeated within the attempt, and a failed write only by the queue', async () => {
+  const { github, repository, app } = await setUp();
+  github.faults.add({ kind: 'drop', match: 'GET /repos/acme/site', times: 2 });
+  repository.openIssue({ title: 'read' });
+  await app.idle();
+  github.faults.add({ kind: 'error', match: 'POST /repos' });
+  repository.openIssue({ title: 'write' });
+  await app.idle();
+  expect(commentsOn(repository)).toEqual(['read 1', 'write 2']);
+});
+
+test('an outage is waited out with growing pauses, and telling the user is retried too', async () => {
+  const { github, repository, app } = await setUp();
+  github.faults.add({ kind: 'error', match: 'POST /repos', times: 15, message: 'Down' });
+  repository.openIssue();
+  await app.idle();
+  const waits = app.logs.filter(({ cause }) => cause === 'transient').map(({ waitMs }) => Number(waitMs) / 1000);
+  for (const [index, most] of [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 900, 900].entries()) {
+    expect(waits[index]).toBeLessThanOrEqual(most);
+    if (most > 8) expect(waits[index]).toBeGreaterThan(most * 0.7);
+  }
+  expect(commentsOn(repository)).toEqual([expect.stringMatching(/^Gave up: Down/)]);
+  expect(await app.failedJobs()).toMatchObject([{ progress: { attempts: 16, error: { status: 502 } } }]);
+});
+
+test.each(['primary-limit', 'secondary-limit'] as const)(
+  'a %s holds that installation for the stated time, and no other',
+  async (kind) => {
+    const { github, repository, app } = await setUp();
+    const other = github.createRepository({ owner: 'other' });
+    github.faults.add({ kind, match: '/repos/acme', waitSeconds: 600 });
+    repository.openIssue({ title: 'limited' });
+    await app.idle({ skipWaits: false });
+    repository.openIssue({ title: 'behind' });
+    other.openIssue({ title: 'free' });
+    github.clock.advance(480_000);
+    await app.idle({ skipWaits: false });
+    expect([commentsOn(repository), commentsOn(other)]).toEqual([[], ['free 1']]);
+    expect(github.requests.filter(({ path }) => path.startsWith('/repos/acme'))).toHaveLength(1);
+
+    github.clock.advance(122_000);
+    await app.idle({ skipWaits: false });
+    expect(commentsOn(repository).sort()).toEqual(['behind 1', 'limited 2']);
+  },
+);
+
+test('rate limits never use up the attempts of a job', async () => {
+  const { github, repository, app } = await setUp();
+  github.faults.add({ kind: 'secondary-limit', match: 'POST /repos', status: 429, times: 20 });
+  repository.openIssue({ title: 'patient' });
+  await app.idle();
+  expect(commentsOn(repository)).toEqual(['patient 21']);
+});
+
+test("audits leave the last fifth of an installation's allowance to checks", async () => {
+  const handler: JobHandler = {
+    async run(title, context) {
+      for (let read = 0; title === 'spend' && read < 41; read++) await readRepository(context);
+      if (title === 'spend')
+        await context.enqueue(probeJob(context.repository, { payload: 'audit', priority: 'background' }));
+      await comment(context, `${title}`);
+    },
+  };
+  const { github, repository, app } = await setUp(handler, { limits: { requestsPerHour: 50 } });
+  repository.openIssue({ title: 'spend' });
+  await app.idle();
+  repository.openIssue({ title: 'check' });
+  await app.idle();
+  expect(commentsOn(repository)).toEqual(['spend', 'check']);
+  github.clock.advance(3_601_000);
+  await app.idle();
+  expect(commentsOn(repository)).toEqual(['spend', 'check', 'audit']);
+});
+
+test('a token is shared by jobs, and replaced when GitHub refuses it', async () => {
+  const { github, repository, app } = await setUp();
+  repository.openIssue({ title: 'first' });
+  await app.idle();
+  github.expireTokens();
+  repository.openIssue({ title: 'second' });
+  await app.idle();
+  expect(commentsOn(repository)).toEqual(['first 1', 'second 1']);
+  expect(github.requests.filter(({ path }) => path.endsWith('/access_tokens'))).toHaveLength(2);
+});
+
+test('a missing permission fails the job soon and visibly, though the user cannot be told', async () => {
+  const { github, repository, app } = await setUp();
+  Object.assign(github.installationOf('acme').permissions, { issues: 'read', pull_requests: 'read' });
+  repository.openIssue();
+  await app.idle();
+  const error = { status: 403, message: expect.stringContaining('Resource not accessible by integration') };
+  expect(await app.failedJobs()).toMatchObject([{ progress: { attempts: 4, error } }]);
+});
+
+test.each(['delete', 'transfer', 'suspend', 'uninstall'])('a job is dropped quietly after a %s', async (change) => {
+  const { github, repository, app } = await setUp();
+  github.webhooks.hold();
+  repository.openIssue();
+  const [opened] = github.webhooks.take();
+  if (change === 'delete' || change === 'transfer') repository[change]('other');
+  else github.installationOf('acme')[change]();
+  await github.webhooks.deliver(opened);
+  await app.idle();
+  expect([commentsOn(repository), await app.failedJobs()]).toEqual([[], []]);
+  expect(app.logs.filter(({ kind }) => kind === 'probe').at(-1)?.msg).toMatch(/^The job was dropped/);
+});
+
+test('a job follows its repository through a rename, though another has taken the old name', async () => {
+  const { github, repository, app } = await setUp();
+  github.faults.add({ kind: 'secondary-limit', match: '/repos/acme', waitSeconds: 600 });
+  repository.openIssue({ title: 'hello' });
+  await app.idle({ skipWaits: false });
+  repository.rename('moved');
+  github.createRepository({ name: 'site' });
+  await app.idle();
+  expect(commentsOn(repository)).toEqual(['hello 2']);
+});
+
+test('a job that is repeated asks for its follow-up once', async () => {
+  const { repository, app } = await setUp({
+    async run(title, context) {
+      if (title === 'child') return void (await comment(context, 'child'));
+      await context.enqueue(probeJob(context.repository, { payload: 'child' }));
+      if (context.attempt === 1) throw new Error('Once');
+    },
+  });
+  repository.openIssue();
+  await app.idle();
+  expect(commentsOn(repository)).toEqual(['child']);
+});
+
+test('a cache that fails costs no job', async () => {
+  const { repository, app } = await setUp({
+    async run(_, context) {
+      await context.cache.setMany([['key', 'text']]);
+      await comment(context, `${await context.cache.getMany(['key']).then(([text]) => text)} ${context.attempt}`);
+    },
+  });
+  const fail = () => Promise.reject(new Error('The disk is full'));
+  Object.assign(app.store.cache, { getMany: fail, setMany: fail });
+  repository.openIssue();
+  await app.idle();
+  expect(commentsOn(repository)).toEqual(['undefined 1']);
+});
