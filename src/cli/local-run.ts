@@ -14,7 +14,7 @@ export interface LocalTarget {
   readonly head?: string;
   /** Look only at what changed since the merge base with this commit. */
   readonly base?: string;
-  /** Read the index in place of the working tree. */
+  /** Read the index in place of the working tree. The base is then `HEAD`, unless another is named. */
   readonly staged?: boolean;
   /** False neither reads nor writes the cache. */
   readonly cache?: boolean;
@@ -36,10 +36,12 @@ export async function withLocalRun<Result>(
   work: (run: LocalRun) => Promise<Result>,
 ): Promise<Result> {
   const repository = await openLocalRepository(target.directory ?? '.');
-  const [head, baseTip] = await Promise.all([
+  const [head, namedBase] = await Promise.all([
     readHead(repository, target),
     target.base === undefined ? undefined : repository.resolve(target.base).then((sha) => repository.tree(sha)),
   ]);
+  // Before the first commit there is nothing to compare with, so all that is staged is checked.
+  const baseTip = namedBase ?? (target.staged && head.commit ? await repository.tree(head.commit) : undefined);
   const [base, settings] = await Promise.all([
     baseTip && readMergeBase(repository, baseTip, head),
     loadSettings(repository, baseTip ?? head),

@@ -1,11 +1,20 @@
 #!/usr/bin/env node
-import { Command, CommanderError, Option } from 'commander';
+import { Argument, Command, CommanderError, Option } from 'commander';
 import { UsageError } from '../repo/usage-error.js';
-import { directoryArgument, formatOption, headOption, noCacheOption, onlyOption } from './options.js';
+import { printable } from '../report/printable.js';
+import { directoryArgument, formatOption, headOption, noCacheOption, onlyOption, parseRuleId } from './options.js';
+import { readVersion } from './version.js';
 
 const COULD_NOT_RUN = 2;
+const CHANGE_FLAGS = ['base', 'staged'];
 
 const program = new Command('docsteward').description("Keeps a repository's docs true.").exitOverride();
+
+// `version()` would read the manifest on every start.
+program.option('-V, --version', 'print the version').on('option:version', () => {
+  process.stdout.write(`${readVersion()}\n`);
+  throw new CommanderError(0, 'version', '');
+});
 
 // Each command loads its code only when it runs.
 program
@@ -15,8 +24,17 @@ program
   .option('--base <rev>', 'report only what changed since the merge base with this commit')
   .addOption(headOption())
   .addOption(onlyOption())
-  .addOption(formatOption(['text', 'json']))
+  .addOption(new Option('--staged', 'report only what the staged files would break').conflicts('head'))
+  .addOption(formatOption(['text', 'json', 'sarif', 'github']))
   .option('--strict', 'fail on warnings too')
+  .option('--baseline <file>', 'leave out the findings that this file accepts')
+  .addOption(
+    new Option('--write-baseline <file>', "accept today's findings in this file").conflicts([
+      'baseline',
+      ...CHANGE_FLAGS,
+    ]),
+  )
+  .addOption(new Option('--external', 'also request outside URLs').conflicts(CHANGE_FLAGS))
   .addOption(noCacheOption())
   .action(async (directory, flags) => {
     process.exitCode = await (await import('./commands/check.js')).check(directory, flags);
@@ -34,6 +52,12 @@ program
   .action(async (directory, flags) => {
     process.exitCode = await (await import('./commands/fix.js')).fix(directory, flags);
   });
+
+program
+  .command('explain')
+  .description('Say what a rule finds, or list all the rules')
+  .addArgument(new Argument('[rule]', "a rule's id").argParser(parseRuleId))
+  .action(async (rule) => (await import('./commands/explain.js')).explain(rule));
 
 program
   .command('serve')
@@ -59,9 +83,18 @@ jobs
   .option('--all', 'retry every failed job')
   .action(async (ids, flags) => (await import('./commands/jobs.js')).retryJobs(ids, flags));
 
+// A reader such as `head` may leave early, which is no fault. The exit code still tells the result.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') return;
+  console.error(`Could not write the output: ${error.message}`);
+  process.exit(COULD_NOT_RUN);
+});
+
+// Nothing calls `process.exit` after writing: that would cut output that a pipe has not yet taken.
 try {
   await program.parseAsync();
 } catch (error) {
-  if (!(error instanceof CommanderError)) console.error(error instanceof UsageError ? error.message : error);
+  if (error instanceof UsageError) console.error(error.message.split('\n').map(printable).join('\n'));
+  else if (!(error instanceof CommanderError)) console.error(error);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_RUN;
 }

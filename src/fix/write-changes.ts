@@ -1,7 +1,7 @@
-import { randomUUID } from 'node:crypto';
-import { chmodSync, lstatSync, mkdirSync, renameSync, rmdirSync, rmSync, type Stats, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, renameSync, rmdirSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { readFromDisk } from '../repo/local/disk.js';
+import { replaceFile } from '../repo/local/replace-file.js';
 import { ancestorsOf } from '../repo/paths.js';
 import type { FileChange } from '../repo/repository.js';
 import { messageOf } from '../repo/usage-error.js';
@@ -39,18 +39,7 @@ function writeChange(root: string, { status, path, before, after }: FileChange):
     renameSync(join(root, before.path), file);
     removeEmptyFolders(root, before.path);
   }
-  if (after?.bytes && after.sha !== before?.sha) replace(file, after.bytes, old?.mode);
-}
-
-function replace(file: string, bytes: Uint8Array, mode: number | undefined): void {
-  const temporary = join(dirname(file), `.docsteward-${randomUUID()}`);
-  try {
-    writeFileSync(temporary, bytes, { flag: 'wx', flush: true });
-    if (mode !== undefined) chmodSync(temporary, mode);
-    renameSync(temporary, file);
-  } finally {
-    rmSync(temporary, { force: true });
-  }
+  if (after?.bytes && after.sha !== before?.sha) replaceFile(file, after.bytes, old?.mode);
 }
 
 function removeEmptyFolders(root: string, path: string): void {

@@ -5,8 +5,14 @@ import { placeName, shortSha } from './web-links.js';
 
 /** The message, then its commit or else its place, unless the message names that itself. */
 export function evidenceLine({ message, path, line, endLine, commit }: Evidence): string {
-  const source = commit ? shortSha(commit) : path && placeName({ path, line, endLine });
-  return source && !message.includes(source) ? `${message} (${source})` : message;
+  if (commit) return message.includes(shortSha(commit)) ? message : `${message} (${shortSha(commit)})`;
+  if (path === undefined || (message.includes(path) && message.includes(`${line ?? ''}`))) return message;
+  return `${message} (${placeName({ path, line, endLine })})`;
+}
+
+/** Those that add to the finding's message. */
+export function evidenceLines({ message, evidence = [] }: Finding): string[] {
+  return evidence.map(evidenceLine).filter((line) => !message.includes(line));
 }
 
 export function suggestionLine(suggestion: string): string {
@@ -15,8 +21,8 @@ export function suggestionLine(suggestion: string): string {
 
 /** All that is known of a finding, a line for each part, for where no markup is shown. */
 export function describeFinding(finding: Finding, rules: readonly Rule[]): string {
-  const { message, evidence = [], suggestion } = finding;
+  const { message, suggestion } = finding;
   const next =
     suggestion === undefined ? rules.find(({ id }) => id === finding.rule)?.advice : suggestionLine(suggestion);
-  return [message, ...evidence.map(evidenceLine), ...(next ? [next] : [])].map(printable).join('\n');
+  return [message, ...evidenceLines(finding), ...(next ? [next] : [])].map(printable).join('\n');
 }

@@ -23,7 +23,7 @@ export function webLinksOf(origin: Origin | undefined, commit: string | undefine
 }
 
 export function fileUrl(links: WebLinks, { path, line, endLine, commit = links.commit }: Place): string {
-  const url = `${links.repositoryUrl}/blob/${commit}/${path.toWellFormed().split('/').map(encodeURIComponent).join('/')}`;
+  const url = `${links.repositoryUrl}/blob/${commit}/${encodePath(path)}`;
   // Without `plain`, GitHub renders a doc and ignores the line.
   return line === undefined ? url : `${url}?plain=1#L${line}${endLine && endLine > line ? `-L${endLine}` : ''}`;
 }
@@ -39,4 +39,8 @@ export function placeName({ path, line, endLine }: Place): string {
 
 export function shortSha(commit: string): string {
   return commit.slice(0, 7);
+}
+
+export function encodePath(path: string): string {
+  return path.toWellFormed().split('/').map(encodeURIComponent).join('/');
 }

@@ -2,6 +2,7 @@ import { type CheckSubject, formatSubject } from '../../github/check-identity.js
 import { ensureCheckRun } from '../../github/check-runs.js';
 import { classifyError } from '../../github/errors.js';
 import { hasWriteAccess } from '../../github/permissions.js';
+import { messageOf } from '../../repo/usage-error.js';
 import type { Feature, JobContext } from '../feature.js';
 import { applyConfirmations } from './confirmations.js';
 import { judge } from './judge.js';
@@ -16,7 +17,7 @@ import { toVerdict, type Verdict } from './verdict.js';
 export interface CheckOptions {
   /** False where no press would be heard, as under Actions. */
   readonly hasButtons?: boolean;
-  /** Told each verdict before it is posted, so that it can be shown even where posting is refused. */
+  /** Told each verdict as it is reached, so that it can be shown even where it is not posted. */
   readonly onVerdict?: (verdict: Verdict) => void;
 }
 
@@ -55,13 +56,11 @@ async function check(attempt: Attempt): Promise<void> {
   if (!target) return;
   // A press speaks only for the findings that the person saw.
   const confirmer = !shown || Number(shown.id) === confirmation?.runId ? confirmation?.by : undefined;
-  const verdict = await reachVerdict(attempt, target, confirmer).catch(async (error) => {
-    // What GitHub failed at is worth waiting for. A fault of our own will hardly pass, so the user hears of it now.
-    if (classifyError(error).kind === 'other' && !context.signal.aborted) await postFailure(attempt, error);
-    if (!isRefusal(error)) throw error;
-  });
-  if (verdict && !(shown && (await outranksVerdict(context, shown, target, verdict.conclusion)))) {
-    await post(attempt, target.subject, verdict);
+  const verdict = await reachVerdict(attempt, target, confirmer).catch((error) => explainFault(attempt, error));
+  if (verdict) {
+    attempt.onVerdict?.(verdict);
+    const isOutranked = shown && (await outranksVerdict(context, shown, target, verdict.conclusion));
+    if (!isOutranked) await post(attempt, target.subject, verdict);
   }
   if (confirmation) await checkNewerHead(context, target);
 }
@@ -75,14 +74,24 @@ async function reachVerdict(attempt: Attempt, target: Target, confirmer?: string
   return toVerdict(context, target, outcome, await applyConfirmations(context, outcome, sources), hasButtons);
 }
 
-async function postFailure(attempt: Attempt, error: unknown): Promise<void> {
-  const { context, request, shown } = attempt;
-  if (shown && outranksFailure(shown, request)) return;
-  await post(attempt, subjectOf(request, shown), couldNotCheck(error, context.jobId));
+/** What GitHub failed at is worth waiting for. A fault of our own will hardly pass, so the user hears of it now. */
+async function explainFault(attempt: Attempt, error: unknown): Promise<void> {
+  const { signal, log } = attempt.context;
+  if (isRefusal(error)) return postFailure(attempt, error);
+  if (classifyError(error).kind === 'other' && !signal.aborted) {
+    await postFailure(attempt, error).catch((cause) => log.warn(`The failure was not posted: ${messageOf(cause)}`));
+  }
+  throw error;
 }
 
-function post({ context, request, shown, onVerdict }: Attempt, subject: CheckSubject, verdict: Verdict): Promise<void> {
-  onVerdict?.(verdict);
+async function postFailure(attempt: Attempt, error: unknown): Promise<void> {
+  const { context, request, shown } = attempt;
+  const verdict = couldNotCheck(error, context.jobId);
+  attempt.onVerdict?.(verdict);
+  if (!shown || !outranksFailure(shown, request)) await post(attempt, subjectOf(request, shown), verdict);
+}
+
+function post({ context, request, shown }: Attempt, subject: CheckSubject, verdict: Verdict): Promise<void> {
   // "Re-run" resets the suite, which then waits for a new run.
   const startsAfresh = request.trigger === 'rerun' && !request.confirmation && context.attempt === 1;
   const draft = { ...verdict, name: CHECK_NAME, head: request.head, externalId: formatSubject(subject) };

@@ -1,0 +1,21 @@
+import type { Rule } from '../engine/rule.js';
+
+const RUNS: Record<Rule['runsIn'], string> = {
+  change: 'changes, `check` and the audit',
+  check: '`check` and the audit',
+  audit: 'the audit',
+};
+
+export function whereRuleRuns({ runsIn, skipsWholeCheck }: Rule): string {
+  return skipsWholeCheck ? 'changes and the audit' : RUNS[runsIn];
+}
+
+/** What `explain` and the rule reference say below a rule's description. */
+export function ruleFacts(rule: Rule): [label: string, text: string][] {
+  return [
+    ['Default', `${rule.severity}, in ${whereRuleRuns(rule)}.`],
+    ['Example', rule.example],
+    ['What to do', rule.advice],
+    ['When to turn it off', rule.whenToDisable],
+  ];
+}
