@@ -6,6 +6,7 @@ import { build } from 'esbuild';
 rmSync('dist', { recursive: true, force: true });
 
 const entries = {
+  action: 'src/app/action/main.ts',
   cli: 'src/cli/main.ts',
   index: 'src/index.ts',
   'job-thread': 'src/app/server/threads/job-thread.ts',

@@ -1,0 +1,34 @@
+import type { EmitterWebhookEvent } from '@octokit/webhooks';
+import { UsageError } from '../../repo/usage-error.js';
+import { CHECK_JOB } from '../check/request.js';
+import type { Feature, JobRequest } from '../feature.js';
+import type { WorkflowRun } from './workflow-run.js';
+
+/** The jobs that the App would run for the event behind a workflow run. */
+export function planRun({ eventName, payload }: WorkflowRun, features: readonly Feature[]): JobRequest[] {
+  const plan = (name: string, changes: object = {}): JobRequest[] =>
+    features.flatMap((feature) =>
+      feature.plan({ id: '', name, payload: { ...payload, ...changes } } as EmitterWebhookEvent),
+    );
+  switch (eventName) {
+    case 'pull_request': {
+      const jobs = plan(eventName);
+      // The newest run of a job decides a required check, so not even one for a new title may pass without looking.
+      return jobs.some(isCheck) ? jobs : [...plan(eventName, { action: 'reopened' }).filter(isCheck), ...jobs];
+    }
+    case 'pull_request_target':
+      return plan('pull_request');
+    case 'merge_group':
+    case 'push':
+    case 'issues':
+      return plan(eventName);
+    default:
+      throw new UsageError(
+        `Docsteward has nothing to do on ${eventName}. Run it on pull_request, pull_request_target, merge_group, push, issues, schedule or workflow_dispatch.`,
+      );
+  }
+}
+
+export function isCheck({ kind }: Pick<JobRequest, 'kind'>): boolean {
+  return kind === CHECK_JOB;
+}
