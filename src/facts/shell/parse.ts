@@ -30,10 +30,12 @@ class ShellParser {
     const { cursor } = this;
     const list: ShellCommand[] = [];
     let [keywords, assignments, words]: [string[], ShellWord[], ShellWord[]] = [[], [], []];
+    const pendingRedirects: ShellWord[] = [];
     let expectsPattern = false;
     const finish = (terminator: string): void => {
+      const redirects = pendingRedirects.splice(0);
       if (keywords.length + assignments.length + words.length === 0) return;
-      const command = { keywords, assignments, words, terminator, subshells };
+      const command = { keywords, assignments, words, redirects, terminator, subshells };
       list.push(command);
       this.commands.push(command);
       [keywords, assignments, words] = [[], [], []];
@@ -53,7 +55,7 @@ class ShellParser {
         finish(terminator);
         if (terminator === '\n') this.#skipHereDocuments();
         if (/^;./.test(terminator)) expectsPattern = true;
-      } else if (this.#skipRedirection(nextWord)) continue;
+      } else if (this.#readRedirection(nextWord, pendingRedirects)) continue;
       else if (cursor.take(/\([ \t]*\)/y)) [keywords, words] = [[...keywords, '()'], []];
       else if (cursor.text.startsWith('((', cursor.at)) cursor.takeBracketed(')');
       else if (cursor.take(/\(/y)) {
@@ -76,12 +78,13 @@ class ShellParser {
     return list;
   }
 
-  #skipRedirection(nextWord: () => ShellWord): boolean {
+  #readRedirection(nextWord: () => ShellWord, redirects: ShellWord[]): boolean {
     const operator = this.cursor.take(REDIRECTION);
     if (operator === undefined) return false;
     this.cursor.take(/[ \t]+/y);
-    const { text } = nextWord();
-    if (/^\d*<<-?$/.test(operator) && text !== '') this.#delimiters.push(text);
+    const word = nextWord();
+    if (!operator.includes('<<')) redirects.push(word);
+    else if (!operator.includes('<<<') && word.text !== '') this.#delimiters.push(word.text);
     return true;
   }
 

@@ -15,7 +15,7 @@ export interface ShellWord {
   readonly parts: readonly WordPart[];
 }
 
-/** A simple command. Redirections are left out. */
+/** A simple command. */
 export interface ShellCommand {
   /** The reserved words before it, such as `then`, `!` or `{`. `()` stands for the start of a function. */
   readonly keywords: readonly string[];
@@ -23,6 +23,8 @@ export interface ShellCommand {
   readonly assignments: readonly ShellWord[];
   /** The program and its arguments. Empty when there are only keywords or assignments. */
   readonly words: readonly ShellWord[];
+  /** The files that it is redirected from or to. */
+  readonly redirects: readonly ShellWord[];
   /** What ends it: `&&`, `||`, `|`, `&`, `;`, a line end or `)`. */
   readonly terminator: string;
   /** The offsets at which the subshells around it open, outermost first. */
