@@ -55,6 +55,8 @@ export interface Rule {
    * lacks, so this runs on every doc for every push and must not cost requests.
    */
   check(context: RuleContext): Problem[] | Promise<Problem[]>;
+  /** Takes the place of `check` in the audit and its fixes, to add what is only worth tidying. */
+  checkInAudit?(context: RuleContext): Problem[] | Promise<Problem[]>;
   /** Exactly the problems that a change answers for. For rules that would otherwise read history or much code. */
   checkChange?(context: ChangeContext): Problem[] | Promise<Problem[]>;
 }

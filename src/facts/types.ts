@@ -88,6 +88,8 @@ export interface FrontMatter {
   /** As many as could be read, also when there are faults. */
   readonly fields: readonly FrontMatterField[];
   readonly faults: readonly FrontMatterFault[];
+  /** Set when it has faults and also the tags of a template engine, which may be their cause. */
+  readonly hasTemplateTags?: true;
 }
 
 /** An HTML or MDX comment. */

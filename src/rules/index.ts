@@ -1,5 +1,6 @@
 import type { Rule } from '../engine/rule.js';
 import { configInvalid } from './config-invalid.js';
+import { FRONT_MATTER_RULES } from './front-matter/index.js';
 import { LINK_RULES } from './links/index.js';
 import { staleDoc } from './staleness/stale-doc.js';
 
@@ -7,5 +8,6 @@ export const RULES: readonly Rule[] = [
   ...LINK_RULES,
   // Each group has a line of its own.
   configInvalid,
+  ...FRONT_MATTER_RULES,
   staleDoc,
 ];

@@ -5,9 +5,16 @@ export function foldKey(key: string): string {
   return key.toLowerCase().replace(/[-_\s]/g, '');
 }
 
-export function findField(facts: DocFacts, key: string): FrontMatterField | undefined {
+export function isAmong(key: string, keys: readonly string[]): boolean {
+  const folded = foldKey(key);
+  return keys.some((other) => foldKey(other) === folded);
+}
+
+export function findField({ frontMatter }: DocFacts, key: string): FrontMatterField | undefined {
+  if (!frontMatter) return undefined;
+  const { fields } = frontMatter;
   const wanted = foldKey(key);
-  return facts.frontMatter?.fields.find((field) => foldKey(field.key) === wanted);
+  return fields.find((field) => field.key === key) ?? fields.find((field) => foldKey(field.key) === wanted);
 }
 
 /** The text of a key that holds one value. */

@@ -17,5 +17,11 @@ export async function readFrontMatter(block: FrontMatterBlock, lines: LineIndex)
     block.format === 'toml'
       ? (await loadToml()).readToml(block, lines)
       : (readPlainYaml(block, lines) ?? (await loadYaml()).readYaml(block, lines));
-  return { format: block.format, endLine: lines.lineAt(block.end), ...contents };
+  const hasTemplateTags = contents.faults.length > 0 && /\{[{%]|<%|\$\{|: +\[[A-Z]/.test(block.text);
+  return {
+    format: block.format,
+    endLine: lines.lineAt(block.end),
+    ...contents,
+    ...(hasTemplateTags && { hasTemplateTags }),
+  };
 }

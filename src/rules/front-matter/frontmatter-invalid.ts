@@ -1,0 +1,62 @@
+import type { Doc } from '../../engine/doc.js';
+import { quote } from '../../engine/finding.js';
+import type { Problem, Rule } from '../../engine/rule.js';
+import type { FrontMatterFault } from '../../facts/types.js';
+import { agentFileKind } from '../agents/agent-files.js';
+import { repairBy } from './field-problem.js';
+import { isTemplate } from './templates.js';
+
+/** Agents document these keys with bare values that are no YAML: `globs: *.ts`, `argument-hint: [a] [b]`. */
+const LOOSE_KEYS = ['globs', 'paths', 'applyTo', 'argument-hint'];
+
+export const frontmatterInvalid: Rule = {
+  id: 'frontmatter-invalid',
+  severity: 'error',
+  description: 'The YAML or TOML front matter of a doc does not parse.',
+  advice: 'Mend the line. Most often a value that holds a colon needs quotes.',
+  example: '`title: Setup: part one`, which must be `title: "Setup: part one"`.',
+  whenToDisable: 'For files that a template engine rewrites before their front matter is read.',
+  runsIn: 'change',
+  check: ({ docs, checked }) =>
+    docs.flatMap((doc) => {
+      const { frontMatter } = doc.facts;
+      if (!frontMatter || (frontMatter.hasTemplateTags && isTemplate(doc.path))) return [];
+      checked(doc.path);
+      return frontMatter.faults.filter((fault) => !isOwnDialect(doc, fault)).map((fault) => toProblem(doc, fault));
+    }),
+};
+
+/** Cursor reads a rule's front matter line by line, and would take quotes for part of the value. */
+function isOwnDialect({ path }: Doc, { key, mend }: FrontMatterFault): boolean {
+  if (/\.mdc$/i.test(path) && mend?.kind === 'quote') return true;
+  if (key === undefined || !LOOSE_KEYS.includes(key) || mend?.kind === 'drop') return false;
+  return key === 'argument-hint' || /\.mdc$/i.test(path) || agentFileKind(path) === 'rule';
+}
+
+function toProblem({ path, facts }: Doc, { line, column, key, message, mend }: FrontMatterFault): Problem {
+  const name = key === undefined ? 'front matter' : key;
+  const language = facts.frontMatter?.format === 'toml' ? 'TOML' : 'YAML';
+  // The library's words can hold a piece of the doc.
+  const reason = message.replaceAll('`', "'").slice(0, 200);
+  const isQuoting = mend?.kind === 'quote';
+  // Claude Code itself writes such descriptions, and reads them. GitHub shows an error in place of the table.
+  const isTolerated = isQuoting && /(^|\/)\.claude\/(agents|commands)\//.test(path);
+  const edit = mend && { path, line: mend.line, column: mend.column, oldText: mend.oldText, newText: mend.newText };
+  const words = isQuoting
+    ? {
+        summary: `Quote the value of ${quote(name)}`,
+        proof: 'Without quotes it is not valid YAML. Its text is unchanged.',
+      }
+    : { summary: `Drop the second ${quote(name)}`, proof: 'It repeats the first one to the letter.' };
+  return {
+    path,
+    line,
+    column,
+    target: isQuoting ? mend.oldText : name,
+    key: name,
+    message: `The front matter is not valid ${language}${key === undefined ? '' : ` at ${quote(key)}`}. ${reason}.`,
+    suggestion: isQuoting ? mend.newText : undefined,
+    severity: isTolerated ? 'notice' : undefined,
+    repair: repairBy(edit, words),
+  };
+}

@@ -1,0 +1,49 @@
+import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
+import { once } from '../../repo/collections.js';
+import { misspelledKeys } from './key-spelling.js';
+import { missingKeys } from './missing-keys.js';
+import { missingPaths } from './missing-paths.js';
+import { readSchemas } from './schemas.js';
+import { readDateHabits, unreadableDates, untidyDates } from './wrong-dates.js';
+import { disallowedValues, folderMismatch, missingLists } from './wrong-values.js';
+
+export const frontmatterSchema: Rule = {
+  id: 'frontmatter-schema',
+  severity: 'warning',
+  description: 'Front matter lacks a key or has a wrong value, by the config or by the convention of its folder.',
+  advice:
+    'Add or correct the key. To replace the inferred conventions, list your own under `frontmatter` in the config.',
+  example: 'A doc with no `status` in a folder where nine of ten docs have one, or `last_updated: 01/05/2026`.',
+  whenToDisable: 'When the site already validates front matter as it builds.',
+  runsIn: 'change',
+  check: (context) => checkSchemas(context, false),
+  checkInAudit: (context) => checkSchemas(context, true),
+};
+
+function checkSchemas({ project, docs, change, checked }: RuleContext, tidies: boolean): Problem[] {
+  const schemaFor = readSchemas(project);
+  const habits = once(() => readDateHabits(project.docs));
+  return docs.flatMap((doc) => {
+    const schema = schemaFor(doc.path);
+    const { frontMatter } = doc.facts;
+    if (!frontMatter && schema.required.length === 0) return [];
+    checked(doc.path);
+    // A change that tips a folder into a convention does not answer for the docs that it left alone.
+    const isUntouched = change !== undefined && !change.file(doc.path);
+    const required = schema.required.filter(({ source }) => !isUntouched || source !== 'convention');
+    const unread = frontMatter?.faults.filter(({ mend }) => !mend).map(({ line }) => line) ?? [];
+    const isInUnreadKey = ({ line }: Problem): boolean =>
+      frontMatter?.fields.some(
+        (field) => field.line === line && unread.some((at) => at >= line && at <= field.endLine),
+      ) ?? false;
+    return [
+      ...missingKeys(project, doc, schema, required),
+      ...disallowedValues(doc, schema),
+      ...missingLists(doc, schema),
+      ...folderMismatch(doc, schema),
+      ...unreadableDates(doc, schema, habits),
+      ...missingPaths({ project, change }, doc, schema),
+      ...(tidies ? [...misspelledKeys(doc, schema), ...untidyDates(doc, schema, habits)] : []),
+    ].filter((problem) => !isInUnreadKey(problem));
+  });
+}

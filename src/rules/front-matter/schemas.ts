@@ -1,0 +1,87 @@
+import type { Config } from '../../config/schema.js';
+import { quote } from '../../engine/finding.js';
+import type { Project } from '../../engine/project.js';
+import { foldKey } from '../../facts/front-matter/fields.js';
+import { isGlob, matchPatterns } from '../../repo/glob.js';
+import { folderOf, isWithin } from '../../repo/paths.js';
+import { agentFileKind } from '../agents/agent-files.js';
+import { type Convention, followsConvention, inferConventions } from './conventions.js';
+import type { FieldValue } from './edit.js';
+
+type Entry = NonNullable<Config['frontmatter']>[number];
+
+export interface RequiredKey {
+  readonly key: string;
+  readonly source: 'config' | 'skill' | 'convention';
+  /** The end of a sentence that says why the doc needs it. */
+  readonly reason: string;
+}
+
+/** All that is asked of one doc's front matter. Keys are spelled as the config, or the convention, has them. */
+export interface Schema {
+  readonly required: readonly RequiredKey[];
+  readonly values: readonly (readonly [key: string, allowed: readonly (string | number | boolean)[]])[];
+  readonly lists: readonly string[];
+  readonly dates: readonly string[];
+  readonly paths: readonly string[];
+  /** The key that names the doc's folder, and the folders that it may name, outermost first. */
+  readonly folder?: { readonly key: string; readonly names: readonly string[] };
+  /** By folded key. */
+  readonly defaults: ReadonlyMap<string, FieldValue>;
+}
+
+const SKILL_KEYS = ['name', 'description'].map(
+  (key): RequiredKey => ({ key, source: 'skill', reason: 'every agent skill needs' }),
+);
+
+/** Gives the schema for a path: every entry of the config that takes it in, or else its folder's convention. */
+export function readSchemas(project: Project): (path: string) => Schema {
+  const { frontmatter } = project.config;
+  const entries = (frontmatter ?? []).map((entry) => ({ entry, matches: matchPatterns(entry.files) }));
+  const conventions = new Map((frontmatter ? [] : inferConventions(project)).map((one) => [one.folder, one]));
+  return (path) => {
+    const own = entries.filter(({ matches }) => matches(path)).map(({ entry }) => entry);
+    const required = [
+      ...own.flatMap((entry) => entry.required ?? []).map(configured),
+      ...(agentFileKind(path) === 'skill' ? SKILL_KEYS : []),
+      ...conventional(conventions.get(folderOf(path)), path),
+    ];
+    const values = own.flatMap((entry) => Object.entries(entry.values ?? {}));
+    const defaults = own.flatMap((entry) => Object.entries(entry.defaults ?? {}));
+    const keysOf = (kind: 'lists' | 'dates' | 'paths'): string[] => [
+      ...new Map(own.flatMap((entry) => entry[kind] ?? []).map((key) => [foldKey(key), key])).values(),
+    ];
+    const folderEntry = own.findLast((entry) => entry.folder !== undefined);
+    return {
+      required: required.filter(({ key }, at) => required.findIndex((one) => foldKey(one.key) === foldKey(key)) === at),
+      values: [...new Map(values.map((pair) => [foldKey(pair[0]), pair])).values()],
+      lists: keysOf('lists'),
+      dates: keysOf('dates'),
+      paths: keysOf('paths'),
+      folder: folderEntry?.folder ? { key: folderEntry.folder, names: foldersBelow(folderEntry, path) } : undefined,
+      defaults: new Map(defaults.map(([key, value]) => [foldKey(key), value])),
+    };
+  };
+}
+
+function configured(key: string): RequiredKey {
+  return { key, source: 'config', reason: 'the config requires' };
+}
+
+function conventional(convention: Convention | undefined, path: string): RequiredKey[] {
+  if (!convention || !followsConvention(path)) return [];
+  const where = convention.folder === '' ? 'the root folder' : quote(`${convention.folder}/`);
+  return [...convention.shares].map(([key, [have, total]]) => {
+    return { key, source: 'convention', reason: `${have} of ${total} docs in ${where} have` };
+  });
+}
+
+/** The folders of a path that lie below the fixed start of the entry's pattern: `auth` for `docs/auth/a.md` in `docs/**`. */
+function foldersBelow({ files }: Entry, path: string): string[] {
+  const depths = files.map((pattern) => {
+    const segments = pattern.split('/').filter((segment) => segment !== '' && segment !== '.');
+    const fixed = segments.slice(0, [...segments, '*'].findIndex(isGlob));
+    return isWithin(path, fixed.join('/')) ? fixed.length : 0;
+  });
+  return path.split('/').slice(Math.max(0, ...depths), -1);
+}
