@@ -3,25 +3,35 @@ import { ancestorsOf, folderOf, joinPath, nameOf } from '../repo/paths.js';
 import type { Tree } from '../repo/tree.js';
 
 const PATH_SHAPE = /^[\p{L}\p{M}\p{N}_.@+()[\]/ -]{2,300}$/u;
-const LOCATION_SUFFIX = /(:\d+([-:]\d+)?|#L\d+(-L?\d+)?|::?[A-Za-z_]\w*(\(\))?)$/;
+const LOCATION_SUFFIX = /(:L?\d+([-:,]\d+){0,9}|#L\d+(-L?\d+)?|#[a-z][\w-]*|::?[A-Za-z_][\w:]{0,200}(\(\))?)$/;
 const BARE_FILE_NAME = /^([A-Z]\w*file|justfile)$/;
 const PACKAGE_MANIFESTS = ['package.json', 'pyproject.toml', 'Cargo.toml', 'go.mod', 'pom.xml', 'SKILL.md'];
+const MAX_LENGTH = 400;
 
 /** The path that quoted text could be, without a `:42` suffix. `undefined` when it has another shape. */
 export function pathIn(text: string): string | undefined {
-  if (!text.includes('.') && !text.includes('/') && !BARE_FILE_NAME.test(text)) return undefined;
+  if (text.length > MAX_LENGTH || (!text.includes('.') && !text.includes('/') && !BARE_FILE_NAME.test(text))) {
+    return undefined;
+  }
   const path = text.replace(LOCATION_SUFFIX, '');
   return PATH_SHAPE.test(path) && /[\p{L}\p{N}]/u.test(path) ? path : undefined;
 }
 
 /** Where a doc's author may have been standing: the doc's folder, its package, the root. */
-export function placesFor(tree: Tree, docPath: string, written: string): string[] {
-  if (written.startsWith('/')) return [joinPath('', written)].filter(isDefined);
+export function startingFolders(tree: Tree, docPath: string): string[] {
   const packageFolder = ancestorsOf(docPath).find((folder) =>
     PACKAGE_MANIFESTS.some((name) => tree.get(folder === '' ? name : `${folder}/${name}`)),
   );
-  const folders = new Set([folderOf(docPath), packageFolder ?? '', '']);
-  return [...folders].map((folder) => joinPath(folder, written)).filter(isDefined);
+  return [...new Set([folderOf(docPath), packageFolder ?? '', ''])];
+}
+
+/** The paths that a written one stands for, from each of the folders. */
+export function placesFrom(folders: readonly string[], written: string): string[] {
+  return (written.startsWith('/') ? [''] : folders).map((folder) => joinPath(folder, written)).filter(isDefined);
+}
+
+export function placesFor(tree: Tree, docPath: string, written: string): string[] {
+  return placesFrom(startingFolders(tree, docPath), written);
 }
 
 /** The file or folder that a doc means by a path, failing which the only file that ends with it. */

@@ -1,4 +1,5 @@
 import { once } from '../repo/collections.js';
+import { findPathCells } from './claims/table-cells.js';
 import { readFrontMatter } from './front-matter/read.js';
 import { splitFrontMatter } from './front-matter/split.js';
 import { LineIndex } from './line-index.js';
@@ -35,6 +36,7 @@ export async function readDoc(text: string, syntax: Syntax, parse: MarkdownParse
     undefinedReferences: mayHaveReferences ? findUndefinedReferences(source, collected.prose, lines) : [],
     codeSpans: collected.codeSpans,
     codeBlocks: collected.codeBlocks,
+    pathCells: findPathCells(source, lines),
     ...(block && { frontMatter: await readFrontMatter(block, lines) }),
     length: text.length,
   };

@@ -107,6 +107,8 @@ export interface DocFacts {
   readonly undefinedReferences: readonly UndefinedReference[];
   readonly codeSpans: readonly CodeSpan[];
   readonly codeBlocks: readonly CodeBlock[];
+  /** Table cells that may be a path with no backticks around it. */
+  readonly pathCells: readonly CodeSpan[];
   readonly comments: readonly Comment[];
   readonly frontMatter?: FrontMatter;
   /** The doc's length in characters. */

@@ -1,4 +1,5 @@
 import type { Rule } from '../engine/rule.js';
+import { CLAIM_RULES } from './claims/index.js';
 import { configInvalid } from './config-invalid.js';
 import { FRONT_MATTER_RULES } from './front-matter/index.js';
 import { LINK_RULES } from './links/index.js';
@@ -6,6 +7,7 @@ import { staleDoc } from './staleness/stale-doc.js';
 
 export const RULES: readonly Rule[] = [
   ...LINK_RULES,
+  ...CLAIM_RULES,
   // Each group has a line of its own.
   configInvalid,
   ...FRONT_MATTER_RULES,

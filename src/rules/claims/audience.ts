@@ -1,0 +1,27 @@
+import type { Doc } from '../../engine/doc.js';
+import { nameOf } from '../../repo/paths.js';
+
+const AGENT_FILE =
+  /(^|\/)((CLAUDE|AGENTS?|GEMINI|WARP|CRUSH)(\.local)?\.md$|\.(claude|cursor|agents?|codex|windsurf|roo|kiro|github)\/)/i;
+const CONTRIBUTOR_DOC =
+  /(^|[/._-])(contribut\w*|develop(ment|ing)?|hacking|architecture|internals?|maintain\w*|releasing|onboarding)([/._-]|$)/i;
+const FEW_STRANGERS = 3;
+
+/** Whether a doc is for those who work on this repository. Others may speak of their reader's own project. */
+export function isForContributors({ path }: Doc): boolean {
+  return AGENT_FILE.test(path) || CONTRIBUTOR_DOC.test(path);
+}
+
+/** Whether a doc is part of a product's manual, where common names such as `src/index.js` are the reader's. */
+export function isManual(doc: Doc): boolean {
+  return doc.site.renderer !== 'github' && !isReadme(doc) && !isForContributors(doc);
+}
+
+export function isReadme({ path }: Doc): boolean {
+  return /^readme\b/i.test(nameOf(path));
+}
+
+/** Whether enough of the things that a doc names are here for it to be about this repository. */
+export function isMostlyKnown(known: number, named: number): boolean {
+  return named - known <= FEW_STRANGERS + known;
+}

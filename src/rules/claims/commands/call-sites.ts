@@ -1,0 +1,96 @@
+import { type Doc, isInSection, sectionAt } from '../../../engine/doc.js';
+import type { Project } from '../../../engine/project.js';
+import { placesFrom, startingFolders } from '../../../engine/quoted-paths.js';
+import type { DocCommand } from '../../../facts/claims/doc-commands.js';
+import type { Excerpt } from '../../../facts/claims/excerpt.js';
+import { readTaskCalls, type TaskCall } from '../../../facts/claims/task-calls.js';
+import { isGlob } from '../../../repo/glob.js';
+import { ancestorsOf, folderOf, joinPath, nameOf } from '../../../repo/paths.js';
+import type { Tree } from '../../../repo/tree.js';
+import { commandsOf } from '../own-commands.js';
+import { RUNNERS, taskFileIn } from './catalog.js';
+
+/** A task that a doc tells its reader to run. */
+export interface CallSite {
+  readonly doc: Doc;
+  readonly call: TaskCall;
+  readonly command: DocCommand;
+  /** From the program to the task's name. */
+  readonly excerpt: Excerpt;
+}
+
+/** The files of tasks that a call may be meant for. */
+export interface Whereabouts {
+  /** Where the doc or the command itself says that it runs, the likeliest first. */
+  readonly files: readonly string[];
+  /** Where the text before it may have led the reader. It is enough for one of these to have the task. */
+  readonly hinted: readonly string[];
+}
+
+/** More workspaces than this are not read to find one by its name. */
+const MAX_PACKAGES = 500;
+
+export function callSitesIn(project: Project, doc: Doc): CallSite[] {
+  return commandsOf(project, doc).flatMap((command) =>
+    readTaskCalls(command).map((call) => {
+      return { doc, call, command, excerpt: command.excerpt(command.words[0] ?? call.word, call.word) };
+    }),
+  );
+}
+
+/** `undefined` when the call runs in a folder that the tree does not have, such as the reader's own project. */
+export async function locateCall(project: Project, tree: Tree, site: CallSite): Promise<Whereabouts | undefined> {
+  const { doc, call, command } = site;
+  const fileIn = (folder: string): string[] => {
+    if (call.file !== undefined) return placesFrom([folder], call.file).filter((path) => tree.get(path));
+    // Only make does not look in the folders above.
+    const folders = call.kind === 'make' ? [folder] : [folder, ...ancestorsOf(folder)];
+    return folders.flatMap((above) => taskFileIn(tree, above, call.kind)?.path ?? []).slice(0, 1);
+  };
+  if (command.folder === undefined) return undefined;
+  if (call.workspace !== undefined) return locateWorkspace(project, tree, call.workspace);
+  const starts = command.clone ? [''] : startingFolders(tree, doc.path);
+  const foldersAt = (written: string): string[] => placesFrom(starts, written).filter((path) => tree.isFolder(path));
+  const way = call.folder === '/' ? '/' : [command.folder, call.folder].filter(Boolean).join('/');
+  if (way !== '') return foldersAt(way).length > 0 ? { files: foldersAt(way).flatMap(fileIn), hinted: [] } : undefined;
+  const moves = earlierMoves(project, site).map(foldersAt);
+  if (moves.at(-1)?.length === 0) return undefined;
+  const section = sectionAt(doc, site.excerpt.line);
+  const quoted = doc.facts.codeSpans.filter(({ line }) => isInSection(section, line)).map(({ text }) => text);
+  return {
+    files: [...new Set((command.clone ? [''] : ancestorsOf(doc.path)).flatMap(fileIn))],
+    hinted: [...moves.flat(), ...quoted.flatMap(foldersAt)].flatMap(
+      (path) => taskFileIn(tree, path, call.kind)?.path ?? [],
+    ),
+  };
+}
+
+/** Where a task's file would be, had the repository not lost the whole file. */
+export function formerFiles({ doc, call, command }: CallSite): string[] {
+  if (command.folder !== '' || call.folder || call.file || call.workspace) return [];
+  const names = RUNNERS[call.kind].fileNames.slice(0, 2);
+  return [...new Set([folderOf(doc.path), ''])].flatMap((folder) =>
+    names.map((name) => joinPath(folder, name) ?? name),
+  );
+}
+
+/** Each `cd` that an earlier block of the same section ends in. */
+function earlierMoves(project: Project, { doc, excerpt }: CallSite): string[] {
+  const { startLine } = sectionAt(doc, excerpt.line);
+  return commandsOf(project, doc).flatMap(({ words: [program, target], folder, excerpt: cut }) => {
+    const line = program?.text === 'cd' && target ? cut(program).line : 0;
+    return line >= startLine && line < excerpt.line ? [[folder, target?.text].filter(Boolean).join('/')] : [];
+  });
+}
+
+async function locateWorkspace(project: Project, tree: Tree, selector: string): Promise<Whereabouts | undefined> {
+  const manifests = tree.named('package.json').filter(({ path }) => !project.roles.isIgnored(path));
+  if (manifests.length > MAX_PACKAGES) return undefined;
+  const paths = manifests.map(({ path }) => path);
+  if (isGlob(selector) || /\.\.\.|[![]/.test(selector)) return { files: paths, hinted: paths };
+  const read = manifests.map((entry) => project.workspace.facts.extract(RUNNERS.script.extractor, entry));
+  const names = (await Promise.all(read)).map((tasks) => tasks?.packageName ?? '');
+  const exact = paths.filter((path, index) => names[index] === selector || folderOf(path) === joinPath('', selector));
+  const files = exact.length > 0 ? exact : paths.filter((_, index) => nameOf(names[index] ?? '') === selector);
+  return files.length > 0 ? { files, hinted: files } : undefined;
+}

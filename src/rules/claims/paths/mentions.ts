@@ -1,0 +1,118 @@
+import type { Doc } from '../../../engine/doc.js';
+import type { Project } from '../../../engine/project.js';
+import { pathIn } from '../../../engine/quoted-paths.js';
+import { type DocCommand, isLiteral } from '../../../facts/claims/doc-commands.js';
+import { readDiagramLabels, readFileTree, type TreeLine } from '../../../facts/claims/drawings.js';
+import type { Excerpt } from '../../../facts/claims/excerpt.js';
+import { scriptRunBy } from '../../../facts/shell/invocation.js';
+import type { ShellWord } from '../../../facts/shell/types.js';
+import { isDefined } from '../../../repo/collections.js';
+import { isGlob } from '../../../repo/glob.js';
+import { commandsOf } from '../own-commands.js';
+
+/** Text that may name a file or folder of this repository. */
+export interface PathMention extends Excerpt {
+  readonly form: 'quote' | 'declared' | 'argument' | 'script' | 'tree' | 'label';
+  /** The start of the text that is a path: without a `:42`, or the wildcards of a glob. */
+  readonly spelled: string;
+  /** The folders that go before it and stand elsewhere: a `cd`, or the upper levels of a tree. */
+  readonly lead: string;
+  /** Both together. */
+  readonly path: string;
+  /** In a tree, the folder that it is drawn in. */
+  readonly parent?: PathMention;
+}
+
+/** Programs whose arguments need not exist, or are not local files. */
+const NOT_READING =
+  /^(echo|printf|touch|mkdir|rm|rmdir|tee|curl|wget|docker|podman|kubectl|ssh|scp|gh|brew|apt|apt-get|export|test|\[+)$/;
+const COPYING = /^(cp|mv|ln|rsync|install)$/;
+const OUTPUT_FLAG = /^(-o|-O|--out[\w-]*|--dest[\w-]*|--target[\w-]*|--exclude|--ignore[\w-]*)$/;
+const SCAFFOLDING = /^(new|init|create|clone|checkout|switch|branch|push|pull|rm|log|show|worktree)$/;
+
+/** Every path in a doc but the scripts that it runs. `exists` tells which folder a drawn tree shows. */
+export function pathMentions(project: Project, doc: Doc, exists: (path: string) => boolean): PathMention[] {
+  const { codeSpans, codeBlocks, pathCells } = doc.facts;
+  const declared = project
+    .references()
+    .declaredSources(doc)
+    .filter(({ declaredIn }) => declaredIn === 'front-matter');
+  const items = doc.facts.frontMatter?.fields.flatMap((field) => field.items) ?? [];
+  const commands = commandsOf(project, doc);
+  const commandLines = new Set(commands.flatMap(({ words, excerpt }) => (words[0] ? [keyOf(excerpt(words[0]))] : [])));
+  const quoted = [...codeSpans.filter((span) => !span.inLink && !commandLines.has(keyOf(span))), ...pathCells];
+  return [
+    ...items
+      .filter((item) => declared.some((source) => keyOf(source) === keyOf(item)))
+      .map((item) => mentionOf('declared', unquoted({ ...item, text: item.written }))),
+    ...quoted.map((span) => mentionOf('quote', span)),
+    ...commands.flatMap((command) => readArguments(command).map((word) => wordMention('argument', command, word))),
+    ...codeBlocks.flatMap((block) => treeMentions(readFileTree(block), exists)),
+    ...codeBlocks.flatMap(readDiagramLabels).map((label) => mentionOf('label', label)),
+  ].filter(isDefined);
+}
+
+/** The scripts that a doc's commands run by path. */
+export function scriptMentions(project: Project, doc: Doc): PathMention[] {
+  return commandsOf(project, doc).flatMap((command) => {
+    const script = scriptRunBy(command.words)?.word;
+    return (script && wordMention('script', command, script)) ?? [];
+  });
+}
+
+function keyOf({ line, column }: Pick<Excerpt, 'line' | 'column'>): string {
+  return `${line}:${column}`;
+}
+
+function mentionOf(form: PathMention['form'], excerpt: Excerpt, lead: string = ''): PathMention | undefined {
+  const { line, column, text } = excerpt;
+  const isBare = form === 'declared' || lead !== '';
+  const fixed = isGlob(text) ? text.slice(0, text.lastIndexOf('/', text.search(/[*?{]/)) + 1) : text;
+  const spelled = pathIn(fixed) ?? (isBare && /^[\w-]+$/.test(fixed) ? fixed : undefined);
+  if (spelled === undefined || spelled.includes('...')) return undefined;
+  return { form, line, column, text, spelled, lead, path: lead === '' ? spelled : `${lead}/${spelled}` };
+}
+
+function unquoted(excerpt: Excerpt): Excerpt {
+  const { line, column, text } = excerpt;
+  return /^(["']).*\1$/.test(text) ? { line, column: column + 1, text: text.slice(1, -1) } : excerpt;
+}
+
+function wordMention(form: PathMention['form'], command: DocCommand, word: ShellWord): PathMention | undefined {
+  if (command.folder === undefined || !isLiteral(word) || word.text.startsWith('/')) return undefined;
+  const { line, column, text } = unquoted(command.excerpt(word));
+  const flag = /^--[\w-]+=/.exec(text)?.[0].length ?? 0;
+  const value = text.slice(flag);
+  if (form === 'argument' && !/[./]/.test(value)) return undefined;
+  return mentionOf(form, { line, column: column + flag, text: value }, command.folder);
+}
+
+function readArguments({ words }: DocCommand): ShellWord[] {
+  const [program = '', action = ''] = words.map(({ text }) => text);
+  if (NOT_READING.test(program) || SCAFFOLDING.test(action)) return [];
+  const script = scriptRunBy(words)?.word;
+  return words.filter((word, index) => {
+    if (index === 0 || word === script || (COPYING.test(program) && index === words.length - 1)) return false;
+    return !OUTPUT_FLAG.test(words[index - 1]?.text ?? '') && !OUTPUT_FLAG.test(word.text.split('=')[0] ?? '');
+  });
+}
+
+/** A tree starts at the folder on its first line, or else has a title there, such as the project's name. */
+function treeMentions(lines: readonly TreeLine[], exists: (path: string) => boolean): PathMention[] {
+  const roots = lines.filter(({ parent }) => !parent);
+  const label = roots.length === 1 ? roots[0] : undefined;
+  const top = label ? lines.filter(({ parent }) => parent === label) : roots;
+  const isLabelReal = label !== undefined && /\w/.test(label.text) && exists(label.text);
+  const fitsHere = !isLabelReal && top.filter(({ text }) => exists(text)).length * 2 >= top.length;
+  if (!label && !fitsHere) return [];
+  const mentions = new Map<TreeLine, PathMention>();
+  for (const line of lines) {
+    if (line === label && fitsHere) continue;
+    const isTop = !line.parent || (line.parent === label && fitsHere);
+    const parent = line.parent && mentions.get(line.parent);
+    const isUnderFolder = parent !== undefined && parent.text === parent.spelled;
+    const mention = isTop || isUnderFolder ? mentionOf('tree', line, parent?.path.replace(/\/$/, '')) : undefined;
+    if (mention) mentions.set(line, { ...mention, parent });
+  }
+  return [...mentions.values()];
+}

@@ -1,0 +1,82 @@
+import { quote } from '../../../engine/finding.js';
+import type { Repair } from '../../../engine/repair.js';
+import type { Problem, RuleContext } from '../../../engine/rule.js';
+import { isDefined } from '../../../repo/collections.js';
+import { folderOf, isWithin } from '../../../repo/paths.js';
+import type { Commit } from '../../../repo/repository.js';
+import { isForContributors, isManual, isReadme } from '../audience.js';
+import { uncommittedChange } from '../past/latest-change.js';
+import { commitEvidence, isOwnLoss } from '../past/loss.js';
+import { isSource } from '../source-files.js';
+import { type LostClaim, standsAsFalse } from '../verdict.js';
+import { hasFolder, isTelling, isToolFile } from './common-names.js';
+import { findLostMentions, type LostMention, type MentionReader } from './find-lost.js';
+import { respell } from './respell.js';
+
+/** The problems among the paths that `read` finds in docs. */
+export async function pathProblems(context: RuleContext, read: MentionReader): Promise<Problem[]> {
+  const problems = (await findLostMentions(context, read)).map(async (lost) => {
+    if (!isAboutThisRepository(context, lost)) return undefined;
+    if (lost.mention.form !== 'declared' && !(await standsAsFalse(context.project, claimOf(lost)))) return undefined;
+    if (lost.lookalikes.length === 0) context.checked(lost.doc.path);
+    return toProblem(context, lost);
+  });
+  return (await Promise.all(problems)).filter(isDefined);
+}
+
+/** What can be told from the path and the kind of doc alone. */
+function isAboutThisRepository({ project }: RuleContext, lost: LostMention): boolean {
+  const { doc, mention, path, places, isExact } = lost;
+  const isIgnored = (place: string): boolean => [place, `${place}/`].some(project.snapshot.isGitIgnored);
+  if ([path, ...places].some(isIgnored) || (!isExact && project.roles.isIgnored(path))) return false;
+  if (mention.form === 'declared') return true;
+  if (!isTelling(mention.path) && !lost.isAtHome()) return false;
+  if (isForContributors(doc)) return true;
+  const isBesideDoc = folderOf(doc.path) !== '' && isWithin(path, folderOf(doc.path));
+  if (isToolFile(mention.path)) return isReadme(doc) && (isBesideDoc || mention.form === 'tree');
+  if (isManual(doc)) return isTelling(mention.path) && (hasFolder(mention.path) || (isExact && isSource(path)));
+  return isExact || hasFolder(mention.path) || isSource(path);
+}
+
+function claimOf({ doc, mention, loss, isExact, lookalikes }: LostMention): LostClaim {
+  const isCommon = !isTelling(mention.path);
+  const isUnmistakable = isExact && !isCommon && lookalikes.length === 0 && hasFolder(mention.path);
+  return { doc, excerpt: mention, name: mention.spelled, loss, isUnmistakable, isCommon };
+}
+
+function toProblem(context: RuleContext, lost: LostMention): Problem {
+  const { doc, mention, path, renamedTo, loss, isExact } = lost;
+  const isOwn = isOwnLoss(context, loss);
+  const suggestion = respell(context.project.tree, lost);
+  const fate = renamedTo === undefined ? 'removed' : `renamed to ${quote(renamedTo)}`;
+  const repair = async (): Promise<Repair | undefined> => {
+    if (suggestion === undefined) return undefined;
+    const commit = await removingCommit(context, lost);
+    const { line, column, text } = mention;
+    return {
+      summary: `Write ${quote(suggestion)} for ${quote(text)}`,
+      proof: `${quote(path)} was ${fate}${commit ? ` in ${commit.sha.slice(0, 7)}` : ''}.`,
+      edits: [{ path: doc.path, line, column, oldText: text, newText: suggestion }],
+    };
+  };
+  return {
+    path: doc.path,
+    line: mention.line,
+    column: mention.column,
+    target: mention.text,
+    key: mention.path,
+    severity: isOwn && isExact ? 'error' : 'warning',
+    message: `${quote(path)} was ${fate}${isOwn ? ' in this change' : ''}.`,
+    suggestion,
+    explain: async () => ({
+      evidence: commitEvidence(renamedTo === undefined ? 'Removed' : 'Renamed', await removingCommit(context, lost)),
+    }),
+    repair,
+  };
+}
+
+async function removingCommit({ project }: RuleContext, { path, loss }: LostMention): Promise<Commit | undefined> {
+  if (loss.commit) return loss.commit;
+  if ((await project.derive(uncommittedChange))?.baseTree.has(path)) return undefined;
+  return (await project.history.commits(path, { limit: 1 }))?.[0];
+}

@@ -1,0 +1,47 @@
+import type { Doc } from '../../engine/doc.js';
+import type { Project } from '../../engine/project.js';
+import type { Excerpt } from '../../facts/claims/excerpt.js';
+import { isForContributors } from './audience.js';
+import type { Loss } from './past/loss.js';
+import { readText, versionBefore } from './past/versions.js';
+import { surroundingsOf } from './surroundings.js';
+import { saysItIsAbsent, speaksOfAnExample, speaksOfAnotherRepository, speaksOfThePast } from './wording.js';
+
+/** Words of a doc that name a thing which the repository has lost. */
+export interface LostClaim {
+  readonly doc: Doc;
+  readonly excerpt: Excerpt;
+  /** The part of the excerpt that names the thing. */
+  readonly name: string;
+  readonly loss: Loss;
+  /** It can mean nothing else, even if it was written after the loss. */
+  readonly isUnmistakable: boolean;
+  /** Any project may have a thing of this name. */
+  readonly isCommon: boolean;
+}
+
+/** Whether the doc means the lost thing, and presents it as being there. */
+export async function standsAsFalse(project: Project, claim: LostClaim): Promise<boolean> {
+  const { doc, excerpt, name, isUnmistakable, isCommon } = claim;
+  const [words, earlier] = await Promise.all([surroundingsOf(project, doc, excerpt), textBeforeLoss(project, claim)]);
+  if (saysItIsAbsent(words) || speaksOfAnotherRepository(words)) return false;
+  const wasSaid = earlier.includes(name);
+  if (!wasSaid && !isUnmistakable) return false;
+  const mayBeExample = isCommon || !wasSaid || !(isUnmistakable && isForContributors(doc));
+  if (mayBeExample && speaksOfAnExample(words)) return false;
+  // Whoever wrote the line after the loss may have known of it.
+  return (wasSaid && squeezed(earlier).includes(squeezed(words.line))) || !speaksOfThePast(words);
+}
+
+/** The doc as it was while the thing was still there. Empty when there was none, or history cannot say. */
+async function textBeforeLoss(project: Project, { doc, loss }: LostClaim): Promise<string> {
+  const entry = loss.change
+    ? loss.change.baseTree.get(loss.change.pathBefore(doc.path))
+    : await versionBefore(project, doc.path, loss.commit);
+  if (!entry) return '';
+  return (await (entry.sha === doc.entry.sha ? project.snapshot.text(doc.path) : readText(project, entry))) ?? '';
+}
+
+function squeezed(text: string): string {
+  return text.replace(/\s+/g, '');
+}

@@ -1,0 +1,81 @@
+import type { Surroundings } from './surroundings.js';
+
+const pattern = (...options: string[]): RegExp => new RegExp(options.join('|'), 'i');
+
+const GONE =
+  '(removed|deleted|dropped|retired|renamed|moved|replaced|superseded|merged|folded|split|migrated|eliminated|gone)';
+/** More of the same list, as in "removed §, § and §". */
+const MORE = '([\\s,*]|§|and |or ){0,30}';
+const GONE_BEFORE = pattern(
+  `\\b(${GONE}|replaces|supersedes|replacing|formerly|former|previously|used to be|instead of|in place of|was|no)[*:]{0,3}( \\w+){0,3}?( from| in| at)?${MORE}$`,
+  '\\b(no longer|formerly|used to \\w+|previously)\\b',
+  `\\b(was|were|been|we) (\\w+ )?${GONE}\\b`,
+  `^[\\s|*>-]{0,10}(❌|${GONE}\\b|(old|before|was)[*]{0,2}:)`,
+  '~~$',
+);
+const GONE_AFTER = pattern(
+  `\\b(was|were|been|got|is now|are now|has|have) (\\w+ )?${GONE}\\b`,
+  `^${MORE}( \\w+)?[\\s|(:—–*-]{0,8}((is|are|now) )?${GONE}\\b`,
+  `\\(${GONE}\\b`,
+  `\\|[\\s*]{0,5}${GONE}\\b`,
+  "\\b(no longer|used to be|any ?more|(does not|doesn't|do not|don't) exist)\\b",
+  `^${MORE}( \\w+)? ?(is|are) now\\b`,
+  `^${MORE}(became|used to|~~)`,
+);
+const GONE_LEAD = pattern(
+  `\\b(was|were|been|we|files?) (\\w+ )?${GONE}\\b`,
+  `^[\\s#*|/]{0,10}(❌|(${GONE}|old|before|previously|formerly|legacy)\\b[^.]{0,30}$)`,
+  '\\| ?\\*{0,2}(old|before|previous|former|legacy|removed)( \\w+)?\\*{0,2} {0,80}\\|',
+  '\\b(no longer|formerly|used to be|previously)\\b',
+);
+const GONE_HEADING = pattern(
+  `^\\W{0,6}(${GONE}|deprecated|history|changelog|breaking changes?|what changed)\\b`,
+  `\\b(files?|apis?|features?|options?|scripts?|was|were) ${GONE}\\b`,
+  '\\b(migrat(e|ing|ion)|upgrad(e|ing)) (from|to|guide)\\b|^(v\\S+ )?migration$',
+);
+const PAST = pattern(
+  '\\b(was|were|had|did|old(er)?|legacy|former|original(ly)?|earlier|previous|once|until|deprecated|obsolete|lived)\\b',
+  `\\b${GONE}\\b|\\b(renam|remov|delet|replac|migrat)\\w*|→|->`,
+);
+const MADE_BEFORE = pattern(
+  `\\b(creat(e|es|ing)|generat(e|es|ing)|produces?|emits?|touch|(saved?|writes?|written|outputs?)( \\w+){0,2} (to|as|into))( (a|an|the|new|own|your|empty|file|folder|directory|called|named|at))*:?${MORE}$`,
+  '\\b(add|make|write) (a|an)( \\w+){0,3} $',
+);
+const OPTIONAL_AFTER = /^[^.|]{0,30}\b(if (it|one) exists|if (present|any)|when present)\b/i;
+const PAST_VERB =
+  /^([\s,*]|§|and )*( ?\w+ly)? ?(\w{2,}ed|took|ran|held|kept|wrote|made|went|gave|built|sent|did)\b(?! (by|in|for|with|to|on|at|from)\b)/;
+const EXAMPLE = /\b(your|e\.g|examples?|for instance|such as|like|suppose|imagine)\b/i;
+const POINTER = /\b(see|look at|refer to|found in|modell?ed on|follow)\b[^,;(]{0,40}$/i;
+const GITHUB_URL = /github\.com\/[\w.-]+\/([\w.-]*\w)/g;
+const NAMED_REPOSITORY = /\b(?:in|from|of|to) (?:the|our|a|an) ([\w./§*[\]-]+)(?:\([^)\s]*\))? (?:repo|repository)\b/gi;
+const THIS_ONE = /^(this|same|current|root|main|git|local|cloned|whole|entire)$/i;
+
+/** Whether the text itself says that the thing is gone, is yet to be made, or may be absent. */
+export function saysItIsAbsent({ before, after, lead, headings }: Surroundings): boolean {
+  return (
+    GONE_BEFORE.test(before) ||
+    GONE_AFTER.test(after) ||
+    lead.split('\n').some((line) => GONE_LEAD.test(line)) ||
+    headings.some((heading) => GONE_HEADING.test(heading)) ||
+    MADE_BEFORE.test(before) ||
+    OPTIONAL_AFTER.test(after)
+  );
+}
+
+/** Enough to explain a mention that was written after the thing had gone. */
+export function speaksOfThePast({ before, after, lead, headings }: Surroundings): boolean {
+  return PAST_VERB.test(after) || PAST.test(`${lead}\n${before} ${after}\n${headings.at(-1) ?? ''}`);
+}
+
+/** Whether it is an example, or belongs to the reader. */
+export function speaksOfAnExample({ before, lead }: Surroundings): boolean {
+  return EXAMPLE.test(before) ? !POINTER.test(before) : /\byour\b/i.test(lead);
+}
+
+export function speaksOfAnotherRepository({ before, after, lead, origin }: Surroundings): boolean {
+  const text = `${lead}\n${before} ${after}`;
+  const linked = origin ? [...text.matchAll(GITHUB_URL)] : [];
+  return [...linked, ...text.matchAll(NAMED_REPOSITORY)].some(
+    ([, name = '']) => !THIS_ONE.test(name) && !(origin && name.toLowerCase().includes(origin.name.toLowerCase())),
+  );
+}
