@@ -5,8 +5,12 @@ import type { Trace } from './links/mend/trace.js';
 export function removalEvidence(trace: Trace | undefined): Evidence[] {
   if (trace?.was === undefined) return [];
   const what = trace.target ? `renamed to ${quote(trace.target.path)}` : 'removed';
-  const when = trace.commit?.sha.slice(0, 7) ?? (trace.inChange ? 'this change' : 'an uncommitted change');
+  const when = describeWhen(trace.commit?.sha, trace.inChange === true);
   return [
     { message: `${quote(trace.was)} was ${what} in ${when}.`, ...(trace.commit && { commit: trace.commit.sha }) },
   ];
+}
+
+export function describeWhen(commit: string | undefined, inChange: boolean): string {
+  return commit?.slice(0, 7) ?? (inChange ? 'this change' : 'an uncommitted change');
 }

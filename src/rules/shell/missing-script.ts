@@ -1,0 +1,82 @@
+import { quote } from '../../engine/finding.js';
+import type { Project } from '../../engine/project.js';
+import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
+import { hasScriptExtension } from '../../facts/shell/invocation.js';
+import type { ScriptUse } from '../../facts/shell/script-uses.js';
+import { isDefined } from '../../repo/collections.js';
+import { folderOf, nameOf } from '../../repo/paths.js';
+import { traceRemoval } from '../links/mend/moves.js';
+import { removalEvidence } from '../removed.js';
+import { locateUse } from './locate-use.js';
+import { readScripts, type Script } from './scripts.js';
+
+export const missingScript: Rule = {
+  id: 'missing-script',
+  severity: 'error',
+  description: 'A shell script sources or runs a file that is missing.',
+  advice: 'Point it at where the file is now. If the file is optional, test for it first.',
+  example: '`source "$SCRIPT_DIR/lib.sh"` after `lib.sh` moved to `lib/common.sh`.',
+  whenToDisable: 'When scripts are copied into another layout before they run.',
+  runsIn: 'change',
+  async check(context) {
+    const scripts = await readScripts(context);
+    const problems = scripts.flatMap((script) => script.uses.map((use) => judge(context, script, use)));
+    return (await Promise.all(problems)).filter(isDefined);
+  },
+};
+
+async function judge(context: RuleContext, script: Script, use: ScriptUse): Promise<Problem | undefined> {
+  const { project, checked, unverifiable } = context;
+  const verdict = locateUse(project, script.path, use);
+  if (verdict.status === 'found') return void checked(script.path);
+  if (verdict.status === 'unverifiable' || use.isOptional || hasFallback(project, script, use))
+    return void unverifiable(script.path);
+  const isSure = isSureWithoutHistory(project, use, verdict.paths);
+  // History costs requests, and a change answers neither for what was lost before it nor for a guess.
+  const trace =
+    isSure || (context.change && !isTakenAway(context.change, verdict.paths))
+      ? undefined
+      : await traceRemoval(context, verdict.paths);
+  if (!isSure && !trace) return void unverifiable(script.path);
+  checked(script.path);
+  const resolved =
+    trace?.was ?? verdict.paths.find((path) => project.tree.isFolder(folderOf(path))) ?? verdict.paths[0] ?? '';
+  const verb = use.how === 'source' ? 'sources' : 'runs';
+  const named = resolved === use.written ? quote(resolved) : `${quote(use.written)}, that is ${quote(resolved)}`;
+  return {
+    path: script.path,
+    line: use.line,
+    column: use.column,
+    target: use.written,
+    message: `The script ${verb} ${named}, which does not exist.`,
+    explain: async () => ({ evidence: removalEvidence(trace ?? (await traceRemoval(context, verdict.paths))) }),
+  };
+}
+
+function isTakenAway(change: NonNullable<RuleContext['change']>, paths: readonly string[]): boolean {
+  return paths.some((path) => change.baseTree.has(path));
+}
+
+/** A script that serves two layouts tries one name in several places. */
+function hasFallback(project: Project, { path, uses }: Script, use: ScriptUse): boolean {
+  const isAlternative = (other: ScriptUse): boolean =>
+    other.written !== use.written &&
+    other.isConditional &&
+    nameOf(other.written) === nameOf(use.written) &&
+    locateUse(project, path, other).status === 'found';
+  return use.isConditional && uses.some(isAlternative);
+}
+
+/** A path from an unknown folder, or of a file that may be a setting or a program, needs history to show that it was here. */
+function isSureWithoutHistory(
+  { tree }: Project,
+  { place, how, written, followsDownload }: ScriptUse,
+  paths: readonly string[],
+): boolean {
+  if (!place || place.isGuess || !hasScriptExtension(place.text)) return false;
+  if (place.base !== 'start') return true;
+  if (followsDownload || how === 'direct' || how === 'interpreter') return false;
+  const tail = place.text.replace(/^(\/\.{1,2}(?=\/))*/, '');
+  const isFoundFromElsewhere = tree.named(nameOf(tail)).some(({ path }) => `/${path}`.endsWith(tail));
+  return written.includes('/') && !isFoundFromElsewhere && paths.some((path) => tree.isFolder(folderOf(path)));
+}
