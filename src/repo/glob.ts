@@ -11,6 +11,17 @@ export function isGlob(pattern: string): boolean {
   return /[*?]|\{[^{}]*,/.test(pattern);
 }
 
+/** The part of a pattern before its first name with a wildcard: `docs` for `docs/*.md`. */
+export function fixedStartOf(pattern: string): string {
+  const names = pattern.split('/').filter((name) => name !== '' && name !== '.');
+  return names
+    .slice(
+      0,
+      [...names, '*'].findIndex((name) => /[*?{]/.test(name)),
+    )
+    .join('/');
+}
+
 export function isTooComplex(pattern: string): boolean {
   const names = pattern.split('/');
   const wildcardsIn = (name: string): number => name.match(/\*+/g)?.length ?? 0;

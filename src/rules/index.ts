@@ -1,8 +1,10 @@
 import type { Rule } from '../engine/rule.js';
+import { missingAgentReference } from './agents/missing-agent-reference.js';
 import { CLAIM_RULES } from './claims/index.js';
 import { configInvalid } from './config-invalid.js';
 import { FRONT_MATTER_RULES } from './front-matter/index.js';
 import { LINK_RULES } from './links/index.js';
+import { SHELL_RULES } from './shell/index.js';
 import { staleDoc } from './staleness/stale-doc.js';
 
 export const RULES: readonly Rule[] = [
@@ -11,5 +13,7 @@ export const RULES: readonly Rule[] = [
   // Each group has a line of its own.
   configInvalid,
   ...FRONT_MATTER_RULES,
+  ...SHELL_RULES,
+  missingAgentReference,
   staleDoc,
 ];

@@ -2,7 +2,7 @@ import type { Config } from '../../config/schema.js';
 import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import { foldKey } from '../../facts/front-matter/fields.js';
-import { isGlob, matchPatterns } from '../../repo/glob.js';
+import { fixedStartOf, matchPatterns } from '../../repo/glob.js';
 import { folderOf, isWithin } from '../../repo/paths.js';
 import { agentFileKind } from '../agents/agent-files.js';
 import { type Convention, followsConvention, inferConventions } from './conventions.js';
@@ -78,10 +78,6 @@ function conventional(convention: Convention | undefined, path: string): Require
 
 /** The folders of a path that lie below the fixed start of the entry's pattern: `auth` for `docs/auth/a.md` in `docs/**`. */
 function foldersBelow({ files }: Entry, path: string): string[] {
-  const depths = files.map((pattern) => {
-    const segments = pattern.split('/').filter((segment) => segment !== '' && segment !== '.');
-    const fixed = segments.slice(0, [...segments, '*'].findIndex(isGlob));
-    return isWithin(path, fixed.join('/')) ? fixed.length : 0;
-  });
-  return path.split('/').slice(Math.max(0, ...depths), -1);
+  const starts = files.map(fixedStartOf).filter((start) => start !== '' && isWithin(path, start));
+  return path.split('/').slice(Math.max(0, ...starts.map((start) => start.split('/').length)), -1);
 }

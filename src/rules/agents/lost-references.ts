@@ -1,0 +1,87 @@
+import type { Doc } from '../../engine/doc.js';
+import { quote } from '../../engine/finding.js';
+import type { Problem, RuleContext } from '../../engine/rule.js';
+import { findField } from '../../facts/front-matter/fields.js';
+import type { SettingsFile } from './hooks.js';
+import { findLostNames } from './lost-names.js';
+import { findLostServers } from './lost-servers.js';
+import { findMentions, type Mention } from './mentions.js';
+import type { AgentFile } from './setup.js';
+
+type Use = Mention & { readonly path: string };
+
+const SPEAKS_OF_PAST =
+  /\b(removed|deleted|renamed|deprecated|retired|formerly|previously|replace[sd]|supersede[sd]|no longer|used to|legacy|merged into|was)\b/i;
+
+/** Mentions of skills, agents, slash commands and MCP servers that the repository has lost. */
+export async function lostReferences(
+  context: RuleContext,
+  files: readonly AgentFile[],
+  settings: readonly SettingsFile[],
+): Promise<Problem[]> {
+  const { project, docs, change } = context;
+  const agentDocs = new Set(files.map(({ doc }) => doc));
+  const hasSetup = [project.tree, change?.baseTree].some(
+    (tree) => tree?.has('.claude') || tree?.has('.mcp.json') || tree?.has('.claude-plugin'),
+  );
+  const uses: Use[] = [
+    ...files.flatMap(({ doc, path, mentions }) => [...declaredIn(doc), ...mentions].map((one) => ({ ...one, path }))),
+    ...settings.flatMap(({ path, serverMentions }) => serverMentions.map((one) => ({ ...one, path }))),
+    ...(hasSetup ? docs.filter((doc) => !agentDocs.has(doc) && !doc.isRecord).flatMap(quotedIn) : []),
+  ].filter(({ kind }) => kind !== 'import');
+  // A change answers for an older loss only where it wrote the mention.
+  const isFresh = ({ path }: Use): boolean => !change || change.file(path) !== undefined;
+  const namesOf = (some: readonly Use[]): Set<string> => new Set(some.map(({ name }) => name));
+  const servers = uses.filter(({ kind }) => kind === 'server');
+  const callables = uses
+    .filter(({ kind }) => kind !== 'server')
+    .sort((left, right) => Number(left.kind === 'name') - Number(right.kind === 'name'));
+  const [lostServers, lostNames] = await Promise.all([
+    findLostServers(context, namesOf(servers), servers.some(isFresh)),
+    findLostNames(
+      context,
+      namesOf(callables),
+      namesOf(hasSetup || change === undefined ? callables.filter(isFresh) : []),
+    ),
+  ]);
+  const problems = uses.map(async ({ path, line, column, kind, name, written }): Promise<Problem[]> => {
+    const loss = (kind === 'server' ? lostServers : lostNames).get(name);
+    if (!loss || (kind === 'command' && loss.what === 'agent')) return [];
+    if (SPEAKS_OF_PAST.test((await project.snapshot.text(path))?.split('\n')[line - 1] ?? '')) return [];
+    context.checked(path);
+    return [
+      {
+        path,
+        line,
+        column,
+        target: written,
+        message: `The ${loss.what} ${quote(name)} is no longer in the repository.`,
+        severity: loss.inChange ? 'error' : 'warning',
+        evidence: loss.evidence,
+        suggestion: loss.newName && written.slice(0, -name.length) + loss.newName,
+      },
+    ];
+  });
+  const all = (await Promise.all(problems)).flat();
+  return [...new Map(all.map((problem) => [`${problem.path}:${problem.line}:${problem.target}`, problem])).values()];
+}
+
+/** An agent preloads `skills`, and a skill runs in an `agent`. */
+export function declaredIn({ facts }: Doc): Mention[] {
+  return (['skill', 'agent'] as const).flatMap((kind) =>
+    (findField(facts, kind === 'skill' ? 'skills' : 'agent')?.items ?? []).flatMap(({ line, column, text }) =>
+      (text.match(/[\w:-]+/g) ?? []).map((name) => ({ line, column, kind, name, written: name })),
+    ),
+  );
+}
+
+/** In other docs only inline code counts, which needs no second read of the file. */
+export function quotedIn({ path, facts }: Doc): Use[] {
+  return facts.codeSpans
+    .filter(({ text }) => /^(\/[a-z][\w:-]*( |$)|mcp__)/.test(text))
+    .flatMap(({ line, column, text }) =>
+      findMentions(text)
+        .filter((one) => one.column === 1)
+        .map((one) => ({ ...one, path, line, column })),
+    );
+}

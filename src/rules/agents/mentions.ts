@@ -1,0 +1,58 @@
+import type { Extractor } from '../../engine/fact-store.js';
+import { LineIndex } from '../../facts/line-index.js';
+import type { Position } from '../../facts/types.js';
+
+/** Text that may name something of an agent's set-up. */
+export interface Mention extends Position {
+  /** A `name` is quoted with nothing to say what it is. */
+  readonly kind: 'import' | 'command' | 'skill' | 'agent' | 'name' | 'server';
+  readonly name: string;
+  readonly written: string;
+}
+
+const NAME = String.raw`[a-z][\w-]{0,80}(?::[\w-]{1,80}){0,3}`;
+const HYPHENATED = String.raw`[a-z][a-z\d]{0,30}(?:[-:][a-z\d]{1,30}){1,8}`;
+
+/** Each has the group `name`, and `written` where that is more. An earlier one wins over a later one at the same place. */
+const PATTERNS: readonly (readonly [Mention['kind'], RegExp])[] = [
+  ['server', /(?<![\w-])(?<written>mcp__(?<name>[a-z\d][\w-]{0,80}?)(?:__[\w*-]{0,100}|(?![\w-])))/dgi],
+  [
+    'command',
+    new RegExp(
+      String.raw`(?<![^\s\`"'(*|])(?<!(?:GET|POST|PUT|PATCH|DELETE|\]\() ?)(?<written>/(?<name>${NAME}))(?![\w/:-]|\.\w)`,
+      'dg',
+    ),
+  ],
+  [
+    'agent',
+    new RegExp(
+      String.raw`(?:subagent_type["'\`]? ?[:=] ?["'\`]?|(?<!\w)@agent-|\b(?:Task|Agent)\(["']?)(?<name>${NAME})`,
+      'dg',
+    ),
+  ],
+  ['skill', new RegExp(String.raw`\bSkill\((?:skill ?[:=] ?)?["']?(?<name>${NAME})`, 'dg')],
+  ['name', new RegExp(String.raw`[\`*](?<name>${NAME})[\`*]{1,3} (?:(?:sub-?)?agent|skill)\b`, 'dg')],
+  ['name', new RegExp(String.raw`\b(?:[Aa]gent|[Ss]ubagent|[Ss]kill):? [\`*]{1,3}(?<name>${NAME})[\`*]`, 'dg')],
+  ['name', new RegExp(String.raw`(?<![^\s(])(?<name>${HYPHENATED}) (?:(?:sub-?)?agent|skill)\b`, 'dg')],
+  ['name', new RegExp(String.raw`\`(?<name>${HYPHENATED})\``, 'dg')],
+  [
+    'import',
+    /(?<![^\s(*])(?<written>@(?<name>(?:[\p{L}\p{M}\p{N}_./~+-]|\\ ){0,300}[\p{L}\p{M}\p{N}_/]))(?![\w<{[$@/-]|\/?\*[^*\s])/dgu,
+  ],
+];
+
+export function findMentions(text: string): Mention[] {
+  const lines = new LineIndex(text);
+  const byOffset = new Map<number, Mention>();
+  for (const [kind, pattern] of PATTERNS) {
+    for (const { groups, indices } of text.matchAll(pattern)) {
+      const { name = '', written = name } = groups ?? {};
+      const [offset = 0] = indices?.groups?.written ?? indices?.groups?.name ?? [];
+      if (!byOffset.has(offset))
+        byOffset.set(offset, { ...lines.positionAt(offset), kind, name: name.replaceAll('\\ ', ' '), written });
+    }
+  }
+  return [...byOffset.values()];
+}
+
+export const MENTIONS: Extractor<Mention[]> = { name: 'agent-mentions', extract: findMentions };

@@ -1,0 +1,34 @@
+import type { Project } from '../../engine/project.js';
+import type { Problem, RuleContext } from '../../engine/rule.js';
+import { traceRemoval } from '../links/mend/moves.js';
+import { removalEvidence } from '../removed.js';
+
+/** Whether none of these paths exists, nor could where git does not look. */
+export function areAllMissing({ snapshot }: Project, places: readonly string[]): boolean {
+  return (
+    places.length > 0 &&
+    places.every((place) => snapshot.locate(place).kind === 'missing' && !snapshot.isGitIgnored(place))
+  );
+}
+
+/**
+ * Completes a problem with a file that is at none of its places. Unless it `isSure` to mean a file of this repository,
+ * it stands only if history shows that the file was here.
+ */
+export async function missingFile(
+  context: RuleContext,
+  problem: Problem,
+  places: readonly string[],
+  isSure: boolean,
+): Promise<Problem[]> {
+  const { change } = context;
+  const isTakenAway = places.some((place) => change?.baseTree.has(place));
+  const mayAskHistory = !change || isTakenAway || change.file(problem.path) !== undefined;
+  if (!isSure && !(mayAskHistory && (await traceRemoval(context, places)))) {
+    context.unverifiable(problem.path);
+    return [];
+  }
+  context.checked(problem.path);
+  const explain: Problem['explain'] = async () => ({ evidence: removalEvidence(await traceRemoval(context, places)) });
+  return [{ severity: isTakenAway ? 'error' : 'warning', ...problem, explain }];
+}
