@@ -27,6 +27,8 @@ export interface NewJob {
 export interface JobError {
   readonly message: string;
   readonly status?: number;
+  /** The repository is past a limit, and the message is meant for its users. */
+  readonly isRefusal?: boolean;
 }
 
 /** What changes from one attempt to the next. */

@@ -9,7 +9,7 @@ import type { Feature, Identity, JobContext, JobRequest, RepositoryRef } from '.
 import { NoAccessError } from './github-app.js';
 import { createInstallationClient } from './installation-client.js';
 import { createLogger } from './log.js';
-import { type Setback, SetbackError, setbackOf } from './setback.js';
+import { errorOf, type Setback, SetbackError, setbackOf } from './setback.js';
 
 /** One attempt of a feature's job, as plain data. */
 export interface Assignment {
@@ -72,7 +72,7 @@ async function runHandler(features: readonly Feature[], job: Job, given: JobCont
   const mayHaveMoved = progress.attempts > 1 || given.now().getTime() - job.createdAt > NAME_LIFETIME_MS;
   const context = mayHaveMoved ? { ...given, repository: await locate(given.octokit, given.repository) } : given;
   if (!progress.isGivingUp) return handler.run(payload, context);
-  await handler.giveUp?.(payload, context, Object.assign(new Error(), progress.error));
+  await handler.giveUp?.(payload, context, progress.error && errorOf(progress.error));
 }
 
 /** The repository's name as it is now. */

@@ -17,6 +17,7 @@ export async function mount(probot: Probot, addHandler?: ApplicationFunctionOpti
   }
   const settings = readSettings(process.env);
   const service = await startService(probot, settings, { role: 'all', logSink: await openStandardOutput(settings) });
+  probot.onAny((event) => service.accept(event));
   drainOnSignals(service.log, () => service.stop());
   try {
     addHandler?.((request, response) => answerHealth(service, request, response));

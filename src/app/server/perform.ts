@@ -24,11 +24,11 @@ function verdictAfterSuccess({ progress }: Job): Verdict {
 
 async function attemptInTime(parts: Parts, job: Job, interruption: AbortSignal): Promise<Setback | undefined> {
   // Only attempts that never reported back can take the count this far.
-  if (job.progress.failures > MAX_FAILURES) throw overLimit('The server died each time that it ran this job');
+  if (job.progress.failures > MAX_FAILURES) throw overLimit('The server died each time that it ran this job.');
   const { jobTimeLimitMs } = parts.settings;
   const controller = new AbortController();
   const timer = setTimeout(() => {
-    controller.abort(overLimit(`The job took more than ${jobTimeLimitMs / 1000} seconds`));
+    controller.abort(overLimit(`The job took more than ${jobTimeLimitMs / 1000} seconds.`));
   }, jobTimeLimitMs);
   interruption.addEventListener('abort', () => {
     const error = { message: messageOf(interruption.reason) };

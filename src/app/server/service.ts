@@ -31,6 +31,8 @@ export interface Service {
   readonly metrics: Metrics;
   readonly log: Logger;
   readonly isStopping: boolean;
+  /** Resolves once the delivery's jobs are stored. */
+  accept(event: EmitterWebhookEvent): Promise<void>;
   /** Asks for the chores that are due, and looks for work. A timer does the same. */
   wake(): Promise<void>;
   /** Lets running jobs end, and puts back those that outlast the grace. */
@@ -43,7 +45,7 @@ const TIMETABLE_POLL_MS = 30_000;
 /** GitHub waits ten seconds, and Probot answers 202 after nine whether or not the job is stored. */
 const STORE_TIMEOUT_MS = 7000;
 
-/** Stores the jobs that Probot's webhooks ask for and, unless its role is `web`, runs them. */
+/** Stores the jobs that webhooks ask for and, unless its role is `web`, runs them. */
 export async function startService(probot: Probot, settings: Settings, options: ServiceOptions): Promise<Service> {
   const { role, logSink, now = Date.now, features = FEATURES } = options;
   const log = createLogger(settings.logLevel, logSink);
@@ -69,12 +71,12 @@ export async function startService(probot: Probot, settings: Settings, options: 
     TIMETABLE_POLL_MS,
   );
 
-  probot.onAny(async (event: EmitterWebhookEvent) => {
+  const accept = async (event: EmitterWebhookEvent): Promise<void> => {
     const jobs = jobsFor(event, features, now());
     await within(STORE_TIMEOUT_MS, add(jobs));
     const fields = { deliveryId: event.id, event: event.name, jobs: jobs.map(({ kind }) => kind) };
     log[jobs.length > 0 ? 'info' : 'debug'](fields, 'The delivery was accepted');
-  });
+  };
 
   if (role !== 'web') {
     await add([...periodicChores(now()), ...choresAtStart(now())]);
@@ -99,6 +101,7 @@ export async function startService(probot: Probot, settings: Settings, options: 
     store,
     metrics,
     log,
+    accept,
     wake,
     get isStopping() {
       return stopping !== undefined;

@@ -1,6 +1,7 @@
 import { classifyError, type Failure, statusOf } from '../../github/errors.js';
 import type { JobError } from '../../jobs/job.js';
-import { messageOf } from '../../repo/usage-error.js';
+import { messageOf, UsageError } from '../../repo/usage-error.js';
+import { shorten } from '../../report/printable.js';
 import { NoAccessError } from './github-app.js';
 import { redact } from './log.js';
 
@@ -8,7 +9,7 @@ export type Cause =
   | Failure
   /** The installation or the repository is no longer ours. */
   | { readonly kind: 'no-access' }
-  /** The job went past its time or its memory. */
+  /** The job went past its time, its memory or another limit. */
   | { readonly kind: 'over-limit' }
   /** The server stopped it, through no fault of its own. */
   | { readonly kind: 'interrupted' };
@@ -34,13 +35,20 @@ export class SetbackError extends Error {
 
 export function setbackOf(error: unknown, now: number): Setback {
   if (error instanceof SetbackError) return error.setback;
+  const message = shorten(redact(messageOf(error)), MAX_MESSAGE_LENGTH);
+  if (error instanceof UsageError) return overLimit(message).setback;
   return {
     cause: error instanceof NoAccessError ? { kind: 'no-access' } : classifyError(error, new Date(now)),
-    error: { message: redact(messageOf(error)).slice(0, MAX_MESSAGE_LENGTH), status: statusOf(error) },
+    error: { message, status: statusOf(error) },
     stack: error instanceof Error ? error.stack : undefined,
   };
 }
 
 export function overLimit(message: string): SetbackError {
-  return new SetbackError({ cause: { kind: 'over-limit' }, error: { message } });
+  return new SetbackError({ cause: { kind: 'over-limit' }, error: { message, isRefusal: true } });
+}
+
+/** A stored error, in the form that a feature would have caught it in. */
+export function errorOf({ message, status, isRefusal }: JobError): Error {
+  return isRefusal ? new UsageError(message) : Object.assign(new Error(message), { status });
 }

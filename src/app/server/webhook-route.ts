@@ -11,8 +11,8 @@ const MAX_BODY_MB = 25;
 const MAX_BODY_BYTES = MAX_BODY_MB * 1024 * 1024;
 
 /**
- * Takes one delivery to Probot's handlers. Probot's own route reads a body of any size, and answers a slow handler's
- * delivery with 202 before anything is stored.
+ * Checks one delivery and stores its jobs. Probot's own route reads a body of any size, builds an API client for each
+ * delivery, and answers a slow one with 202 before anything is stored.
  */
 export async function receiveWebhook(probot: Probot, service: Service, request: IncomingMessage): Promise<Answer> {
   const { 'x-github-delivery': id, 'x-github-event': name, 'x-hub-signature-256': signature } = request.headers;
@@ -28,10 +28,10 @@ export async function receiveWebhook(probot: Probot, service: Service, request: 
   if (!isRecord(payload)) return [400, 'The body is not a JSON object.'];
   if (service.isStopping) return [503, 'The server is stopping.'];
   try {
-    await probot.webhooks.receive({ id, name, payload } as unknown as EmitterWebhookEvent);
+    await service.accept({ id, name, payload } as unknown as EmitterWebhookEvent);
     return [200, 'ok'];
-  } catch {
-    // Probot has logged the cause.
+  } catch (err) {
+    service.log.error({ deliveryId: id, err }, "The delivery's jobs could not be stored");
     return [503, 'The delivery could not be stored.'];
   }
 }

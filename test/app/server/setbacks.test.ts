@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import type { JobHandler } from '../../../src/app/feature.js';
+import { UsageError } from '../../../src/repo/usage-error.js';
 import { useApp } from '../../support/app.js';
 import { useStandIn } from '../../support/stand-in.js';
 import { comment, commentsOn, probeFeature, probeJob, readRepository } from './probe.js';
@@ -162,4 +163,14 @@ test('a cache that fails costs no job', async () => {
   repository.openIssue();
   await app.idle();
   expect(commentsOn(repository)).toEqual(['undefined 1']);
+});
+
+test('a refusal is not tried again, and reaches the user as a refusal', async () => {
+  const { repository, app } = await setUp({
+    run: () => Promise.reject(new UsageError('Too many docs.')),
+    giveUp: async (_, context, error) => void (await comment(context, `${error} ${context.attempt}`)),
+  });
+  repository.openIssue();
+  await app.idle();
+  expect(commentsOn(repository)).toEqual(['UsageError: Too many docs. 2']);
 });

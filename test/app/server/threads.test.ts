@@ -32,13 +32,13 @@ test('a job that never yields costs that job, while webhooks are answered and ot
   repository.openIssue({ title: 'behave' });
   await app.idle();
 
-  expect(commentsOn(repository)).toEqual(['behave: parsed', 'spin: The job took more than 12 seconds']);
+  expect(commentsOn(repository)).toEqual(['behave: parsed', 'spin: The job took more than 12 seconds.']);
   expect(new Set(github.webhooks.deliveries.map(({ status }) => status))).toEqual(new Set([200]));
   expect(await app.failedJobs()).toMatchObject([{ payload: 'spin' }]);
 });
 
 test.each([
-  ['hoard', 'The job needed more than 96 MB of memory'],
+  ['hoard', 'The job needed more than 96 MB of memory.'],
   ['exit', "The job's thread ended with code 7"],
 ])('a job that takes its thread down (%s) is given up, and the next one runs', async (title, message) => {
   const { repository, app } = await setUp();

@@ -66,17 +66,8 @@ export class Webhooks {
     while (this.#sending.size > 0) await Promise.all(this.#sending);
   }
 
-  async #send(event: WebhookEvent, isRedelivery: boolean): Promise<Delivery> {
-    const started = performance.now();
-    const status = await this.#post(event).catch(() => 0);
-    const durationMs = performance.now() - started;
-    const deliveredAt = this.#clock.timestamp();
-    const delivery = { id: this.deliveries.length + 1, event, deliveredAt, isRedelivery, status, durationMs };
-    this.deliveries.push(delivery);
-    return delivery;
-  }
-
-  async #post({ id, name, payload }: WebhookEvent): Promise<number> {
+  /** The request that carries an event. */
+  sign({ id, name, payload }: WebhookEvent): { headers: Record<string, string>; body: string } {
     const body = JSON.stringify(payload);
     const headers = {
       'content-type': 'application/json',
@@ -85,12 +76,25 @@ export class Webhooks {
       'x-github-event': name,
       'x-hub-signature-256': `sha256=${createHmac('sha256', this.secret).update(body).digest('hex')}`,
     };
-    const response = await fetch(this.url ?? '', {
-      method: 'POST',
-      headers,
-      body,
-      signal: AbortSignal.timeout(TIMEOUT_MS),
-    });
+    return { headers, body };
+  }
+
+  /** Adds an attempt to the list that the App can read. */
+  record(event: WebhookEvent, attempt: Pick<Delivery, 'status' | 'durationMs' | 'isRedelivery'>): Delivery {
+    const delivery = { id: this.deliveries.length + 1, event, deliveredAt: this.#clock.timestamp(), ...attempt };
+    this.deliveries.push(delivery);
+    return delivery;
+  }
+
+  async #send(event: WebhookEvent, isRedelivery: boolean): Promise<Delivery> {
+    const started = performance.now();
+    const status = await this.#post(event).catch(() => 0);
+    return this.record(event, { status, durationMs: performance.now() - started, isRedelivery });
+  }
+
+  async #post(event: WebhookEvent): Promise<number> {
+    const signal = AbortSignal.timeout(TIMEOUT_MS);
+    const response = await fetch(this.url ?? '', { method: 'POST', ...this.sign(event), signal });
     await response.arrayBuffer();
     return response.status;
   }

@@ -72,5 +72,5 @@ export function createThreadPool({ entry, heapMb = 1536 }: ThreadPoolOptions = {
 function crashOf(cause: unknown, heapMb: number): Error {
   if (!(cause instanceof Error)) return new Error(`The job's thread ended with code ${cause}`);
   const isOutOfMemory = 'code' in cause && cause.code === 'ERR_WORKER_OUT_OF_MEMORY';
-  return isOutOfMemory ? overLimit(`The job needed more than ${heapMb} MB of memory`) : cause;
+  return isOutOfMemory ? overLimit(`The job needed more than ${heapMb} MB of memory.`) : cause;
 }

@@ -1,0 +1,50 @@
+import type { Environment } from '../../src/app/server/settings.js';
+import type { StandIn } from '../stand-in/index.js';
+import type { Cluster } from './cluster.js';
+import type { Sender } from './sender.js';
+import type { Workload } from './workload.js';
+
+export interface Sizes {
+  readonly deliveries: number;
+  readonly repositories: number;
+  readonly kills: number;
+  readonly jobs: number;
+}
+
+export interface Stage {
+  readonly github: StandIn;
+  readonly cluster: Cluster;
+  readonly workload: Workload;
+  readonly sender: Sender;
+  readonly sizes: Sizes;
+}
+
+/** One measured thing. With a target, it says whether that was met. */
+export type Figure = readonly [name: string, value: string | number, isMet?: boolean];
+
+export interface Scenario {
+  readonly env?: Environment;
+  run(stage: Stage): Promise<Figure[]>;
+}
+
+/** No wait for the queue is longer, so that a run always ends. */
+export const SETTLE_LIMIT_MS = 15 * 60_000;
+
+export function percentile(values: readonly number[], share: number): number {
+  return values.toSorted((one, other) => one - other)[Math.ceil(values.length * share) - 1] ?? Number.NaN;
+}
+
+export function latencyFigure(name: string, durations: readonly number[]): Figure {
+  const [median, p99] = [percentile(durations, 0.5), percentile(durations, 0.99)];
+  return [name, `median ${median.toFixed(0)} ms, p99 ${p99.toFixed(0)} ms`, p99 < 250];
+}
+
+export async function checkFigures({ workload, cluster, github }: Stage): Promise<Figure[]> {
+  const { heads, lost, doubled, wrong } = workload.tally();
+  const failed = await cluster.count('failed');
+  return [
+    ['Heads', `${heads}: ${lost} lost, ${doubled} doubled, ${wrong} wrong`, heads > 0 && lost + doubled + wrong === 0],
+    ['Failed jobs', failed, failed === 0],
+    ["Requests that break GitHub's schemas", github.violations.length, github.violations.length === 0],
+  ];
+}
