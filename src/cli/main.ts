@@ -54,6 +54,13 @@ program
   });
 
 program
+  .command('init')
+  .description('Write a config from what the repository already does')
+  .addArgument(directoryArgument())
+  .addOption(noCacheOption())
+  .action(async (directory, flags) => (await import('./commands/init.js')).init(directory, flags));
+
+program
   .command('explain')
   .description('Say what a rule finds, or list all the rules')
   .addArgument(new Argument('[rule]', "a rule's id").argParser(parseRuleId))

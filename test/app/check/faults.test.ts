@@ -74,13 +74,13 @@ describe('a check that fails', () => {
     expect((await shown('topic')).conclusion).toBe('failure');
   });
 
-  it('does not turn a failed check green', async () => {
-    const { github, repository, openPull, shown } = await useChecks();
-    openPull(RENAME);
+  it('does not replace the verdict of a newer event', async () => {
+    const { github, repository, shown, withheld, deliver } = await useChecks();
+    const late = withheld(() => [repository.push('topic', RENAME), repository.openPull({ head: 'topic' })]);
+    repository.pulls[0].changeBase('main');
     await shown('topic');
     github.faults.add({ kind: 'error', status: 422, match: /GET .*\/pulls/, probability: 1 });
-    repository.setBranch('copy', 'topic');
-    repository.pulls[0].changeBase('main');
+    await deliver(late);
     expect((await shown('topic')).conclusion).toBe('failure');
   });
 
