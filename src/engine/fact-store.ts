@@ -3,6 +3,7 @@ import type { DocParser } from '../facts/doc-parser.js';
 import type { DocFacts, Skipped, Syntax } from '../facts/types.js';
 import { PARSER_VERSION } from '../facts/version.js';
 import { type Cache, NO_CACHE } from '../repo/cache.js';
+import { parseJson } from '../repo/json.js';
 import { MAX_BLOB_BYTES, type Repository } from '../repo/repository.js';
 import { readableText } from '../repo/text.js';
 import type { TreeEntry } from '../repo/tree.js';
@@ -75,7 +76,7 @@ export class FactStore {
     const fresh: [string, string][] = [];
     const values = await Promise.all(
       requests.map(async ({ key, entry, compute }, index) => {
-        const known = parseStored(stored[index]);
+        const known = parseJson(stored[index]);
         if (known !== undefined) return known;
         const bytes = await this.repository.read(entry);
         const value = bytes ? await compute(bytes) : UNREADABLE;
@@ -86,13 +87,5 @@ export class FactStore {
     );
     if (fresh.length > 0) await this.cache.setMany(fresh);
     return values;
-  }
-}
-
-function parseStored(text: string | undefined): unknown {
-  try {
-    return text === undefined ? undefined : JSON.parse(text);
-  } catch {
-    return undefined;
   }
 }

@@ -1,4 +1,5 @@
 import type { RuleId, Severity } from '../config/rule-ids.js';
+import type { Config } from '../config/schema.js';
 import type { Position } from '../facts/types.js';
 import type { Change } from './change.js';
 import type { Doc } from './doc.js';
@@ -48,6 +49,8 @@ export interface Rule {
   readonly whenToDisable: string;
   /** The narrowest run that has it: `change` rules also run in a whole check, and `check` rules in the audit. */
   readonly runsIn: 'change' | 'check' | 'audit';
+  /** Set on a rule that runs only when the config wants it, or when it is asked for by name. */
+  isOptedIn?(config: Config): boolean;
   /** Leaves a `change` rule out of a whole check, unless it is asked for by name. */
   readonly skipsWholeCheck?: true;
   /**

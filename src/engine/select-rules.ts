@@ -17,11 +17,12 @@ export function selectRules(
   config: Config,
   choice: RuleChoice = {},
 ): Rule[] {
-  const selected = rules.filter(({ id, runsIn, skipsWholeCheck }) => {
+  const selected = rules.filter(({ id, runsIn, skipsWholeCheck, isOptedIn }) => {
     if (run === 'change' && runsIn !== 'change') return false;
     if (choice.also?.includes(id)) return true;
     if (choice.only) return choice.only.includes(id);
     if (run === 'check' && skipsWholeCheck) return false;
+    if (isOptedIn && !isOptedIn(config)) return false;
     return config.rules?.[id] !== 'off' && RUNS.indexOf(runsIn) <= RUNS.indexOf(run);
   });
   return selected.map((rule) => (run === 'audit' && rule.checkInAudit ? { ...rule, check: rule.checkInAudit } : rule));
