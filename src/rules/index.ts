@@ -2,7 +2,9 @@ import type { Rule } from '../engine/rule.js';
 import { missingAgentReference } from './agents/missing-agent-reference.js';
 import { CLAIM_RULES } from './claims/index.js';
 import { configInvalid } from './config-invalid.js';
+import { deadUrl } from './external/dead-url.js';
 import { FRONT_MATTER_RULES } from './front-matter/index.js';
+import { HYGIENE_RULES } from './hygiene/index.js';
 import { LINK_RULES } from './links/index.js';
 import { SHELL_RULES } from './shell/index.js';
 import { staleDoc } from './staleness/stale-doc.js';
@@ -15,5 +17,7 @@ export const RULES: readonly Rule[] = [
   ...FRONT_MATTER_RULES,
   ...SHELL_RULES,
   missingAgentReference,
+  ...HYGIENE_RULES,
+  deadUrl,
   staleDoc,
 ];

@@ -1,6 +1,7 @@
 import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
 import { fieldText } from '../../facts/front-matter/fields.js';
+import { isInProse } from '../../facts/prose.js';
 import type { DocFacts, Position } from '../../facts/types.js';
 import { isDefined } from '../../repo/collections.js';
 import { folderOf, joinPath } from '../../repo/paths.js';
@@ -93,14 +94,4 @@ function loadingOf(path: string, kind: AgentFileKind, doc: Doc): AgentFile['load
 
 function isInComment({ comments }: DocFacts, { line }: Position): boolean {
   return comments.some((comment) => line >= comment.line && line <= comment.endLine);
-}
-
-function isInProse({ codeSpans, codeBlocks, frontMatter }: DocFacts, { line, column }: Position): boolean {
-  return (
-    line > (frontMatter?.endLine ?? 0) &&
-    !codeSpans.some(
-      (span) => span.line === line && column >= span.column && column <= span.column + span.text.length,
-    ) &&
-    !codeBlocks.some((block) => line >= block.line && line < block.line + block.text.split('\n').length)
-  );
 }

@@ -1,0 +1,95 @@
+import type { Doc } from '../../engine/doc.js';
+import type { Extractor } from '../../engine/fact-store.js';
+import { quote } from '../../engine/finding.js';
+import type { Project } from '../../engine/project.js';
+import type { Problem, Rule } from '../../engine/rule.js';
+import { LineIndex } from '../../facts/line-index.js';
+import { isInProse } from '../../facts/prose.js';
+import type { Position } from '../../facts/types.js';
+import type { BlameRange } from '../../repo/repository.js';
+import { isTemplate } from '../front-matter/templates.js';
+
+type Note = Position & { readonly text: string };
+
+const MAX_AGE_IN_DAYS = 180;
+const DAY = 24 * 60 * 60 * 1000;
+/** Blame is slow, and over the API it costs requests. */
+const MAX_REMOTE_BLAMES = 20;
+/** A marker, and not talk of "a TODO" or of "TODO comments". */
+const MARKER =
+  /(?<![\w/."'“-]|\b(?:[Aa]n?|[Tt]he|[Aa]ny|[Nn]o|or|and|as|of|with) )(?:TODO|FIXME)(?![\w/"'”-]|\.\w|, | (?:lists?|comments?|items?|apps?|markers?|tags?|notes?|or|and)\b)|\b[Nn]ot (?:[Yy]et [Ii]mplemented|[Ii]mplemented [Yy]et)\b|\bNOT YET IMPLEMENTED\b/g;
+
+const NOTES: Extractor<Note[]> = {
+  name: 'todo',
+  extract(text) {
+    const matches = [...text.matchAll(MARKER)];
+    if (matches.length === 0) return [];
+    const lines = new LineIndex(text);
+    const notes = matches.map(({ index }) => ({
+      ...lines.positionAt(index),
+      text: (text.slice(index, index + 100).split('\n')[0] ?? '').replace(/\s*-->.*/, '').trim(),
+    }));
+    return notes.filter(({ line }, at) => line !== notes[at - 1]?.line);
+  },
+};
+
+export const oldTodo: Rule = {
+  id: 'old-todo',
+  severity: 'notice',
+  description: `A line that says "TODO" or "not yet implemented" is more than ${MAX_AGE_IN_DAYS} days old.`,
+  advice: 'See whether it has been done since. If not, do it or move it to an issue.',
+  example: '"Retries are not yet implemented", written two years ago.',
+  whenToDisable: 'When docs are where the project keeps its open work.',
+  runsIn: 'audit',
+  async check({ project, docs, unverifiable }) {
+    const read = docs
+      .filter(({ path, isRecord }) => !isRecord && !isTemplate(path) && !/(^|\/)todos?\.\w+$/i.test(path))
+      .map(async (doc) => {
+        const notes = (await project.workspace.facts.extract(NOTES, doc.entry)) ?? [];
+        return { doc, notes: notes.filter((note) => isInProse(doc.facts, note)) };
+      });
+    const noted = (await Promise.all(read)).filter(({ notes }) => notes.length > 0);
+    const lastCommits = await Promise.all(noted.map(({ doc }) => wholeFileAge(project, doc)));
+    let blamesLeft = project.workspace.repository.isRemote ? MAX_REMOTE_BLAMES : Infinity;
+    const problems = noted.map(async ({ doc, notes }, at) => {
+      const whole = lastCommits[at];
+      const isOldThroughout = whole !== undefined && ageOf(project, whole) > MAX_AGE_IN_DAYS;
+      const ranges = isOldThroughout
+        ? [whole]
+        : whole && blamesLeft-- > 0
+          ? await project.history.blame(doc.path)
+          : undefined;
+      if (!ranges) unverifiable(doc.path, notes.length);
+      return notes.flatMap((note) => {
+        const range = ranges?.find(({ startLine, endLine }) => note.line >= startLine && note.line <= endLine);
+        return range && ageOf(project, range) > MAX_AGE_IN_DAYS ? [toProblem(project, doc, note, range)] : [];
+      });
+    });
+    return (await Promise.all(problems)).flat();
+  },
+};
+
+/** No line is newer than the doc's last commit. `undefined` for a doc with edits that are not committed. */
+async function wholeFileAge({ history, tree }: Project, { path, entry }: Doc): Promise<BlameRange | undefined> {
+  const [commit] = (await history.commits(path, { limit: 1 })) ?? [];
+  const isEdited =
+    !tree.isCommitted && tree.commit !== undefined && (await history.entryAt(tree.commit, path))?.sha !== entry.sha;
+  return commit && !isEdited ? { startLine: 1, endLine: Infinity, commit } : undefined;
+}
+
+function ageOf({ workspace }: Project, { commit }: BlameRange): number {
+  return (workspace.now.getTime() - Date.parse(commit.date)) / DAY;
+}
+
+function toProblem(project: Project, { path }: Doc, { line, column, text }: Note, range: BlameRange): Problem {
+  const { sha, date, subject } = range.commit;
+  return {
+    path,
+    line,
+    column,
+    target: text,
+    message: `${quote(text)} has stood here since ${date.slice(0, 10)} or longer.`,
+    evidence: [{ message: `It was there in ${quote(subject)}.`, commit: sha }],
+    weight: Math.round(ageOf(project, range)),
+  };
+}
