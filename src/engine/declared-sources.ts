@@ -7,7 +7,7 @@ import { type Doc, isInSection, sectionUnder } from './doc.js';
 import type { Project } from './project.js';
 import { pathIn, resolveQuotedPath } from './quoted-paths.js';
 
-/** Code that a doc says it covers. Its position is where the doc says so; line 1 when the config does. */
+/** Code that a doc says it covers. Its position is where the doc says so; line 1 when a config or manifest does. */
 export interface DeclaredSource extends Position {
   readonly declaredIn: 'front-matter' | 'key-files' | 'config';
   readonly written: string;
@@ -27,6 +27,7 @@ export function readDeclaredSources(project: Project): (doc: Doc) => DeclaredSou
     ...fromKeyFiles(project, doc),
     ...watched
       .flatMap(([matches, patterns]) => (matches(doc.path) ? patterns : []))
+      .concat(project.manifest.get(doc.path)?.sources ?? [])
       .map(
         (written): DeclaredSource => ({ line: 1, column: 1, declaredIn: 'config', written, pattern: tidy(written) }),
       ),

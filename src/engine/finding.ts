@@ -71,3 +71,17 @@ export function quote(text: string): string {
 export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`;
 }
+
+const MAX_NAMED = 3;
+
+/** `a, b and c`. A long list ends in `and 4 more`. */
+export function listed(items: readonly string[]): string {
+  const shown =
+    items.length > MAX_NAMED + 1 ? [...items.slice(0, MAX_NAMED), `${items.length - MAX_NAMED} more`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join();
+}
+
+/** `12,300`. */
+export function figure(count: number): string {
+  return count.toLocaleString('en');
+}

@@ -14,6 +14,7 @@ import { splitUrl } from '../sites/url.js';
 import { callsItselfRecord, type Doc } from './doc.js';
 import { isSkipped } from './fact-store.js';
 import { ReferenceGraph } from './references.js';
+import { type ManifestEntry, readVdocsManifest } from './vdocs-manifest.js';
 import type { Workspace } from './workspace.js';
 
 export const MAX_DOCS: number = 50_000;
@@ -40,6 +41,8 @@ export interface Project {
   /** By path. Ignored and skipped docs are not among them. */
   readonly docs: readonly Doc[];
   readonly skipped: readonly SkippedFile[];
+  /** What `vdocs/_manifest.json` says of each doc. */
+  readonly manifest: ReadonlyMap<string, ManifestEntry>;
   doc(path: string): Doc | undefined;
   links(doc: Doc): readonly ResolvedLink[];
   references(): ReferenceGraph;
@@ -59,7 +62,7 @@ export async function openProject(workspace: Workspace, tree: Tree): Promise<Pro
   }
   workspace.onProgress?.(`Reading ${entries.length} docs`);
   const snapshot = await openSnapshot(workspace.repository, tree);
-  const sites = await detectSites(snapshot, config);
+  const [sites, manifest] = await Promise.all([detectSites(snapshot, config), readVdocsManifest(snapshot)]);
   const { docs, skipped } = await readDocs(workspace, entries, sites, roles);
   const ignored = named.length > entries.length ? named.filter(({ path }) => roles.isIgnored(path)) : [];
   const targets = await readDocs(workspace, anchorTargets(docs, ignored), sites, roles);
@@ -84,6 +87,7 @@ export async function openProject(workspace: Workspace, tree: Tree): Promise<Pro
     sites: publications,
     docs,
     skipped,
+    manifest,
     doc: (path) => docsByPath.get(path),
     links: (doc) => getOrCreate(linksByDoc, doc, () => resolveLinks(doc)),
     references: once(() => new ReferenceGraph(project)),

@@ -1,5 +1,6 @@
 import type { Rule } from '../engine/rule.js';
 import { missingAgentReference } from './agents/missing-agent-reference.js';
+import { AUDIT_RULES } from './audit/index.js';
 import { CLAIM_RULES } from './claims/index.js';
 import { configInvalid } from './config-invalid.js';
 import { deadUrl } from './external/dead-url.js';
@@ -20,4 +21,5 @@ export const RULES: readonly Rule[] = [
   ...HYGIENE_RULES,
   deadUrl,
   staleDoc,
+  ...AUDIT_RULES,
 ];

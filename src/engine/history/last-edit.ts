@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../repo/collections.js';
 import type { Commit } from '../../repo/repository.js';
 import type { TreeEntry } from '../../repo/tree.js';
 import type { Doc } from '../doc.js';
@@ -16,7 +17,7 @@ type Step = 'edit' | 'upkeep' | { readonly movedFrom: string };
  * targets do not count. `undefined` when history cannot say. Ask about many docs with `Promise.all`.
  */
 export function lastRealEdit(project: Project, path: string): Promise<Commit | undefined> {
-  return searchLog(project, path, undefined, MAX_RENAMES_FOLLOWED);
+  return getOrCreate(project.derive(knownEdits), path, () => searchLog(project, path, undefined, MAX_RENAMES_FOLLOWED));
 }
 
 /** Whether a working tree words a doc otherwise than its last commit does. */
@@ -25,6 +26,10 @@ export async function isBeingEdited(project: Project, { entry }: Doc): Promise<b
   if (isCommitted) return false;
   const committed = commit === undefined ? null : await project.history.entryAt(commit, entry.path);
   return !committed || (await isWordedAlike(project, committed, entry)) === false;
+}
+
+function knownEdits(): Map<string, Promise<Commit | undefined>> {
+  return new Map();
 }
 
 async function searchLog(

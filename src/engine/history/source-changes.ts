@@ -1,5 +1,5 @@
 import { appendTo, groupBy, isDefined } from '../../repo/collections.js';
-import { isGlob, matchPattern } from '../../repo/glob.js';
+import { fixedStartOf, matchPattern } from '../../repo/glob.js';
 import { diffIgnoringWhitespace, type Hunk } from '../../repo/line-diff.js';
 import type { Commit } from '../../repo/repository.js';
 import { readTexts } from '../change.js';
@@ -18,6 +18,8 @@ export interface ChangedSource {
   readonly status: 'added' | 'removed' | 'modified';
   /** From then to now, whitespace aside. None for a file that is not text. */
   readonly hunks: readonly Hunk[];
+  /** The lines that it had then. */
+  readonly oldLines: readonly string[];
   /** Newest first. */
   readonly commits: readonly Commit[];
 }
@@ -56,6 +58,10 @@ export async function changesSince(
   const files = compared.filter(isDefined).sort((left, right) => linesIn(right) - linesIn(left));
   const hasGaps = logs.includes(undefined) || compared.includes(undefined);
   if (files.length === 0 && hasGaps) return undefined;
+  return summarize(files, hasGaps || touched.length > MAX_FILES || logs.some((log) => log?.isCut));
+}
+
+export function summarize(files: readonly ChangedSource[], isCut: boolean): SourceChanges {
   const bySha = groupBy(
     files.flatMap(({ commits }) => commits),
     ({ sha }) => sha,
@@ -64,11 +70,11 @@ export async function changesSince(
     files,
     commits: [...bySha.values()].flatMap((same) => same.slice(0, 1)).sort(newestFirst),
     changedLines: files.reduce((sum, file) => sum + linesIn(file), 0),
-    isCut: hasGaps || touched.length > MAX_FILES || logs.some((log) => log?.isCut),
+    isCut,
   };
 }
 
-export function linesIn({ hunks }: ChangedSource): number {
+function linesIn({ hunks }: ChangedSource): number {
   return hunks.reduce((sum, { oldLines, newLines }) => sum + Math.max(oldLines.length, newLines.length), 0);
 }
 
@@ -86,8 +92,7 @@ async function touchedFiles(
   if (entry && since.commit && (await history.entryAt(since.commit, pattern))?.sha === entry.sha) {
     return { files: new Map(), isCut: false };
   }
-  const names = pattern.split('/');
-  const root = !entry && isGlob(pattern) ? names.slice(0, Math.max(names.findIndex(isGlob), 0)).join('/') : pattern;
+  const root = entry ? pattern : fixedStartOf(pattern);
   const log = await history.commits(root, { since: new Date(since.date), limit: MAX_COMMITS });
   if (!log) return undefined;
   const end = log.findIndex(({ sha }) => sha === since.commit);
@@ -121,5 +126,6 @@ async function compare(
   const texts = await readTexts(workspace.repository, { before: before ?? undefined, after });
   const hunks = texts && (await diffIgnoringWhitespace(texts.before, texts.after));
   if (hunks?.length === 0) return null;
-  return { path, status: !before ? 'added' : after ? 'modified' : 'removed', hunks: hunks ?? [], commits };
+  const oldLines = texts?.before ? texts.before.trimEnd().split('\n') : [];
+  return { path, status: !before ? 'added' : after ? 'modified' : 'removed', hunks: hunks ?? [], oldLines, commits };
 }

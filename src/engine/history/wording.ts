@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { splitFrontMatter } from '../../facts/front-matter/split.js';
 import type { Extractor } from '../fact-store.js';
+import { findIndexBlock } from '../index-block.js';
 
 /** What a repair or a review stamp may rewrite while the doc goes on saying the same. */
 const UPKEEP = [
@@ -11,11 +12,12 @@ const UPKEEP = [
   /<!--\*[^*]{0,500}\*-->/g,
 ];
 
-/** A hash of what a doc says, leaving aside its front matter, its spacing and where its links and paths point. */
+/** A hash of what a doc says, leaving aside front matter, a generated index, spacing and where links point. */
 export const WORDING: Extractor<string> = {
   name: 'wording',
   extract(text) {
-    const body = text.slice(splitFrontMatter(text)?.end ?? 0);
+    const index = findIndexBlock(text) ?? { start: text.length, end: text.length };
+    const body = text.slice(splitFrontMatter(text)?.end ?? 0, index.start) + text.slice(index.end);
     const words = UPKEEP.reduce((rest, pattern) => rest.replace(pattern, ''), body).replace(/\s+/g, '');
     return createHash('sha1').update(words).digest('base64');
   },

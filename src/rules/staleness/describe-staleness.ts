@@ -1,5 +1,5 @@
 import { sectionAt } from '../../engine/doc.js';
-import { counted, type Evidence, quote } from '../../engine/finding.js';
+import { counted, type Evidence, listed, quote } from '../../engine/finding.js';
 import type { Reference } from '../../engine/references.js';
 import type { Problem } from '../../engine/rule.js';
 import type { Hunk } from '../../repo/line-diff.js';
@@ -15,7 +15,6 @@ export interface Touch {
   readonly names: readonly string[];
 }
 
-const MAX_NAMED = 3;
 const MAX_EVIDENCE = 10;
 
 /** One problem for several touches of one doc, at the first of them. */
@@ -63,10 +62,4 @@ function evidenceOf(touch: Touch): Evidence {
 function rangeOf({ newStart, newLines }: Hunk): { line: number; endLine: number } {
   const endLine = Math.max(newStart + newLines.length - 1, 1);
   return { line: Math.min(newStart, endLine), endLine };
-}
-
-function listed(items: readonly string[]): string {
-  const shown =
-    items.length > MAX_NAMED + 1 ? [...items.slice(0, MAX_NAMED), `${items.length - MAX_NAMED} more`] : items;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join();
 }

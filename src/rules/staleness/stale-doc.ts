@@ -1,5 +1,6 @@
 import type { Rule } from '../../engine/rule.js';
 import { staleInChange } from './stale-in-change.js';
+import { staleInHistory } from './stale-in-history.js';
 
 export const staleDoc: Rule = {
   id: 'stale-doc',
@@ -10,6 +11,6 @@ export const staleDoc: Rule = {
   whenToDisable: 'For docs that are generated from the code, or that only list files.',
   runsIn: 'change',
   skipsWholeCheck: true,
-  check: () => [],
+  check: staleInHistory,
   checkChange: staleInChange,
 };

@@ -1,0 +1,64 @@
+import { hasDocName } from '../../config/file-roles.js';
+import { quote } from '../../engine/finding.js';
+import type { Project } from '../../engine/project.js';
+import type { Repair } from '../../engine/repair.js';
+import type { Problem, Rule } from '../../engine/rule.js';
+import { isGlob, matchPattern } from '../../repo/glob.js';
+import { folderOf, joinPath, nameOf, withoutExtension } from '../../repo/paths.js';
+
+export const missingDoc: Rule = {
+  id: 'missing-doc',
+  severity: 'warning',
+  description: 'A file that the config requires does not exist.',
+  advice: 'Write it, or take it out of `audit.required`.',
+  example: '`required: [packages/*/README.md]`, and `packages/cli` has none.',
+  whenToDisable: 'It does nothing until `audit.required` is set.',
+  runsIn: 'audit',
+  check({ project, includes, checked }) {
+    const paths = new Set(project.config.audit?.required?.flatMap((pattern) => pathsAskedBy(project, pattern)));
+    return [...paths].filter(includes).flatMap((path): Problem[] => {
+      checked(path);
+      if (exists(project, path)) return [];
+      const message = `The config requires ${quote(path)}, and there is none.`;
+      return [{ path, line: 1, column: 1, target: path, message, repair: async () => skeleton(path) }];
+    });
+  },
+};
+
+/** A wildcard among the folders stands for each folder that it matches. */
+function pathsAskedBy({ tree }: Project, written: string): string[] {
+  const pattern = joinPath('', written);
+  if (!pattern) return [];
+  const folders = folderOf(pattern);
+  if (!isGlob(folders)) return [pattern];
+  const matches = matchPattern(folders);
+  const isAtDepth = (folder: string): boolean =>
+    folders.includes('**') || folder.split('/').length === folders.split('/').length;
+  return [...tree.folders]
+    .filter((folder) => folder !== '' && matches(folder) && isAtDepth(folder))
+    .map((folder) => `${folder}/${nameOf(pattern)}`);
+}
+
+function exists({ tree, snapshot }: Project, path: string): boolean {
+  if (!isGlob(path)) return snapshot.locate(path).kind !== 'missing' || tree.findIgnoringCase(path).length > 0;
+  const matches = matchPattern(path);
+  return tree.filesIn(folderOf(path)).some((entry) => matches(entry.path));
+}
+
+function skeleton(path: string): Repair | undefined {
+  if (isGlob(path) || !hasDocName(path)) return undefined;
+  const name = nameOf(withoutExtension(path));
+  const subject = (/^(readme|index)$/i.test(name) && nameOf(folderOf(path))) || name;
+  const words = subject
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .toLowerCase()
+    .trim();
+  const text = `# ${words.charAt(0).toUpperCase()}${words.slice(1)}\n\nThis page is still to be written.\n`;
+  return {
+    summary: `Add a skeleton for ${quote(path)}`,
+    proof: 'The config requires it.',
+    edits: [],
+    creates: [{ path, text }],
+    needsApproval: true,
+  };
+}

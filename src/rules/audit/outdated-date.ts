@@ -1,0 +1,63 @@
+import type { Doc } from '../../engine/doc.js';
+import { isSkipped } from '../../engine/fact-store.js';
+import { quote } from '../../engine/finding.js';
+import { dayOf, daysBetween } from '../../engine/history/days.js';
+import { lastRealEdit } from '../../engine/history/last-edit.js';
+import type { Project } from '../../engine/project.js';
+import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
+import { findDate, readDate, UPDATED_KEYS } from '../../facts/front-matter/dates.js';
+import type { Commit } from '../../repo/repository.js';
+import { replaceItem } from '../front-matter/edit.js';
+import { eachCurrentDoc } from './each-doc.js';
+
+/** An author writes today's date, and the squashed commit gets that of the merge. */
+const DAYS_UNTIL_MERGED = 7;
+
+export const outdatedDate: Rule = {
+  id: 'outdated-date',
+  severity: 'warning',
+  description: "A doc's `last_updated` is earlier than its last real edit.",
+  advice: 'Set it to the day of that edit. `docsteward fix` does so.',
+  example: '`last_updated: 2026-01-05` in a doc that was rewritten on 2026-03-02.',
+  whenToDisable: 'When the date means the last major revision, and small edits are meant to leave it alone.',
+  runsIn: 'audit',
+  check: (context) => eachCurrentDoc(context, (doc) => judge(context, doc)),
+};
+
+async function judge({ project, checked, unverifiable }: RuleContext, doc: Doc): Promise<Problem | undefined> {
+  const stated = findDate(doc.facts, UPDATED_KEYS);
+  const item = stated?.field.items[0];
+  if (!item) return undefined;
+  const edit = await lastRealEdit(project, doc.path);
+  (edit ? checked : unverifiable)(doc.path);
+  if (!edit || dayOf(edit) <= stated.day) return undefined;
+  const isNear = daysBetween(stated.day, dayOf(edit)) <= DAYS_UNTIL_MERGED;
+  if (isNear && (await dayStatedBefore(project, doc, edit)) !== stated.day) return undefined;
+  const reading = readDate(item.text);
+  const value = reading?.kind === 'date' && reading.hasTime ? edit.date : dayOf(edit);
+  const change = replaceItem(doc, item, value);
+  const key = quote(stated.field.key);
+  return {
+    path: doc.path,
+    line: item.line,
+    column: item.column,
+    target: item.text,
+    key: '',
+    message: `${key} says ${stated.day}, and the doc was last edited on ${dayOf(edit)}.`,
+    evidence: [{ message: `${dayOf(edit)}: ${quote(edit.subject)}`, commit: edit.sha }],
+    suggestion: value,
+    weight: daysBetween(stated.day, dayOf(edit)),
+    repair: async () =>
+      change && {
+        summary: `Set ${key} to ${dayOf(edit)}`,
+        proof: `The last edit to the text is ${edit.sha.slice(0, 7)}, of that day.`,
+        edits: [change],
+      },
+  };
+}
+
+async function dayStatedBefore({ history, workspace }: Project, doc: Doc, edit: Commit): Promise<string | undefined> {
+  const entry = edit.parent && (await history.entryAt(edit.parent, doc.path));
+  const facts = entry && (await workspace.facts.doc(entry, doc.site.syntax(doc.path)));
+  return facts && !isSkipped(facts) ? findDate(facts, UPDATED_KEYS)?.day : undefined;
+}
