@@ -41,6 +41,20 @@ program
   });
 
 program
+  .command('audit')
+  .description('Score the docs, and say what to do first')
+  .addArgument(directoryArgument())
+  .addOption(headOption())
+  .addOption(onlyOption())
+  .addOption(formatOption(['text', 'markdown', 'json', 'html']))
+  .option('--history <file>', 'keep the trend in this file')
+  .option('--strict', 'fail on warnings too')
+  .addOption(noCacheOption())
+  .action(async (directory, flags) => {
+    process.exitCode = await (await import('./commands/audit.js')).audit(directory, flags);
+  });
+
+program
   .command('fix')
   .description('Print the fixes that can be proved as a diff, or apply them')
   .addArgument(directoryArgument())

@@ -1,0 +1,68 @@
+import { counted, listed, quote } from '../engine/finding.js';
+import { type Area, MAX_AREA_COMMITS, readAreas } from '../engine/history/areas.js';
+import { dayOf, daysBetween } from '../engine/history/days.js';
+import { lastRealEdit } from '../engine/history/last-edit.js';
+import type { Project } from '../engine/project.js';
+import { isDefined } from '../repo/collections.js';
+import { isWithin, nameOf } from '../repo/paths.js';
+import type { Insight } from './audit.js';
+
+const RECENT_DAYS = 28;
+const SILENT_DAYS = 14;
+/** Fewer commits in three months are too few for silence to be news. */
+const LIVELY_COMMITS = 5;
+const COMMITS_PAST_README = 10;
+const MAX_NAMED = 3;
+
+/** Where the work on a repository is, and where it has stopped. */
+export async function activityInsights(project: Project, folder: string): Promise<Insight[]> {
+  const areas = (await readAreas(project))
+    .filter(({ path }) => isWithin(path, folder))
+    .sort((left, right) => right.commits.length - left.commits.length);
+  const { now } = project.workspace;
+  return [busiest(areas, now), silent(areas, now), await standingReadmes(project, areas)].filter(isDefined);
+}
+
+function busiest(areas: readonly Area[], now: Date): Insight | undefined {
+  const names = areas
+    .map(({ path, commits }) => ({
+      path,
+      count: commits.filter(({ date }) => daysBetween(date, now) < RECENT_DAYS).length,
+    }))
+    .filter(({ count }) => count > 0)
+    .sort((left, right) => right.count - left.count)
+    .slice(0, MAX_NAMED)
+    .map(({ path, count }) => `${quote(path)} (${commitCount(count)})`);
+  return names.length > 0
+    ? { kind: 'busiest', message: `Busiest in the last four weeks: ${listed(names)}.` }
+    : undefined;
+}
+
+function silent(areas: readonly Area[], now: Date): Insight | undefined {
+  const names = areas
+    .filter(({ commits }) => commits.length >= LIVELY_COMMITS)
+    .filter(({ commits }) => commits.every(({ date }) => daysBetween(date, now) >= SILENT_DAYS))
+    .map(({ path }) => quote(path));
+  const message = `Silent for ${SILENT_DAYS} days, after steady work: ${listed(names)}.`;
+  return names.length > 0 ? { kind: 'silent', message } : undefined;
+}
+
+async function standingReadmes(project: Project, areas: readonly Area[]): Promise<Insight | undefined> {
+  const judged = areas
+    .filter(({ commits, sourceFiles }) => sourceFiles > 0 && commits.length >= COMMITS_PAST_README)
+    .map(async ({ path, commits }) => {
+      const readme = project.tree.filesIn(path).find((file) => /^readme\./i.test(nameOf(file.path)));
+      const edit = readme && project.doc(readme.path) && (await lastRealEdit(project, readme.path));
+      if (!edit) return undefined;
+      const since = commits.filter(({ date }) => Date.parse(date) > Date.parse(edit.date)).length;
+      const count = commitCount(since, since === commits.length);
+      return since >= COMMITS_PAST_README ? `${quote(readme.path)} (${count} since ${dayOf(edit)})` : undefined;
+    });
+  const names = (await Promise.all(judged)).filter(isDefined);
+  const message = `Busy folders whose README stood still: ${listed(names)}.`;
+  return names.length > 0 ? { kind: 'readme-behind', message } : undefined;
+}
+
+function commitCount(count: number, mayBeMore: boolean = count >= MAX_AREA_COMMITS): string {
+  return `${mayBeMore ? 'at least ' : ''}${counted(count, 'commit')}`;
+}

@@ -1,0 +1,53 @@
+import { basename } from 'node:path';
+import type { Audit } from '../../audit/audit.js';
+import { readDocHealth } from '../../audit/doc-health.js';
+import { toAuditResult } from '../../report/audit/json.js';
+import { localHint } from '../../report/audit/wording.js';
+import { countOf } from '../../report/counts.js';
+import { printable } from '../../report/printable.js';
+import { webLinksOf } from '../../report/web-links.js';
+import { type LocalRun, withLocalRun } from '../local-run.js';
+import type { SharedFlags } from '../options.js';
+import { withProgress } from '../progress.js';
+import { runAudit } from '../run-audit.js';
+
+export interface AuditFlags extends SharedFlags {
+  readonly format: 'text' | 'markdown' | 'json' | 'html';
+  readonly history?: string;
+  readonly strict?: boolean;
+}
+
+export async function audit(directory: string, flags: AuditFlags): Promise<number> {
+  const { head, cache, format, strict } = flags;
+  const { findings, warnings, report } = await withProgress((onProgress) =>
+    withLocalRun({ directory, head, cache, onProgress }, async (run) => {
+      const result = await runAudit(run, flags);
+      return { ...result, report: await render(result, run, flags) };
+    }),
+  );
+  process.stdout.write(report);
+  // These forms usually go to a file, where a warning would be missed.
+  if (format !== 'text') for (const warning of warnings) process.stderr.write(`Warning: ${printable(warning)}\n`);
+  return Number(countOf(findings, 'error') > 0 || (strict === true && countOf(findings, 'warning') > 0));
+}
+
+async function render(result: Audit, { repository, workspace, head }: LocalRun, flags: AuditFlags): Promise<string> {
+  if (flags.format === 'json') return `${JSON.stringify(toAuditResult(result), null, 2)}\n`;
+  if (flags.format === 'text') {
+    const { describeAudit } = await import('../../report/audit/terminal.js');
+    const { colorsFor } = await import('../../report/terminal/style.js');
+    return describeAudit(result, colorsFor(process.stdout), flags.only !== undefined);
+  }
+  const origin = await repository.origin();
+  const links = webLinksOf(origin, head.commit);
+  if (flags.format === 'markdown') {
+    const { auditMarkdown } = await import('../../report/audit/markdown.js');
+    const { message } = await import('../../report/markdown/inline.js');
+    const [howToFix, howToApprove] = [message(localHint('fix')), message(localHint('approval'))];
+    return auditMarkdown(result, { links, howToFix, howToApprove });
+  }
+  workspace.onProgress?.('Dating each doc');
+  const { auditPage } = await import('../../report/audit/html/page.js');
+  const name = origin ? `${origin.owner}/${origin.name}` : basename(repository.root);
+  return auditPage(result, { name, links, docs: await readDocHealth(result) });
+}

@@ -1,0 +1,133 @@
+import type { ListItem } from 'mdast';
+import type { Audit, AuditFinding } from '../../audit/audit.js';
+import { counted } from '../../engine/finding.js';
+import type { Fix } from '../../fix/fix.js';
+import { groupBy } from '../../repo/collections.js';
+import { type Blocks, details, heading, item, list, paragraph } from '../markdown/blocks.js';
+import { commitLink, evidenceText, fileLink, findingText } from '../markdown/findings.js';
+import { checkbox } from '../markdown/hidden.js';
+import { code, type Inline, joined, message, strong } from '../markdown/inline.js';
+import type { WebLinks } from '../web-links.js';
+import { GROUPS, resolvedCount, resolvedText } from './wording.js';
+
+export interface MarkdownOptions {
+  readonly links: WebLinks | undefined;
+  /** A sentence each, for the place where the report is read. */
+  readonly howToFix: Inline;
+  readonly howToApprove: Inline;
+  readonly footer?: Inline;
+  /** Ids of the approvals that people have ticked. */
+  readonly ticked?: ReadonlySet<string>;
+  readonly maxBytes?: number;
+}
+
+const MAX_RESOLVED = 30;
+const MAX_VERDICTS = 20;
+const MAX_COMMITS = 3;
+
+/** The folded groups, with `shown` lines among them. */
+export function groupSections(audit: Audit, shown: number, options: MarkdownOptions): Blocks {
+  const { offers } = audit.plan;
+  const isTicked = ({ id }: Fix): boolean => options.ticked?.has(id) === true;
+  const listed = audit.findings.filter(({ remedy }) => remedy !== 'approval');
+  const byRule = groupBy(listed, ({ remedy, rule }) => `${remedy} ${rule}`);
+  // A ticked box is never cut: the tick would be lost.
+  const chosen = takeInTurns<AuditFinding | Fix>([offers.filter((one) => !isTicked(one)), ...byRule.values()], shown);
+  const sections = GROUPS.map(([remedy, title]) => {
+    const findings = audit.findings.filter((finding) => finding.remedy === remedy);
+    if (remedy === 'approval') {
+      const kept = offers.filter((offer) => isTicked(offer) || chosen.has(offer));
+      return offers.length > 0 && details(`${title} (${offers.length})`, approvals(audit, kept, options));
+    }
+    const rules = [...groupBy(findings, ({ rule }) => rule).values()].map((same) =>
+      ruleSection(audit, same, chosen, options),
+    );
+    const how = remedy === 'fix' && paragraph(options.howToFix);
+    return findings.length > 0 && details(`${title} (${findings.length})`, how, rules);
+  });
+  const resolved = audit.since?.resolved ?? [];
+  const lines = resolved.slice(0, MAX_RESOLVED).map((one) => item(message(resolvedText(one))));
+  const cut = resolvedCount(resolved.slice(MAX_RESOLVED));
+  return [
+    sections.some(Boolean) && heading(3, 'Findings'),
+    sections,
+    resolved.length > 0 && details(`Resolved (${resolvedCount(resolved)})`, list([...lines, ...andMore(cut)])),
+  ];
+}
+
+/** As code, so that nobody is notified. */
+export function ownerNames(owners: readonly string[]): Inline {
+  return owners.length > 0 && [owners.length > 1 ? ' Owners: ' : ' Owner: ', joined(owners.map(code)), '.'];
+}
+
+/** One from each group in turn, so that a rule with thousands of findings leaves room for the others. */
+function takeInTurns<Value>(groups: readonly (readonly Value[])[], count: number): Set<Value> {
+  const turns = groups.flatMap((group) => group.slice(0, count).map((value, turn) => ({ value, turn })));
+  return new Set(
+    turns
+      .sort((left, right) => left.turn - right.turn)
+      .slice(0, count)
+      .map(({ value }) => value),
+  );
+}
+
+function ruleSection(
+  audit: Audit,
+  findings: readonly AuditFinding[],
+  chosen: ReadonlySet<unknown>,
+  { links }: MarkdownOptions,
+): Blocks {
+  const rule = audit.rules.find(({ id }) => id === findings[0]?.rule);
+  if (!rule) return undefined;
+  const lines = findings.filter((finding) => chosen.has(finding)).map((finding) => findingItem(finding, links));
+  const cut = andMore(findings.length - lines.length, [
+    ': ',
+    code(`docsteward audit --only ${rule.id}`),
+    ' lists them.',
+  ]);
+  const advice = findings[0]?.remedy === 'person' && [' ', message(rule.advice)];
+  return [paragraph(strong(rule.id), ` (${findings.length}).`, advice), list([...lines, ...cut])];
+}
+
+function findingItem(finding: AuditFinding, links: WebLinks | undefined): ListItem {
+  const { evidence = [], isNew, owners } = finding;
+  const commits = evidence.flatMap(({ commit }) => (commit ? [commitLink(links, commit)] : [])).slice(0, MAX_COMMITS);
+  const proof =
+    evidence.length > 1 && commits.length > 1
+      ? ['Commits: ', joined(commits)]
+      : evidence[0] && evidenceText(links, evidence[0]);
+  const line = [isNew && [strong('New'), ' '], fileLink(links, finding), ': ', findingText(finding)];
+  return item([line, proof && [' ', proof, '.'], ownerNames(owners)]);
+}
+
+function approvals({ plan, findings }: Audit, offers: readonly Fix[], options: MarkdownOptions): Blocks {
+  const byFingerprint = new Map(findings.map((finding) => [finding.fingerprint, finding]));
+  const boxes = offers.map((offer) => {
+    const { id, path, summary, proof, fingerprints } = offer;
+    const finding = byFingerprint.get(fingerprints[0] ?? '');
+    const place = offer.rule === 'missing-doc' ? code(path) : fileLink(options.links, { path });
+    const text = [message(summary), '. ', message(proof), ownerNames(finding?.owners ?? [])];
+    return checkbox(id, options.ticked?.has(id) === true, [
+      code(id),
+      ' ',
+      finding?.isNew && [strong('New'), ' '],
+      place,
+      ': ',
+      text,
+    ]);
+  });
+  const held = plan.verdicts.filter(({ verdict }) => verdict !== 'archive');
+  const reasons = held
+    .slice(0, MAX_VERDICTS)
+    .map(({ path, verdict, reason }) => item([code(path), `: ${verdict}. `, message(reason)]));
+  return [
+    paragraph(options.howToApprove),
+    list([...boxes, ...andMore(plan.offers.length - boxes.length)]),
+    held.length > 0 && paragraph('Finished work that stays where it is:'),
+    list([...reasons, ...andMore(held.length - reasons.length)]),
+  ];
+}
+
+function andMore(count: number, ending: Inline = '.'): ListItem[] {
+  return count > 0 ? [item([`… and ${counted(count, 'more', 'more')}, left out for size`, ending])] : [];
+}
