@@ -1,4 +1,4 @@
-import { findChanges } from '../repo/changes.js';
+import { differingEntries, findChanges } from '../repo/changes.js';
 import { getOrCreate, once } from '../repo/collections.js';
 import { diffIgnoringWhitespace, type Hunk } from '../repo/line-diff.js';
 import type { FileChange, Repository } from '../repo/repository.js';
@@ -24,11 +24,18 @@ export interface Change {
 }
 
 export async function openChange(workspace: Workspace, baseTree: Tree, headTree: Tree): Promise<Change> {
-  const files = await findChanges(workspace.repository, baseTree, headTree);
+  const { repository } = workspace;
+  const [files] = await Promise.all([
+    findChanges(repository, baseTree, headTree),
+    repository.readAhead?.([
+      ...differingEntries(baseTree.entries, headTree),
+      ...differingEntries(headTree.entries, baseTree),
+    ]),
+  ]);
   const byPath = new Map(files.map((file) => [file.path, file]));
   const textsByFile = new Map<FileChange, ReturnType<Change['texts']>>();
   const hunksByFile = new Map<FileChange, ReturnType<Change['hunks']>>();
-  const texts: Change['texts'] = (file) => getOrCreate(textsByFile, file, () => readTexts(workspace.repository, file));
+  const texts: Change['texts'] = (file) => getOrCreate(textsByFile, file, () => readTexts(repository, file));
   return {
     baseTree,
     files,

@@ -63,7 +63,7 @@ export function openGitHubRepository(source: GitHubSource): Repository {
       return from === to ? from : stored.forever(`merge-base:${from}:${to}`, () => fetchMergeBase(api, from, to));
     },
     tree: createTreeReader(api, stored),
-    read: createBlobReader(api, stored),
+    ...createBlobReader(api, stored),
     history: (commit) =>
       commit === undefined
         ? EMPTY_HISTORY

@@ -8,14 +8,16 @@ import {
 } from '../config/settings.js';
 import { isDefined } from '../repo/collections.js';
 import type { Repository } from '../repo/repository.js';
+import { FILE_MODE } from '../repo/tree.js';
 import { unlessStatus } from './errors.js';
 import { RepositoryApi } from './read/api.js';
+import { createBlobReader } from './read/blobs.js';
 import { Stored } from './read/stored.js';
 import type { GitHubSource } from './repository.js';
 
 interface SharedFile {
   readonly path: string;
-  readonly base64: string;
+  readonly sha: string;
 }
 
 const SHARED_REPOSITORY = '.github';
@@ -28,22 +30,18 @@ export async function readSettings(source: GitHubSource, repository: Repository,
   if (findConfigFile(tree) || name === SHARED_REPOSITORY) return loadSettings(repository, tree);
 
   const now = source.now?.() ?? new Date();
-  const shared = await new Stored(source.cache).forAWhile(`shared-config:${owner}`, now, SHARED_LIFETIME_MS, () =>
-    fetchShared(new RepositoryApi(source.octokit, { owner, repo: SHARED_REPOSITORY })),
-  );
-  if (!shared) return NO_SETTINGS;
-  return parseSettings(`${owner}/${SHARED_REPOSITORY}/${shared.path}`, Buffer.from(shared.base64, 'base64'));
+  const stored = new Stored(source.cache);
+  const api = new RepositoryApi(source.octokit, { owner, repo: SHARED_REPOSITORY });
+  const file = await stored.forAWhile(`shared-config:${owner}`, now, SHARED_LIFETIME_MS, () => findShared(api));
+  if (!file) return NO_SETTINGS;
+  const bytes = await createBlobReader(api, stored).read({ ...file, mode: FILE_MODE });
+  return parseSettings(`${owner}/${SHARED_REPOSITORY}/${file.path}`, bytes);
 }
 
-async function fetchShared(api: RepositoryApi): Promise<SharedFile | undefined> {
+async function findShared(api: RepositoryApi): Promise<SharedFile | undefined> {
   // Most owners have no such repository, or have not let the App read it.
-  const listing = await unlessStatus(
-    [403, 404],
-    api.get<{ path: string; sha: string }[]>('/contents/{path}', { path: '.github' }),
-  );
+  const listing = await unlessStatus([403, 404], api.get<SharedFile[]>('/contents/{path}', { path: '.github' }));
   const files = Array.isArray(listing) ? listing : [];
   const file = CONFIG_PATHS.map((path) => files.find((entry) => entry.path === path)).find(isDefined);
-  if (!file) return undefined;
-  const { content } = await api.get<{ content: string }>('/git/blobs/{file_sha}', { file_sha: file.sha });
-  return { path: file.path, base64: content };
+  return file && { path: file.path, sha: file.sha };
 }

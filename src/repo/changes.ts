@@ -1,7 +1,7 @@
 import { compareText } from './paths.js';
 import { pairRenames } from './renames.js';
 import type { FileChange, Repository } from './repository.js';
-import type { Tree } from './tree.js';
+import type { Tree, TreeEntry } from './tree.js';
 
 /** What changed between two trees, with renames. GitHub's own lists of changed files are capped; trees are not. */
 export async function findChanges(repository: Repository, base: Tree, head: Tree): Promise<FileChange[]> {
@@ -24,4 +24,12 @@ export async function findChanges(repository: Repository, base: Tree, head: Tree
   }
   for (const after of added) if (!renamedTo.has(after)) changes.push({ status: 'added', path: after.path, after });
   return changes.sort((left, right) => compareText(left.path, right.path));
+}
+
+/** The entries that the other side lacks, or has in another form. */
+export function differingEntries(entries: readonly TreeEntry[], other: Pick<Tree, 'get'>): TreeEntry[] {
+  return entries.filter(({ path, sha, mode }) => {
+    const twin = other.get(path);
+    return twin?.sha !== sha || twin.mode !== mode;
+  });
 }

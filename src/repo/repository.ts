@@ -73,6 +73,8 @@ export interface Repository {
    * Calls made in the same tick are answered together.
    */
   read(entry: TreeEntry): Promise<Uint8Array | undefined>;
+  /** Where reads cost requests: takes one request now for files that may later be read a few at a time. */
+  readAhead?(entries: readonly TreeEntry[]): Promise<void>;
   /** With no commit, as before the first one, the history is empty. */
   history(commit: string | undefined): History;
 }

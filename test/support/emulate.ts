@@ -1,18 +1,8 @@
-import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
 import { createEmulator } from 'emulate';
 import { pino } from 'pino';
 import { onTestFinished } from 'vitest';
 import { createTokenClient } from '../../src/github/client.js';
-
-/** The emulator must be told its own address before it listens. */
-export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await new Promise((resolve) => server.close(resolve));
-  return port;
-}
+import { freePort } from '../../tools/harness/server-process.js';
 
 /** The independent `emulate` package with one repository, and a client for its owner. `apps` goes into its seed. */
 export async function useEmulator(apps: readonly object[] = []) {

@@ -16,7 +16,7 @@ export function openApiHistory(repository: Repository, api: RepositoryApi, store
   const readFolder = createFolderReader(api);
   const diffs = new CommitDiffs(api, stored, readFolder);
   const readLog = createLogReader(api, stored, head, (earlier) => ifKnowable(diffs.touchedBetween(earlier, head)));
-  const withinBudget = { ...repository, read: createBlobReader(api, stored) };
+  const withinBudget = { ...repository, ...createBlobReader(api, stored) };
   const answers = new Map<string, Promise<unknown>>();
   const keep = <Answer>(key: string, find: () => Promise<Answer>): Promise<Answer | undefined> =>
     getOrCreate(answers, key, () => ifKnowable(stored.forever(key, find))) as Promise<Answer | undefined>;

@@ -1,3 +1,4 @@
+import { differingEntries } from '../../repo/changes.js';
 import type { TreeEntry } from '../../repo/tree.js';
 import type { RepositoryApi } from './api.js';
 import { type FolderReader, fetchListing, isFolder } from './folders.js';
@@ -44,8 +45,7 @@ export async function diffListings(
 }
 
 function differing(own: readonly TreeEntry[], other: readonly TreeEntry[]): TreeEntry[] {
-  const others = new Map(other.map((entry) => [entry.path, entry]));
-  return own.filter(({ path, sha, mode }) => others.get(path)?.sha !== sha || others.get(path)?.mode !== mode);
+  return differingEntries(own, new Map(other.map((entry) => [entry.path, entry])));
 }
 
 interface Pair {

@@ -1,7 +1,8 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { expect, it, onTestFinished } from 'vitest';
 import { startServer } from '../../../src/app/server/server.js';
-import { freePort, useEmulator } from '../../support/emulate.js';
+import { freePort } from '../../../tools/harness/server-process.js';
+import { useEmulator } from '../../support/emulate.js';
 import { temporaryFolder } from '../../support/repository.js';
 import { editSource, FILES, RENAME } from './support.js';
 

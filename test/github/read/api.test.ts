@@ -33,6 +33,16 @@ describe('reading over the API', () => {
     expect(github.requests).toHaveLength(4);
   });
 
+  it('reads ahead in one query, and spends nothing on a binary file that is never asked for', async () => {
+    const { github, hosted } = await withDocs(3);
+    const repository = openGitHubRepository(jobContext(hosted));
+    const { entries } = await repository.tree(hosted.push('main', { 'a.ts': 'code', 'b.bin': Buffer.from([0, 255]) }));
+    github.requests.length = 0;
+    await repository.readAhead?.(entries);
+    for (const entry of entries) if (entry.path !== 'b.bin') expect(await repository.read(entry)).toBeDefined();
+    expect(github.requests.map(({ route }) => route)).toEqual(['POST /graphql']);
+  });
+
   it.each<[string, Fault]>([
     ['one partial reply', { kind: 'partial-graphql' }],
     ['only partial replies', { kind: 'partial-graphql', probability: 1 }],
