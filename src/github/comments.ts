@@ -1,9 +1,6 @@
 import { createHash } from 'node:crypto';
 import { addressOf, type Writer } from './writer.js';
 
-/** Room to leave in a comment's body for its marker. */
-export const COMMENT_MARKER_BYTES: number = 100;
-
 /** Writes Markdown as our one comment with this key on an issue or a pull request. A job's id makes a good key. */
 export async function ensureComment(writer: Writer, number: number, key: string, markdown: string): Promise<void> {
   const { issues } = writer.octokit.rest;

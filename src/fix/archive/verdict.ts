@@ -4,6 +4,7 @@ import { quote } from '../../engine/finding.js';
 import { isBeingEdited, lastRealEdit } from '../../engine/history/last-edit.js';
 import type { Project } from '../../engine/project.js';
 import { pathIn, resolveQuotedPath } from '../../engine/quoted-paths.js';
+import { fieldText } from '../../facts/front-matter/fields.js';
 import { isDefined } from '../../repo/collections.js';
 import { matchPatterns } from '../../repo/glob.js';
 import { isWithin, nameOf } from '../../repo/paths.js';
@@ -25,6 +26,7 @@ const LOOKS_AHEAD = /(^|\/)future\/|road[-_ ]?map/i;
 const LASTING_RECORD = /(^|[/._-])(rfcs?|proposals?)([/._-]|$)/i;
 /** Such a file speaks for the folder around it, or is there to be copied or loaded. */
 const STANDING_FILE = /^(readme|index|agents|claude|skill)\.|^_|template/i;
+const UNDER_WAY = /^(active|draft|in[-_ ]progress|wip|open|planned|blocked)\b/i;
 const LEAD_DOC = /^(readme|index|plan|status|overview)\./i;
 const ATTACHMENT = /\.(png|jpe?g|gif|svg|webp|pdf|txt|csv|mmd|dot|puml|drawio|excalidraw)$|(^|\/)\.gitkeep$/i;
 
@@ -42,7 +44,7 @@ export async function judgeUnit(project: Project, unit: Unit): Promise<Verdict> 
   if (editing.includes(true)) return { path, verdict: 'keep', reason: 'It has edits that are not committed.' };
   if (!edits.every(isDefined))
     return { path, verdict: 'keep', reason: 'History does not show when it was last edited.' };
-  const day = edits.map(({ date }) => date.slice(0, 10)).reduce((left, right) => (left > right ? left : right));
+  const day = edits.map(({ date }) => date.slice(0, 10)).sort().at(-1) ?? '';
   if (project.workspace.now.getTime() - Date.parse(day) < QUIET_DAYS * DAY_MS) {
     return { path, verdict: 'keep', reason: `It was edited on ${day}, less than ${QUIET_DAYS} days ago.` };
   }
@@ -75,8 +77,10 @@ function reasonToDoubt({ docs }: Unit): string | undefined {
   return silent && !isLed ? `${quote(silent.doc.path)} has no status that says it is finished.` : undefined;
 }
 
-function isActive(_project: Project, doc: Doc, { path }: Unit): boolean {
-  return !doc.isRecord && !isWithin(doc.path, path);
+/** A generated index only lists a plan. A plan with a date in its name counts as a record, but may be under way. */
+function isActive({ config }: Project, doc: Doc, { path }: Unit): boolean {
+  if (isWithin(doc.path, path) || config.audit?.indexes?.some((index) => index.path === doc.path)) return false;
+  return !doc.isRecord || UNDER_WAY.test(fieldText(doc.facts, 'status') ?? '');
 }
 
 function references(project: Project, doc: Doc, path: string): boolean {

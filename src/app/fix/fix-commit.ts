@@ -1,0 +1,39 @@
+import { counted } from '../../engine/finding.js';
+import { FIX_SUBJECT } from '../../engine/history/own-commits.js';
+import type { Plan } from '../../fix/plan.js';
+import type { GitCommit } from '../../github/commits.js';
+import type { Writer } from '../../github/writer.js';
+
+/** For each approved fix, the issue in which it was ticked. */
+export type Approvals = ReadonlyMap<string, number>;
+
+/** Names the tree and the parent that we gave the commit, so that an amend or a rebase shows. */
+const TRAILER = /^Docsteward-Fix: v1 (\S+) (\S+)(.*)$/m;
+
+export function subjectFor({ changes }: Plan): string {
+  return `${FIX_SUBJECT} the docs in ${counted(changes.length, 'file')}`;
+}
+
+/** It holds none of the repository's text, which in a message could close an issue or notify someone. */
+export function messageFor(plan: Plan, tree: string, parent: string, approvals: Approvals): string {
+  const approved = plan.fixes.flatMap(({ id }) => (approvals.has(id) ? `${id}:${approvals.get(id)}` : []));
+  return [
+    subjectFor(plan),
+    `${counted(plan.fixes.length, 'fix', 'fixes')}. The pull request lists each with its proof.`,
+    ['Docsteward-Fix: v1', tree, parent, ...approved].join(' '),
+  ].join('\n\n');
+}
+
+/** Whether a commit is one that we made, exactly as we made it. */
+export function isUntouched({ identity }: Writer, commit: GitCommit): boolean {
+  const [, tree, parent] = TRAILER.exec(commit.message) ?? [];
+  // GitHub stands as the committer of what it signs.
+  const isOurs = commit.committer === 'GitHub' || commit.committer === identity.login;
+  return isOurs && tree === commit.tree && parent === commit.parents.join(' ');
+}
+
+/** They are kept in the commit and not in the pull request's body, since only those with write access can push. */
+export function approvalsIn({ message }: GitCommit): Approvals {
+  const pairs = [...(TRAILER.exec(message)?.[3] ?? '').matchAll(/ (\w+):(\d+)/g)];
+  return new Map(pairs.map(([, id = '', issue]) => [id, Number(issue)]));
+}
