@@ -1,8 +1,10 @@
 import { checkFeature } from './check/index.js';
 import type { Feature } from './feature.js';
+import { fixFeature } from './fix/index.js';
 
 /** Everything that the App does. */
 export const FEATURES: readonly Feature[] = [
   checkFeature,
+  fixFeature,
   // Each feature has a line of its own.
 ];

@@ -31,7 +31,9 @@ export async function propose(
   const project = await openProject(workspace, tree);
   const whole = await planFixes(project, { ...choice, base });
   // What a person asked for stays in, and so does the index, which other fixes may put out of date.
-  const later = overflowOf(whole.fixes).filter(({ id, rule }) => !choice.approved?.has(id) && rule !== 'outdated-index');
+  const later = overflowOf(whole.fixes).filter(
+    ({ id, rule }) => !choice.approved?.has(id) && rule !== 'outdated-index',
+  );
   const declined = new Set([...(choice.declined ?? []), ...later.map(({ id }) => id)]);
   const plan = later.length > 0 ? await planFixes(project, { ...choice, base, declined }) : whole;
   const { owner, name } = context.repository;

@@ -36,7 +36,7 @@ async function attempt(context: JobContext, order: Order, standing: Standing): P
   if (isTakenOver(context, standing)) return { kind: 'taken-over', branch, pull: open };
   if (sha === undefined || (pull && pull.state !== 'open')) {
     await withdraw(context, standing);
-    return { kind: pull ? 'not-open' : 'nothing' };
+    return pull ? { kind: 'not-open' } : { kind: 'nothing' };
   }
   if (pull?.isFromFork) return { kind: 'patch', base: pull.base, ...(await propose(context, target, sha)) };
 
@@ -45,14 +45,17 @@ async function attempt(context: JobContext, order: Order, standing: Standing): P
   const declined = new Set(standing.declines.flatMap(({ ids }) => ids));
   const proposal = await propose(context, target, sha, { approved: new Set(approvals.keys()), declined });
   const { plan } = proposal;
-  const declinedIn = standing.declines.flatMap((one) => (plan.declined.some(({ id }) => one.ids.includes(id)) ? one.pull : []));
+  const declinedIn = standing.declines.flatMap((one) =>
+    plan.declined.some(({ id }) => one.ids.includes(id)) ? one.pull : [],
+  );
   const report = { ...proposal, declinedIn };
   if (plan.changes.length === 0) {
     if (commit && (await hasMoved())) return undefined;
     await withdraw(context, standing);
     return { kind: 'nothing', closed: open, ...report };
   }
-  if (order.isUpkeep && open && (await isStillGood(standing, proposal))) return { kind: 'current', pull: open, ...report };
+  if (order.isUpkeep && open && (await isStillGood(standing, proposal)))
+    return { kind: 'current', pull: open, ...report };
 
   const tree = await createTree(context, sha, plan.changes);
   const message = messageFor(plan, tree, sha, approvals);
@@ -61,7 +64,8 @@ async function attempt(context: JobContext, order: Order, standing: Standing): P
   if (fresh) await setBranch(context, branch, fresh, commit !== undefined);
   const text = { title: subjectFor(plan), body: pullRequestBody({ ...report, fixed: pull }) };
   if (!open) return { kind: 'opened', pull: await openPull(context, branch, target.branch, text), ...report };
-  if (open.body.trim() !== text.body.trim()) await updatePull(context, open, { ...text, title: titleFor(open, text.title) });
+  if (open.body.trim() !== text.body.trim())
+    await updatePull(context, open, { ...text, title: titleFor(open, text.title) });
   return { kind: fresh ? 'updated' : 'current', pull: open, ...report };
 }
 

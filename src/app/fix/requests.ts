@@ -19,7 +19,8 @@ export async function serveRequest(context: JobContext, request: Asked): Promise
   if (request.by === context.identity.login) return;
   await answerOnce(context, request, async () => {
     const { octokit, repository } = context;
-    if (!(await hasWriteAccess(octokit, repository, request.by))) return answerText({ kind: 'refused', by: request.by });
+    if (!(await hasWriteAccess(octokit, repository, request.by)))
+      return answerText({ kind: 'refused', by: request.by });
     await ensureLabels(context);
     if (request.isPull) return answerText(await fixPull(context, await readPull(context, request.number)));
     const ticks = await readVerifiedTicks(context, request.number);

@@ -34,7 +34,15 @@ export async function readStanding(writer: Writer, pull: number | undefined): Pr
 
 export function isSameStanding(left: Standing, right: Standing): boolean {
   const essence = ({ target, commit, open, declines }: Standing): string =>
-    JSON.stringify([target.branch, target.sha, target.pull?.state, commit?.sha, open?.number, open?.base, declines.length]);
+    JSON.stringify([
+      target.branch,
+      target.sha,
+      target.pull?.state,
+      commit?.sha,
+      open?.number,
+      open?.base,
+      declines.length,
+    ]);
   return essence(left) === essence(right);
 }
 

@@ -44,7 +44,11 @@ export async function judgeUnit(project: Project, unit: Unit): Promise<Verdict> 
   if (editing.includes(true)) return { path, verdict: 'keep', reason: 'It has edits that are not committed.' };
   if (!edits.every(isDefined))
     return { path, verdict: 'keep', reason: 'History does not show when it was last edited.' };
-  const day = edits.map(({ date }) => date.slice(0, 10)).sort().at(-1) ?? '';
+  const day =
+    edits
+      .map(({ date }) => date.slice(0, 10))
+      .sort()
+      .at(-1) ?? '';
   if (project.workspace.now.getTime() - Date.parse(day) < QUIET_DAYS * DAY_MS) {
     return { path, verdict: 'keep', reason: `It was edited on ${day}, less than ${QUIET_DAYS} days ago.` };
   }

@@ -47,12 +47,20 @@ function headline(result: Exclude<Result, { kind: 'patch' }>): Blocks {
       );
     case 'taken-over':
       return paragraph(
-        ['Someone else has pushed to ', code(result.branch), ' or changed where it is merged, so Docsteward leaves it alone. '],
+        [
+          'Someone else has pushed to ',
+          code(result.branch),
+          ' or changed where it is merged, so Docsteward leaves it alone. ',
+        ],
         result.pull ? ['Merge or close ', pullLink(result.pull), ', delete'] : 'Delete',
         [' the branch, and add the ', FIX_LABEL_TEXT, ' label again.'],
       );
     case 'refused':
-      return paragraph('Nothing was changed: asking for fixes takes write access, which ', code(result.by), ' does not have.');
+      return paragraph(
+        'Nothing was changed: asking for fixes takes write access, which ',
+        code(result.by),
+        ' does not have.',
+      );
     case 'not-open':
       return paragraph('Nothing was changed: the pull request to be fixed is no longer open.');
     case 'failed':
@@ -96,7 +104,9 @@ function patchAnswer({ plan, links, base, waiting }: Extract<Result, { kind: 'pa
     ),
     shown > 0 && codeBlock('diff', patches.slice(0, shown).join('').replace(/\n$/, '')),
     (shown < changes.length || waiting > 0) &&
-      paragraph("The patch is not whole, because of a comment's size or a file's encoding. The command makes every fix."),
+      paragraph(
+        "The patch is not whole, because of a comment's size or a file's encoding. The command makes every fix.",
+      ),
     shown === patches.length && details('Each fix, with its proof', fixList(fixes, links)),
   ];
   return fitMarkdown(patches.length, build, MAX_COMMENT_BYTES);

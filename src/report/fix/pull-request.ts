@@ -77,7 +77,9 @@ export function pullLink({ number, url }: PullLink): Inline {
 export function leftOut({ plan, waiting, declinedIn = [] }: FixReport): Blocks {
   return [
     waiting > 0 &&
-      paragraph(`Not included, for lack of room: ${counted(waiting, 'more fix', 'more fixes')}. Ask again once these are in.`),
+      paragraph(
+        `Not included, for lack of room: ${counted(waiting, 'more fix', 'more fixes')}. Ask again once these are in.`,
+      ),
     declinedIn.length > 0 &&
       paragraph(
         `Not included: ${counted(plan.declined.length, 'fix', 'fixes')} that you declined by closing `,
