@@ -9,8 +9,6 @@ export interface GitCommit {
   readonly tree: string;
   readonly parents: readonly string[];
   readonly message: string;
-  readonly author: string;
-  readonly committer: string;
 }
 
 interface TreeItem {
@@ -29,15 +27,7 @@ export async function readBranch(writer: Writer, branch: string): Promise<string
 
 export async function readCommit(writer: Writer, sha: string): Promise<GitCommit> {
   const { data } = await writer.octokit.rest.git.getCommit({ ...addressOf(writer), commit_sha: sha });
-  const { tree, parents, message, author, committer } = data;
-  return {
-    sha,
-    tree: tree.sha,
-    parents: parents.map((parent) => parent.sha),
-    message,
-    author: author.name,
-    committer: committer.name,
-  };
+  return { sha, tree: data.tree.sha, parents: data.parents.map((parent) => parent.sha), message: data.message };
 }
 
 /** The tree of a commit with changes applied. An entry whose content changed must carry its bytes. */

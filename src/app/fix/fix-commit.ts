@@ -2,7 +2,6 @@ import { counted } from '../../engine/finding.js';
 import { FIX_SUBJECT } from '../../engine/history/own-commits.js';
 import type { Plan } from '../../fix/plan.js';
 import type { GitCommit } from '../../github/commits.js';
-import type { Writer } from '../../github/writer.js';
 
 /** For each approved fix, the issue in which it was ticked. */
 export type Approvals = ReadonlyMap<string, number>;
@@ -24,12 +23,11 @@ export function messageFor(plan: Plan, tree: string, parent: string, approvals: 
   ].join('\n\n');
 }
 
-/** Whether a commit is one that we made, exactly as we made it. */
-export function isUntouched({ identity }: Writer, commit: GitCommit): boolean {
-  const [, tree, parent] = TRAILER.exec(commit.message) ?? [];
-  // GitHub stands as the committer of what it signs.
-  const isOurs = commit.committer === 'GitHub' || commit.committer === identity.login;
-  return isOurs && tree === commit.tree && parent === commit.parents.join(' ');
+/** Whether a commit is exactly as we made it. Its author shows nothing: an amend keeps that. */
+export function isUntouched({ message, tree, parents }: GitCommit): boolean {
+  const [trailer, madeTree, madeParent] = TRAILER.exec(message) ?? [];
+  const isOurMessage = trailer !== undefined && message.startsWith(FIX_SUBJECT) && message.trim().endsWith(trailer);
+  return isOurMessage && madeTree === tree && madeParent === parents.join(' ');
 }
 
 /** They are kept in the commit and not in the pull request's body, since only those with write access can push. */

@@ -33,7 +33,7 @@ async function attempt(context: JobContext, order: Order, standing: Standing): P
   const { sha, pull } = target;
   const hasMoved = async (): Promise<boolean> => !isSameStanding(standing, await readStanding(context, order.pull));
   if (order.isUpkeep && !open) return { kind: 'nothing' };
-  if (isTakenOver(context, standing)) return { kind: 'taken-over', branch, pull: open };
+  if (isTakenOver(standing)) return { kind: 'taken-over', branch, pull: open };
   if (sha === undefined || (pull && pull.state !== 'open')) {
     await withdraw(context, standing);
     return pull ? { kind: 'not-open' } : { kind: 'nothing' };

@@ -51,7 +51,7 @@ async function fixPull(context: JobContext, pull: PullRequest): Promise<Result> 
 async function takeBackDecline(context: JobContext, pull: PullRequest): Promise<Approvals> {
   if (offeredIn(pull.body).length > 0) await updatePull(context, pull, { body: withoutDecline(pull.body) });
   const commit = await readCommit(context, pull.headSha);
-  return isUntouched(context, commit) ? approvalsIn(commit) : new Map();
+  return isUntouched(commit) ? approvalsIn(commit) : new Map();
 }
 
 /** An issue speaks for its own boxes, so unticking one withdraws it. Those of an earlier week's issue stay. */

@@ -47,7 +47,7 @@ export function isSameStanding(left: Standing, right: Standing): boolean {
 }
 
 /** Whether a person has made the branch or its pull request their own. */
-export function isTakenOver(writer: Writer, { target, branch, commit, open }: Standing): boolean {
-  if (branch === target.defaultBranch || (commit && !isUntouched(writer, commit))) return true;
+export function isTakenOver({ target, branch, commit, open }: Standing): boolean {
+  if (branch === target.defaultBranch || (commit && !isUntouched(commit))) return true;
   return open !== undefined && (!open.isOwn || open.base !== target.branch);
 }

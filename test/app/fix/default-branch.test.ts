@@ -138,6 +138,14 @@ describe('the fix pull request', () => {
   it.each([
     ['a commit', (repo) => repo.push(BRANCH, { 'notes.txt': 'mine' })],
     [
+      'a sign-off',
+      (repo) => {
+        const { message } = repo.git.commits.get(repo.sha(BRANCH));
+        const files = { 'README.md': repo.read(BRANCH, 'README.md') };
+        return repo.push(BRANCH, files, { from: 'main', message: `${message}\nSigned-off-by: A <a@example.com>` });
+      },
+    ],
+    [
       'an amend that keeps our message',
       (repo) => {
         const { message } = repo.git.commits.get(repo.sha(BRANCH));

@@ -26,7 +26,7 @@ it('mends on its branch what a labelled pull request broke, and nothing older', 
 it("does the same for the check's button, and merging the fix turns the check green", async () => {
   const { repo } = await brokenRepository(FILES);
   const settle = () => runFeatures(repo, [checkFeature, fixFeature]);
-  const verdict = () => repo.checkRuns.findLast(({ sha, headSha = sha }) => headSha === repo.sha('topic'));
+  const verdict = () => repo.checkRuns.findLast(({ head_sha }) => head_sha === repo.sha('topic'));
   repo.push('topic', RENAME);
   repo.openPull({ head: 'topic' });
   await settle();
