@@ -51,5 +51,9 @@ function fixesOf(candidates: readonly Candidate[]): Fix[] {
 
 function verdictOf({ verdict, candidate }: Archival, proved: ReadonlySet<Candidate>): Verdict {
   if (!candidate || proved.has(candidate)) return verdict;
-  return { path: verdict.path, verdict: 'keep', reason: 'It cannot be moved without breaking a reference.' };
+  return {
+    path: verdict.path,
+    verdict: 'keep',
+    reason: 'Its place in the archive is taken, or moving it would add a finding.',
+  };
 }

@@ -43,7 +43,7 @@ it('archives two plans that link to each other, into the configured folder', asy
 
 it('gives each plan that looks finished a verdict with its reason', async () => {
   const repository = createRepository({
-    '.github/docsteward.yml': 'fix:\n  archive:\n    keep: [plans/pinned.md]\n',
+    '.github/docsteward.yml': 'fix:\n  archive:\n    keep: [plans/pinned.md]\nrules: { frontmatter-schema: off }\n',
     'README.md': '[One](plans/linked.md) and `plans/quoted.md`\n',
     'guide.md': '---\nrelated: [plans/related.md]\n---\n',
     'plans/2026-01-02-next.md': plan('active', '[Before](before.md)\n'),

@@ -1,9 +1,9 @@
 import type { Doc } from '../../../engine/doc.js';
 import { isSkipped } from '../../../engine/fact-store.js';
 import type { Commit } from '../../../repo/repository.js';
-import { readableText } from '../../../repo/text.js';
 import type { TreeEntry } from '../../../repo/tree.js';
 import type { Anchor } from '../../../sites/site.js';
+import { readText } from '../../claims/past/versions.js';
 import { successorOf, type Version } from './heading-pairs.js';
 import { findMove } from './moves.js';
 import { latestChanges, type Scope, type Trace } from './trace.js';
@@ -97,7 +97,6 @@ async function anchorsIn({ project }: Scope, { path, site }: Doc, entry: TreeEnt
 }
 
 async function versionOf(scope: Scope, page: Doc, entry: TreeEntry): Promise<Version | undefined> {
-  const bytes = await scope.project.workspace.repository.read(entry);
-  const text = bytes && readableText(bytes);
+  const text = await readText(scope.project, entry);
   return text === undefined ? undefined : { anchors: await anchorsIn(scope, page, entry), text };
 }

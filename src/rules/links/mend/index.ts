@@ -5,6 +5,7 @@ import type { Link } from '../../../facts/types.js';
 import { relink } from '../../../sites/relink.js';
 import type { Refutation } from '../../../sites/site.js';
 import { traceAnchor } from './headings.js';
+import { withLinesFollowed } from './lines.js';
 import { traceDocMove, traceRemoval } from './moves.js';
 import { fileAtEndOf, inOtherCase, isDiskPath, withForwardSlashes } from './spelling.js';
 import type { Scope, Trace } from './trace.js';
@@ -42,7 +43,8 @@ export async function mendLink(
   link: Link,
   refutation: Refutation,
 ): Promise<Repair | undefined> {
-  const trace = await traceTarget(scope, doc, link, refutation);
+  const found = await traceTarget(scope, doc, link, refutation);
+  const trace = found && (await withLinesFollowed(scope, doc, link, found));
   const newText = trace && writtenFor(scope, doc, link, trace);
   if (newText === undefined || newText === link.written || !trace) return undefined;
   return {
@@ -80,7 +82,7 @@ function proofOf({ why, was = '', target, commit, inChange }: Trace): string {
     case 'heading-renamed':
       return `${agent} renamed the heading ${quote(was)} in ${now}, and kept its section.`;
     case 'case':
-      return `The link differs from ${quote(target?.fragment ?? target?.path ?? '')} in letter case alone.`;
+      return `With its letter case corrected, the link leads to ${now}.`;
     case 'backslashes':
       return `With forward slashes the link leads to ${now}.`;
     case 'disk-path':

@@ -1,8 +1,7 @@
-import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
-import { findChanges } from '../../../repo/changes.js';
 import type { Commit, FileChange } from '../../../repo/repository.js';
 import type { Target } from '../../../sites/site.js';
+import { uncommittedChange } from '../../claims/past/latest-change.js';
 
 export type Scope = Pick<RuleContext, 'project' | 'change'>;
 
@@ -21,9 +20,5 @@ export interface Trace {
 
 /** The changes that come after all that history is asked about: those being checked, or else those not committed. */
 export async function latestChanges({ project, change }: Scope): Promise<readonly FileChange[]> {
-  return change?.files ?? project.derive(uncommittedChanges);
-}
-
-async function uncommittedChanges({ workspace: { repository }, tree }: Project): Promise<FileChange[]> {
-  return tree.isCommitted || !tree.commit ? [] : findChanges(repository, await repository.tree(tree.commit), tree);
+  return (change ?? (await project.derive(uncommittedChange)))?.files ?? [];
 }
