@@ -35,6 +35,14 @@ program
     ]),
   )
   .addOption(new Option('--external', 'also request outside URLs').conflicts(CHANGE_FLAGS))
+  .addOption(
+    new Option('--pattern <old>', 'search every text file for a retired path or name').conflicts([
+      'only',
+      'external',
+      ...CHANGE_FLAGS,
+    ]),
+  )
+  .option('--desc <text>', 'what to say of each place that --pattern finds')
   .addOption(noCacheOption())
   .action(async (directory, flags) => {
     process.exitCode = await (await import('./commands/check.js')).check(directory, flags);

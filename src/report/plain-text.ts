@@ -10,9 +10,9 @@ export function evidenceLine({ message, path, line, endLine, commit }: Evidence)
   return `${message} (${placeName({ path, line, endLine })})`;
 }
 
-/** Those that add to the finding's message. */
-export function evidenceLines({ message, evidence = [] }: Finding): string[] {
-  return evidence.map(evidenceLine).filter((line) => !message.includes(line));
+/** The evidence that the finding's message does not already give. */
+export function furtherEvidence({ message, evidence = [] }: Finding): Evidence[] {
+  return evidence.filter((one) => !message.includes(evidenceLine(one)));
 }
 
 export function suggestionLine(suggestion: string): string {
@@ -24,5 +24,5 @@ export function describeFinding(finding: Finding, rules: readonly Rule[]): strin
   const { message, suggestion } = finding;
   const next =
     suggestion === undefined ? rules.find(({ id }) => id === finding.rule)?.advice : suggestionLine(suggestion);
-  return [message, ...evidenceLines(finding), ...(next ? [next] : [])].map(printable).join('\n');
+  return [message, ...furtherEvidence(finding).map(evidenceLine), ...(next ? [next] : [])].map(printable).join('\n');
 }

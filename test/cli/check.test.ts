@@ -1,7 +1,10 @@
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { resolve } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { promisify } from 'node:util';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { createRepository, rows, runCli, temporaryFolder } from '../support/repository.js';
 
 const BROKEN = { 'README.md': '# Title\n\nRead [this](nowhere.txt) first.\n' };
@@ -72,6 +75,31 @@ it('colours its text only when asked to, off a terminal', () => {
 it('says which of the named rules a change is not checked for', () => {
   const { stderr } = check(createRepository(BROKEN), '--base', 'HEAD', '--only', 'broken-link,orphan-doc');
   expect(stderr).toBe('Not run, because a change is not checked for it: orphan-doc.\n');
+});
+
+it('searches every text file for a retired path, and runs no other rule', () => {
+  const repository = createRepository({ ...BROKEN, 'run.sh': 'cd old/tools\n', 'a.md': '\nSee `old/tools`.\n' });
+  const result = json(repository, '--pattern', 'old/tools', '--desc', 'Now tools/');
+  expect(rows(result)).toEqual(['a.md:2 banned-pattern warning', 'run.sh:1 banned-pattern warning']);
+  expect(result.findings[0].message).toContain('Now tools/');
+});
+
+it('requests outside URLs only with --external', async () => {
+  const requested: string[] = [];
+  const server = createServer((request, response) => {
+    requested.push(`${request.url}`);
+    response.writeHead(410).end();
+  }).listen(0, '127.0.0.1');
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  const { root } = createRepository({ 'a.md': `[a](http://127.0.0.1:${server.address().port}/gone)\n` });
+  const run = async (...args: string[]) => {
+    const command = [resolve('dist/cli.js'), 'check', root, '--no-cache', '--format', 'json', ...args];
+    return rows(JSON.parse((await promisify(execFile)(process.execPath, command)).stdout));
+  };
+  expect(await run()).toEqual([]);
+  expect(requested).toEqual([]);
+  expect(await run('--external')).toEqual(['a.md:1 dead-url warning']);
 });
 
 describe('--staged', () => {

@@ -8,6 +8,7 @@ import { toCheckResult } from '../../report/json.js';
 import { printable } from '../../report/printable.js';
 import { toSarif } from '../../report/sarif.js';
 import { workflowCommands } from '../../report/workflow-commands.js';
+import { searchRule } from '../../rules/hygiene/banned-pattern.js';
 import { readBaseline, writeBaseline } from '../baseline.js';
 import { type LocalRun, withLocalRun } from '../local-run.js';
 import type { SharedFlags } from '../options.js';
@@ -48,7 +49,7 @@ async function findAll(directory: string, flags: CheckFlags, onProgress?: (step:
   const baseline = flags.baseline === undefined ? undefined : readBaseline(flags.baseline);
   const { head, base, staged, cache } = flags;
   return withLocalRun({ directory, head, base, staged, cache, onProgress }, async (run) => {
-    const rules = await chooseRules(run, flags);
+    const rules = chooseRules(run, flags);
     const all = await runRulesOn(run, rules, { explains: flags.writeBaseline === undefined });
     if (flags.writeBaseline !== undefined) writeBaseline(flags.writeBaseline, all.findings);
     const findings =
@@ -57,7 +58,8 @@ async function findAll(directory: string, flags: CheckFlags, onProgress?: (step:
   });
 }
 
-async function chooseRules(run: LocalRun, { only, external }: CheckFlags): Promise<readonly Rule[]> {
+function chooseRules(run: LocalRun, { only, external, pattern, desc }: CheckFlags): readonly Rule[] {
+  if (pattern !== undefined) return [searchRule(pattern, desc)];
   return rulesFor(run, { only, also: external ? ['dead-url'] : [] });
 }
 

@@ -7,6 +7,7 @@ import { type Blocks, details, heading, item, list, paragraph } from '../markdow
 import { evidenceText, fileLink, findingText } from '../markdown/findings.js';
 import { fitMarkdown } from '../markdown/fit.js';
 import { code, joined, message, strong } from '../markdown/inline.js';
+import { furtherEvidence } from '../plain-text.js';
 import { messageParts } from '../printable.js';
 import type { WebLinks } from '../web-links.js';
 import { relatedDocs } from './related-docs.js';
@@ -52,13 +53,17 @@ function fileSection({ outcome, links, noun }: CheckReport, path: string, findin
   // The owner's shared config lies in another repository.
   const ownLinks = outcome.project.tree.get(path) && links;
   const items = findings.map((finding) => {
-    const { line, severity, rule, evidence = [] } = finding;
+    const { line, severity, rule } = finding;
+    const evidence = furtherEvidence(finding);
     const reasons = evidence
       .slice(0, MAX_EVIDENCE)
       .map((one) => item(evidenceText(links, { ...one, message: naming(noun, one.message) })));
     if (evidence.length > MAX_EVIDENCE) reasons.push(item(`And ${evidence.length - MAX_EVIDENCE} more.`));
     const label = joined([fileLink(ownLinks, { path, line }, `Line ${line}`), strong(severity), code(rule)], ' · ');
-    return item([label, ': ', findingText({ ...finding, message: naming(noun, finding.message) })], list(reasons));
+    return item(
+      [label, ': ', findingText({ ...finding, message: naming(noun, finding.message) }, links)],
+      list(reasons),
+    );
   });
   return [heading(3, fileLink(ownLinks, { path })), list(items)];
 }

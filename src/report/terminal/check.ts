@@ -3,7 +3,7 @@ import { counted, type Finding } from '../../engine/finding.js';
 import type { Rule } from '../../engine/rule.js';
 import { groupBy } from '../../repo/collections.js';
 import { coverageOf, gravestFirst, severityCounts } from '../counts.js';
-import { evidenceLines, suggestionLine } from '../plain-text.js';
+import { evidenceLine, furtherEvidence, suggestionLine } from '../plain-text.js';
 import { printable } from '../printable.js';
 import { excerptOf } from './source-line.js';
 import { type Colors, severityColor, styledMessage } from './style.js';
@@ -42,7 +42,7 @@ function findingLines(finding: Finding, source: string | undefined, options: Ter
   return [
     `${place} ${severityColor(colors, severity)(severity)} ${colors.dim(rule)} ${styledMessage(colors, message)}`,
     ...(source?.trim() ? sourceLines(finding, source, options) : []),
-    ...evidenceLines(finding).map((text) => `  - ${styledMessage(colors, text)}`),
+    ...furtherEvidence(finding).map((one) => `  - ${styledMessage(colors, evidenceLine(one))}`),
     ...(suggestion === undefined ? [] : [`  ${styledMessage(colors, suggestionLine(suggestion))}`]),
   ];
 }

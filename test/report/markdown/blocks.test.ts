@@ -13,7 +13,7 @@ import {
   table,
   toMarkdown,
 } from '../../../src/report/markdown/blocks.js';
-import { commitLink, fileLink } from '../../../src/report/markdown/findings.js';
+import { commitLink, evidenceText, fileLink } from '../../../src/report/markdown/findings.js';
 import { fitMarkdown } from '../../../src/report/markdown/fit.js';
 import {
   checkbox,
@@ -78,6 +78,15 @@ describe('the Markdown builder', () => {
     );
     expect(toMarkdown(paragraph(commitLink(undefined, '0123456789')))).toBe('`0123456`\n');
   });
+});
+
+it.each([
+  [{ message: 'Gone in 0123456.', commit: '0123456789' }, 'Gone in [`0123456`](/r/commit/0123456789).'],
+  [{ message: 'Gone', commit: '0123456789' }, 'Gone ([`0123456`](/r/commit/0123456789))'],
+  [{ message: '`a.ts` changed', path: 'a.ts', line: 2 }, '[`a.ts`](/r/blob/abc/a.ts?plain=1#L2) changed'],
+  [{ message: 'Set here', path: 'a.ts', line: 2 }, 'Set here ([`a.ts:2`](/r/blob/abc/a.ts?plain=1#L2))'],
+])('links the source of %j once', (evidence, markdown) => {
+  expect(toMarkdown(paragraph(evidenceText({ repositoryUrl: '/r', commit: 'abc' }, evidence)))).toBe(`${markdown}\n`);
 });
 
 describe('hidden blocks', () => {
