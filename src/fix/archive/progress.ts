@@ -1,7 +1,7 @@
 import type { Doc } from '../../engine/doc.js';
 import type { Extractor } from '../../engine/fact-store.js';
+import { planStatus } from '../../engine/plan-status.js';
 import type { Project } from '../../engine/project.js';
-import { fieldText } from '../../facts/front-matter/fields.js';
 
 /** How far a plan says that it has come. */
 export interface Progress {
@@ -16,26 +16,21 @@ export interface Progress {
 /** The whole value must say so: "done, except for the migration" does not. A date may follow. */
 const FINISHED =
   /^\W*(done|completed?|finished|implemented|shipped|cancell?ed|abandoned|superseded|obsolete|archived)( on)?[\W\d]*$/i;
-const STATUS_LINE = /^[\s>*_-]{0,8}status[*_]{0,2} ?:[*_\s]{0,8}(.{1,100})$/im;
-const OPENING_LINES = 20;
 
-const PLAN_TEXT: Extractor<Pick<Progress, 'status' | 'openTasks' | 'doneTasks'>> = {
-  name: 'plan-progress',
+const TASKS: Extractor<Pick<Progress, 'openTasks' | 'doneTasks'>> = {
+  name: 'task-counts',
   extract(text) {
     const boxes = [...text.matchAll(/^[ \t>]{0,40}(?:[-*+]|\d{1,9}[.)]) \[([ x])\]/gim)];
     const openTasks = boxes.filter(([, mark]) => mark === ' ').length;
-    // Below a second-level heading, a status is that of one phase.
-    const [opening = ''] = text
-      .split('\n', OPENING_LINES)
-      .join('\n')
-      .split(/^#{2,} /m);
-    const status = STATUS_LINE.exec(opening)?.[1]?.replace(/[*_`]/g, '').trim();
-    return { status, openTasks, doneTasks: boxes.length - openTasks };
+    return { openTasks, doneTasks: boxes.length - openTasks };
   },
 };
 
-export async function progressOf({ workspace }: Project, doc: Doc): Promise<Progress> {
-  const { status: stated, openTasks = 0, doneTasks = 0 } = (await workspace.facts.extract(PLAN_TEXT, doc.entry)) ?? {};
-  const status = fieldText(doc.facts, 'status') ?? stated;
-  return { doc, status, isFinished: FINISHED.test(status ?? ''), openTasks, doneTasks };
+export async function progressOf(project: Project, doc: Doc): Promise<Progress> {
+  const [stated, tasks] = await Promise.all([
+    planStatus(project, doc),
+    project.workspace.facts.extract(TASKS, doc.entry),
+  ]);
+  const status = stated?.text;
+  return { doc, status, isFinished: FINISHED.test(status ?? ''), openTasks: 0, doneTasks: 0, ...tasks };
 }

@@ -1,6 +1,7 @@
 import { hasDocName } from '../../config/file-roles.js';
 import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
+import { dayOf, daysBetween } from '../../engine/history/days.js';
 import { isBeingEdited, lastRealEdit } from '../../engine/history/last-edit.js';
 import type { Project } from '../../engine/project.js';
 import { pathIn, resolveQuotedPath } from '../../engine/quoted-paths.js';
@@ -21,7 +22,6 @@ export interface Verdict {
 }
 
 const QUIET_DAYS = 14;
-const DAY_MS = 86_400_000;
 const LOOKS_AHEAD = /(^|\/)future\/|road[-_ ]?map/i;
 const LASTING_RECORD = /(^|[/._-])(rfcs?|proposals?)([/._-]|$)/i;
 /** Such a file speaks for the folder around it, or is there to be copied or loaded. */
@@ -44,12 +44,8 @@ export async function judgeUnit(project: Project, unit: Unit): Promise<Verdict> 
   if (editing.includes(true)) return { path, verdict: 'keep', reason: 'It has edits that are not committed.' };
   if (!edits.every(isDefined))
     return { path, verdict: 'keep', reason: 'History does not show when it was last edited.' };
-  const day =
-    edits
-      .map(({ date }) => date.slice(0, 10))
-      .sort()
-      .at(-1) ?? '';
-  if (project.workspace.now.getTime() - Date.parse(day) < QUIET_DAYS * DAY_MS) {
+  const day = edits.map(dayOf).sort().at(-1) ?? '';
+  if (daysBetween(day, project.workspace.now) < QUIET_DAYS) {
     return { path, verdict: 'keep', reason: `It was edited on ${day}, less than ${QUIET_DAYS} days ago.` };
   }
   const status = quote(unit.docs.find(({ isFinished }) => isFinished)?.status ?? '');
