@@ -1,3 +1,7 @@
+import { hasDocName } from '../../config/file-roles.js';
+import type { Project } from '../../engine/project.js';
+import { isFile, type TreeEntry } from '../../repo/tree.js';
+
 const SOURCE = new RegExp(
   `\\.(${[
     '[cm]?[jt]sx?|vue|svelte|astro|py|pyi|rb|rake|php|pl|pm|lua|vim|r|jl|sh|bash|zsh|fish|bats|ps1|nu',
@@ -6,8 +10,25 @@ const SOURCE = new RegExp(
   ].join('|')})$|(^|/)(Makefile|Dockerfile|[Jj]ustfile|Rakefile)$`,
   'i',
 );
+const TEST =
+  /(^|\/)(_*tests?_*|spec|e2e|examples?|samples?|demos?|playgrounds?|templates?(-[^/]*)?|benchmarks?|flow-typed)\/|[._-](test|spec)\.\w+$|(^|\/)test_[^/]*$/i;
+const BUILT = /\.min\.\w+$|\.map$|(^|\/)dist\/|\.lockb?$|[-.]lock\.(json|ya?ml)$|(^|\/)go\.sum$/;
+const NOT_CODE =
+  /\.(png|jpe?g|gif|webp|avif|ico|svg|bmp|tiff?|psd|ai|pdf|zip|t?gz|xz|bz2|whl|jar|woff2?|[ot]tf|eot|mp[34]|wav|mov|webm|wasm|bin|exe|so|db|sqlite|pptx?|docx?|xlsx?|key|od[pt]|drawio|excalidraw|graffle|rst|adoc|po|csv|log)$|(^|\/)(CHANGE(LOG|S)|HISTORY|NEWS|LICEN[CS]E|README|llms)[\w-]*(\.txt)?$/i;
 
 /** Whether a file is a program's text, and not data or prose. */
 export function isSource(path: string): boolean {
   return SOURCE.test(path);
+}
+
+/** Whether a name that a file defines is the project's own, and not a test's or an example's. */
+export function isOwnSource({ roles }: Project, entry: TreeEntry): boolean {
+  const { path } = entry;
+  return isFile(entry) && isSource(path) && !TEST.test(path) && !BUILT.test(path) && !roles.isIgnored(path);
+}
+
+/** Whether a name in a file shows that the repository still has it. */
+export function isSearched({ roles }: Project, entry: TreeEntry): boolean {
+  const { path } = entry;
+  return isFile(entry) && !hasDocName(path) && !NOT_CODE.test(path) && !BUILT.test(path) && !roles.isIgnored(path);
 }

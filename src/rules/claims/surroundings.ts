@@ -8,6 +8,7 @@ import type { Origin } from '../../repo/repository.js';
 export interface Surroundings {
   /** The claim's whole line, as written. */
   readonly line: string;
+  readonly isInCodeBlock: boolean;
   /** Where the doc itself lives. */
   readonly origin: Origin | undefined;
   /** Its sentence or table row, up to the claim and from it on. */
@@ -40,7 +41,7 @@ export async function surroundingsOf(project: Project, doc: Doc, claim: Excerpt)
   if (block && claim.line < block.line + block.text.split('\n').length) {
     const comment = lines.slice(block.line - 1, index).findLast((above) => /^\s*(#|\/\/) /.test(above)) ?? '';
     const intro = lines.slice(Math.max(block.line - 5, 0), Math.max(block.line - 2, 0)).findLast((text) => text.trim());
-    return { origin, line, before, after, lead: prose(`${intro ?? ''}\n${comment}`), headings };
+    return { origin, line, isInCodeBlock: true, before, after, lead: prose(`${intro ?? ''}\n${comment}`), headings };
   }
   // The claim's own backticks, and the rest of its code.
   if (before.split('`').length % 2 === 0) {
@@ -56,6 +57,7 @@ export async function surroundingsOf(project: Project, doc: Doc, claim: Excerpt)
   return {
     origin,
     line,
+    isInCodeBlock: false,
     before: prose(before).split(SENTENCE_END).at(-1) ?? '',
     after: prose(after).split(SENTENCE_END)[0] ?? '',
     lead: prose(leadOf(lines, index)),

@@ -3,7 +3,7 @@ import type { Project } from '../../engine/project.js';
 import type { Excerpt } from '../../facts/claims/excerpt.js';
 import { isForContributors } from './audience.js';
 import type { Loss } from './past/loss.js';
-import { readText, versionBefore } from './past/versions.js';
+import { readText, versionAt } from './past/versions.js';
 import { surroundingsOf } from './surroundings.js';
 import { saysItIsAbsent, speaksOfAnExample, speaksOfAnotherRepository, speaksOfThePast } from './wording.js';
 
@@ -37,7 +37,7 @@ export async function standsAsFalse(project: Project, claim: LostClaim): Promise
 async function textBeforeLoss(project: Project, { doc, loss }: LostClaim): Promise<string> {
   const entry = loss.change
     ? loss.change.baseTree.get(loss.change.pathBefore(doc.path))
-    : await versionBefore(project, doc.path, loss.commit);
+    : await versionAt(project, doc.path, loss.commit.parent ?? loss.commit.sha);
   if (!entry) return '';
   return (await (entry.sha === doc.entry.sha ? project.snapshot.text(doc.path) : readText(project, entry))) ?? '';
 }

@@ -1,11 +1,7 @@
 import { type Doc, isInSection, type Section } from '../../engine/doc.js';
+import { isDistinctive, quotedName } from '../../facts/claims/names.js';
 import type { Hunk } from '../../repo/line-diff.js';
 
-/** A name, a dotted name or a flag, perhaps as a call, a variable or an assignment. */
-const QUOTED_NAME = /^(?:\$\{?)?((?:--)?[A-Za-z_][\w-]*(?:(?:\.|::)[A-Za-z_]\w*)*)\}?(\(.*\)|\s*[=:].*)?$/;
-/** Shapes that ordinary words lack. */
-const DISTINCTIVE = /[a-z\d][A-Z]|[A-Za-z\d]_[A-Za-z\d]|^--|^[A-Z][A-Z\d]{4,}$/;
-const FILE_NAME = /\.([cm]?[jt]sx?|json|ya?ml|toml|md|sh|py|go|rs|rb|lua|txt|css|html|conf|env|com|org|io)$/;
 const KEYWORDS = new Set(
   'true false null none undefined default string number boolean object array type name const main test error'.split(
     ' ',
@@ -22,16 +18,14 @@ export function changedNames(doc: Doc, section: Section, hunks: readonly Hunk[])
   const lines = rewrittenLines(hunks);
   return [...names].filter((name) => {
     const holding = lines.filter((line) => line.includes(name));
-    const pattern = holding.length > 0 && (DISTINCTIVE.test(name) ? wholeWord(name) : definitionOf(name));
+    const pattern = holding.length > 0 && (isDistinctive(name) ? wholeWord(name) : definitionOf(name));
     return pattern && holding.some((line) => pattern.test(line));
   });
 }
 
 function nameIn(text: string): string | undefined {
-  const name = QUOTED_NAME.exec(text)?.[1];
-  if (!name || FILE_NAME.test(name)) return undefined;
-  const last = name.split(/\.|::/).at(-1) ?? name;
-  return last.length < 3 || KEYWORDS.has(last.toLowerCase()) ? undefined : last;
+  const name = quotedName(text);
+  return !name || name.length < 3 || KEYWORDS.has(name.toLowerCase()) ? undefined : name;
 }
 
 function rewrittenLines(hunks: readonly Hunk[]): string[] {

@@ -23,19 +23,19 @@ export async function readText({ workspace }: Project, entry: TreeEntry): Promis
   return bytes && readableText(bytes);
 }
 
-/** A file of today as it was just before a commit, through renames. `null` when it came later. */
-export async function versionBefore(
+/** A file of today as it was in a commit, through renames. `null` when it came later. */
+export async function versionAt(
   project: Project,
   path: string,
-  commit: Commit,
+  commit: string,
   renamesLeft: number = MAX_RENAMES_FOLLOWED,
 ): Promise<TreeEntry | null | undefined> {
   const { history } = project;
-  const entry = commit.parent === undefined ? null : await history.entryAt(commit.parent, path);
-  if (entry !== null || commit.parent === undefined || renamesLeft === 0) return entry;
-  const first = (await history.commits(path, { limit: SHORT_LOG }))?.at(-1);
+  const entry = await history.entryAt(commit, path);
+  if (entry !== null || renamesLeft === 0) return entry;
+  const first = (await history.commits(path, { limit: logLength(project) }))?.at(-1);
   const from = first && (await history.changes(first.sha))?.find((change) => change.path === path)?.before;
-  return from && from.path !== path ? versionBefore(project, from.path, commit, renamesLeft - 1) : null;
+  return from && from.path !== path ? versionAt(project, from.path, commit, renamesLeft - 1) : null;
 }
 
 /**

@@ -1,0 +1,31 @@
+/** A name, a dotted name or a flag, perhaps as a call, a variable or an assignment. */
+const QUOTED_NAME =
+  /^(?:\$\{?|@|<|new |\.)?((?:--)?[A-Za-z_][\w-]*(?:(?:\.|::|#)[A-Za-z_]\w*)*)(?:\}| ?\/?>)?(\(.*\);?|\s*[=:].*| [<[A-Z].*)?$/;
+/** Shapes that ordinary words lack. */
+const DISTINCTIVE = /[a-z\d][A-Z]|[A-Za-z\d]_[A-Za-z\d]|^--|^[A-Z][A-Z\d]{4,}$|[A-Z]{2}[a-z]{2}/;
+const FILE_NAME = /\.([cm]?[jt]sx?|json|ya?ml|toml|md|sh|py|go|rs|rb|lua|txt|css|html|conf|env|com|org|io)$/;
+const WORD = /-{0,2}[A-Za-z_][\w-]{3,}/g;
+const MAX_NAME_LENGTH = 80;
+const MAX_QUOTED_LENGTH = 300;
+
+/** The name that inline code gives; the last one of a dotted name. */
+export function quotedName(text: string): string | undefined {
+  const name = text.length > MAX_QUOTED_LENGTH ? undefined : QUOTED_NAME.exec(text)?.[1];
+  return !name || FILE_NAME.test(name) ? undefined : name.split(/\.|::|#/).at(-1);
+}
+
+export function isDistinctive(name: string): boolean {
+  return DISTINCTIVE.test(name);
+}
+
+/** The distinctive names, flags and hyphenated words of a file in any language, each once, between spaces. */
+export function listNames(text: string): string {
+  const names = new Set<string>();
+  for (const word of new Set(text.match(WORD))) {
+    if (word.length > MAX_NAME_LENGTH) continue;
+    if (!word.includes('-')) {
+      if (isDistinctive(word)) names.add(word);
+    } else for (const name of [word, ...word.split('-').filter(isDistinctive)]) names.add(name);
+  }
+  return ` ${[...names].join(' ')} `;
+}

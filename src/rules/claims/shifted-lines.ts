@@ -1,0 +1,134 @@
+import { counted, type Evidence, quote } from '../../engine/finding.js';
+import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
+import { isDefined } from '../../repo/collections.js';
+import type { TreeEntry } from '../../repo/tree.js';
+import { countLines, type Fate, followRange } from './lines/follow-range.js';
+import { type LineLink, type LineRange, lineLinksIn, withRange } from './lines/line-links.js';
+import { findOrigin, type LinkOrigin, versionAtLastEdit } from './lines/link-origin.js';
+import { docsToJudge } from './past/latest-change.js';
+import { commitEvidence } from './past/loss.js';
+import { findLosingCommit, readText, SHORT_LOG } from './past/versions.js';
+
+export const shiftedLines: Rule = {
+  id: 'shifted-lines',
+  severity: 'warning',
+  description: 'A link leads to lines that have moved, have changed or no longer exist.',
+  advice: 'Point it at where the lines are now, or pin it to a commit.',
+  example: '`[Timeout](src/session.js#L2)` after two lines were added at the top of that file.',
+  whenToDisable: 'When line links are only rough pointers.',
+  runsIn: 'change',
+  check,
+  checkChange: check,
+};
+
+async function check(context: RuleContext): Promise<Problem[]> {
+  const { project, change } = context;
+  const links = docsToJudge(context, () => true)
+    .flatMap((doc) => lineLinksIn(project, doc))
+    .filter(({ doc, target }) => !change || change.file(doc.path) || change.file(target.path));
+  return (await Promise.all(links.map((link) => judge(context, link)))).filter(isDefined);
+}
+
+async function judge(context: RuleContext, link: LineLink): Promise<Problem | undefined> {
+  const { project, change } = context;
+  const { doc, target, range } = link;
+  const [text, origin] = await Promise.all([project.snapshot.text(target.path), findOrigin(context, link)]);
+  if (text === undefined) return void context.unverifiable(doc.path);
+  const fateSince = async (entry: TreeEntry): Promise<Fate> =>
+    entry.sha === target.sha ? { kind: 'same' } : followRange((await readText(project, entry)) ?? '', text, range);
+  const fate = origin ? await fateSince(origin.entry) : undefined;
+  const length = countLines(text);
+  // In a change, a link that was already past the end is an older finding.
+  if (range.start > length && fate?.kind !== 'moved' && !(change && fate?.kind === 'same')) {
+    context.checked(doc.path);
+    return { ...placeOf(link), message: `${quote(target.path)} has only ${counted(length, 'line')}.` };
+  }
+  (origin === undefined ? context.unverifiable : context.checked)(doc.path);
+  if (!origin || !fate || fate.kind === 'same') return undefined;
+  // Lines that changed where they stand can still be the right ones. An edit to the doc since then says that they are.
+  const seen = fate.kind === 'changed' && !change ? await versionAtLastEdit(project, link) : undefined;
+  if (seen && (await fateSince(seen)).kind === 'same' && (await isInPlace(context, link, origin, text)))
+    return undefined;
+  return toProblem(context, link, origin, fate);
+}
+
+/** Whether the lines just before or after a range are still where they were. */
+async function isInPlace(
+  { project }: RuleContext,
+  { range }: LineLink,
+  origin: LinkOrigin,
+  text: string,
+): Promise<boolean> {
+  const before = (await readText(project, origin.entry)) ?? '';
+  const fates = [Math.max(range.start - 1, 1), range.end + 1].map((line) =>
+    followRange(before, text, { start: line, end: line }),
+  );
+  return (await Promise.all(fates)).some(({ kind }) => kind === 'same');
+}
+
+function toProblem(
+  context: RuleContext,
+  link: LineLink,
+  origin: LinkOrigin,
+  fate: Exclude<Fate, { kind: 'same' }>,
+): Problem {
+  const {
+    link: { written, writtenAt },
+    doc,
+    target,
+    range,
+  } = link;
+  const subject = `${linesIn(range).replace('l', 'L')} of ${quote(target.path)}`;
+  const when = context.change ? 'in this change' : 'after this link was written';
+  const explain = async (): Promise<{ evidence: Evidence[] }> => ({
+    evidence: await evidenceFor(context, link, origin, fate),
+  });
+  if (fate.kind !== 'moved') {
+    const verb = fate.kind === 'changed' ? 'changed' : `${range.end > range.start ? 'were' : 'was'} removed`;
+    return { ...placeOf(link), message: `${subject} ${verb} ${when}.`, explain };
+  }
+  const suggestion = withRange(written, fate.range);
+  const message = `${subject} moved to ${linesIn(fate.range)} ${when}.`;
+  const edits = [{ path: doc.path, ...writtenAt, oldText: written, newText: suggestion }];
+  const repair = { summary: `Move ${quote(written)} with its lines`, proof: message, edits };
+  return { ...placeOf(link), message, suggestion, explain, repair: async () => repair };
+}
+
+async function evidenceFor(
+  { project }: RuleContext,
+  { target, range }: LineLink,
+  origin: LinkOrigin,
+  fate: Fate,
+): Promise<Evidence[]> {
+  const linesOf = async (entry: TreeEntry): Promise<string | undefined> =>
+    (await readText(project, entry))
+      ?.split('\n')
+      .slice(range.start - 1, range.end)
+      .join('')
+      .replace(/\s+/g, '');
+  const linked = await linesOf(origin.entry);
+  const loss = await findLosingCommit(
+    project,
+    target.path,
+    async (entry) => (await linesOf(entry)) === linked,
+    SHORT_LOG,
+  );
+  const { start, end } = fate.kind === 'moved' ? fate.range : range;
+  return [
+    ...commitEvidence(fate.kind === 'moved' ? 'Moved' : 'Changed', loss?.isSure ? loss.commit : undefined),
+    {
+      message: fate.kind === 'moved' ? 'Where they are now.' : 'What stands there now.',
+      path: target.path,
+      line: start,
+      endLine: end,
+    },
+  ];
+}
+
+function placeOf({ doc, link }: LineLink): Pick<Problem, 'path' | 'line' | 'column' | 'target'> {
+  return { path: doc.path, line: link.line, column: link.column, target: link.written };
+}
+
+function linesIn({ start, end }: LineRange): string {
+  return end > start ? `lines ${start}-${end}` : `line ${start}`;
+}

@@ -1,0 +1,55 @@
+import type { Doc } from '../../../engine/doc.js';
+import type { Project } from '../../../engine/project.js';
+import { groupBy } from '../../../repo/collections.js';
+import type { Commit } from '../../../repo/repository.js';
+import type { TreeEntry } from '../../../repo/tree.js';
+import { isForContributors } from '../audience.js';
+import { isOwnSource } from '../source-files.js';
+
+/** The code as it was when a doc was edited. It leaves out files that the tree, or a newer sample, has unchanged. */
+export interface Sample {
+  readonly commit: Commit;
+  readonly sources: readonly TreeEntry[];
+}
+
+/** Reading every version of every file would take minutes, or thousands of requests. */
+const LOCAL_BUDGET = { docs: Number.POSITIVE_INFINITY, editsPerDoc: 100, samples: 16, files: 3000 };
+const REMOTE_BUDGET = { docs: 120, editsPerDoc: 5, samples: 5, files: 1000 };
+const MIN_SAMPLES = 2;
+
+/** Newest first. */
+export async function sampleEdits(project: Project, docs: readonly Doc[]): Promise<Sample[]> {
+  const { history, tree, workspace } = project;
+  const budget = workspace.repository.isRemote ? REMOTE_BUDGET : LOCAL_BUDGET;
+  const chosen = docs.toSorted((left, right) => Number(isForContributors(right)) - Number(isForContributors(left)));
+  const logs = chosen.slice(0, budget.docs).map(({ path }) => history.commits(path, { limit: budget.editsPerDoc }));
+  const edits = new Map((await Promise.all(logs)).flatMap((log) => log ?? []).map((commit) => [commit.sha, commit]));
+  edits.delete(tree.commit ?? '');
+  const current = tree.entries.filter((entry) => isOwnSource(project, entry));
+  // About half of the files differ from one sample to the next.
+  const affordable = Math.max(Math.floor((2 * budget.files) / current.length), MIN_SAMPLES);
+  const commits = spreadOverTime([...edits.values()], Math.min(affordable, budget.samples));
+  const trees = await Promise.all(commits.map(({ sha }) => workspace.repository.tree(sha)));
+  const seen = new Set(current.map(({ sha }) => sha));
+  let room = budget.files;
+  return commits.map((commit, index) => {
+    const sources = (trees[index]?.entries ?? [])
+      .filter((entry) => !seen.has(entry.sha) && isOwnSource(project, entry))
+      .slice(0, room);
+    for (const { sha } of sources) seen.add(sha);
+    room -= sources.length;
+    return { commit, sources };
+  });
+}
+
+/** The first commit of each period. Periods are fixed in time, so next week's choice is much the same, and cached. */
+function spreadOverTime(commits: readonly Commit[], most: number): Commit[] {
+  const timeOf = ({ date }: Commit): number => Date.parse(date) || 0;
+  const oldestFirst = commits.toSorted((left, right) => timeOf(left) - timeOf(right));
+  let chosen = oldestFirst;
+  for (let period = 60_000; chosen.length > most; period *= 1.5) {
+    const periods = groupBy(oldestFirst, (commit) => Math.floor(timeOf(commit) / period));
+    chosen = [...periods.values()].flatMap((within) => within.slice(0, 1));
+  }
+  return chosen.toReversed();
+}

@@ -1,0 +1,73 @@
+import { quote } from '../../engine/finding.js';
+import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
+import { isDefined } from '../../repo/collections.js';
+import { commitEvidence, isOwnLoss, losingCommit } from './past/loss.js';
+import { type Surroundings, surroundingsOf } from './surroundings.js';
+import { standsAsFalse } from './verdict.js';
+import { findMismatches, type Mismatch } from './versions/mismatches.js';
+import { saysItIsAbsent, speaksOfAnExample, speaksOfThePast } from './wording.js';
+
+const STACK = /\b(stack|technolog\w+|built (with|on|using)|powered by|frameworks?|prerequisites)\b/i;
+const IN_USE = /\b(uses?|using|runs? on|written in|requires?)\b[^.]{0,40}$/i;
+/** A version that is compared, planned or blamed is not the one in use. */
+const NOT_IN_USE =
+  /\b(upgrad|migrat|bump|drop|support|compatib|introduc|added|will|plan|roadmap|bug|unlike|not|never|avoid|don't|if|when|differ)/i;
+
+export const versionMismatch: Rule = {
+  id: 'version-mismatch',
+  severity: 'warning',
+  description: 'A doc states a major version that the nearest manifest does not accept.',
+  advice: 'Write the version that the manifest has, or leave the number out.',
+  example: '"React 18" in a doc, after `package.json` moved to `^19.0.0`.',
+  whenToDisable: 'For a doc that compares versions.',
+  runsIn: 'change',
+  check,
+  checkChange: check,
+};
+
+async function check(context: RuleContext): Promise<Problem[]> {
+  const problems = (await findMismatches(context)).map(async (mismatch) =>
+    (await isStatedAsInUse(context, mismatch)) ? toProblem(context, mismatch) : undefined,
+  );
+  return (await Promise.all(problems)).filter(isDefined);
+}
+
+async function isStatedAsInUse({ project }: RuleContext, { doc, stated, loss }: Mismatch): Promise<boolean> {
+  const words = await surroundingsOf(project, doc, stated);
+  if (
+    words.isInCodeBlock ||
+    NOT_IN_USE.test(`${words.before} ${words.after.slice(0, 40)}\n${words.headings.at(-1) ?? ''}`)
+  )
+    return false;
+  if (describesStack(words)) return !saysItIsAbsent(words) && !speaksOfThePast(words) && !speaksOfAnExample(words);
+  // Elsewhere it takes history to show that the words were about this manifest.
+  if (!loss) return false;
+  return standsAsFalse(project, {
+    doc,
+    excerpt: stated,
+    name: stated.text,
+    loss,
+    isUnmistakable: false,
+    isCommon: true,
+  });
+}
+
+function describesStack({ before, lead, headings }: Surroundings): boolean {
+  return IN_USE.test(before) || STACK.test([before, lead, ...headings.slice(-2)].join('\n'));
+}
+
+function toProblem(context: RuleContext, { doc, stated, demand, loss, accepts }: Mismatch): Problem {
+  const when = loss && isOwnLoss(context, loss) ? ' since this change' : '';
+  return {
+    path: doc.path,
+    line: stated.line,
+    column: stated.column,
+    target: stated.text,
+    key: `${demand.name} ${stated.major}`,
+    message: `The doc says ${quote(`${stated.name} ${stated.major}`)}, but ${quote(demand.path)} has ${quote(`${demand.name} ${demand.range}`)}${when}.`,
+    async explain() {
+      const commit = loss && (await losingCommit(context, loss, demand.path, accepts));
+      return { evidence: commitEvidence(commit ? 'Changed' : 'The manifest', commit, demand.path) };
+    },
+  };
+}
