@@ -64,9 +64,10 @@ test.each([
 test('a job keeps its lease for as long as it runs', async () => {
   const { queue } = await usePlace('SQLite').open({ leaseMs: 600 });
   await queue.add([job('a')]);
-  vi.useFakeTimers();
+  vi.useFakeTimers({ toFake: ['Date', 'setTimeout', 'clearTimeout', 'setInterval', 'clearInterval'] });
   onTestFinished(() => void vi.useRealTimers());
   const running = endless(queue, { leaseMs: 600 });
+  while (!running.has('a')) await new Promise(setImmediate);
   await vi.advanceTimersByTimeAsync(5000);
   expect(await queue.claim('interactive')).toBeUndefined();
   expect(await queue.list('running')).toMatchObject([{ progress: { attempts: 1 } }]);

@@ -11,9 +11,9 @@ export class Database {
   readonly #statements = new Map<string, Libsql.Statement>();
 
   /** `migrations[n]` takes the file from format n to n + 1. */
-  constructor(path: string, synchronous: 'FULL' | 'NORMAL', migrations: readonly string[]) {
+  constructor(path: string, migrations: readonly string[]) {
     this.#connection = new Libsql(path);
-    this.#connection.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}; PRAGMA synchronous = ${synchronous}`);
+    this.#connection.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}; PRAGMA synchronous = NORMAL`);
     this.#connection.exec('PRAGMA journal_mode = WAL; PRAGMA journal_size_limit = 67108864');
     this.transaction(() => {
       const version = this.get<{ user_version: number }>('PRAGMA user_version')?.user_version ?? 0;

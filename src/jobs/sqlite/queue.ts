@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import DataLoader from 'dataloader';
 import {
   createJob,
   isSuperseded,
@@ -23,6 +22,7 @@ import {
   type QueueOptions,
 } from '../queue.js';
 import type { Database } from './database.js';
+import type { Flusher } from './flusher.js';
 
 /** An installation's jobs get rising turns, from the turn now being served, so a newcomer joins at the front. */
 const NEXT_TURN = `max(
@@ -44,23 +44,21 @@ const STATE = `CASE WHEN state != 'waiting' THEN state
 export class SqliteQueue implements Queue {
   readonly #db: Database;
   readonly #options: QueueOptions;
-  /** Deliveries that arrive together share one flush to disk. */
-  readonly #additions = new DataLoader<readonly NewJob[], undefined>(
-    async (batches) => this.#db.transaction(() => batches.map((jobs) => this.#insert(jobs))),
-    { cache: false, batchScheduleFn: setImmediate },
-  );
+  readonly #flusher: Flusher;
 
-  constructor(db: Database, options: QueueOptions) {
+  constructor(db: Database, flusher: Flusher, options: QueueOptions) {
     this.#db = db;
+    this.#flusher = flusher;
     this.#options = options;
   }
 
-  add(jobs: readonly NewJob[]): Promise<void> {
-    return this.#additions.load(jobs);
+  async add(jobs: readonly NewJob[]): Promise<void> {
+    this.#db.transaction(() => this.#insert(jobs));
+    await this.#flusher.flush();
   }
 
   async claim(priority: Priority): Promise<Lease | undefined> {
-    return this.#db.transaction(() => {
+    const lease = this.#db.transaction(() => {
       const expired = `UPDATE jobs SET state = 'waiting', lease = NULL WHERE state = 'running' AND leased_until < :time`;
       this.#db.run(expired, { time: Date.now() });
       for (;;) {
@@ -70,6 +68,9 @@ export class SqliteQueue implements Queue {
         this.#db.run('DELETE FROM jobs WHERE id = :id', { id: job.id });
       }
     });
+    // After a power cut the job must know that it has run before. To lose a job's ending only repeats the job.
+    if (lease) await this.#flusher.flush();
+    return lease;
   }
 
   async pause(installation: number, priority: Priority, until: number): Promise<void> {
@@ -124,7 +125,7 @@ export class SqliteQueue implements Queue {
     });
   }
 
-  #insert(jobs: readonly NewJob[]): undefined {
+  #insert(jobs: readonly NewJob[]): void {
     const now = this.#options.now();
     for (const job of jobs.map((each) => createJob(each, randomUUID(), now))) {
       const { id, onceKey, supersedes, priority, runAt } = job;

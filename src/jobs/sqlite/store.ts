@@ -3,19 +3,22 @@ import { join } from 'node:path';
 import { NewerStoreError, type Store, type StoreOptions } from '../store.js';
 import { SqliteCache } from './cache.js';
 import { Database } from './database.js';
+import { openFlusher } from './flusher.js';
 import { SqliteQueue } from './queue.js';
 import { CACHE_MIGRATIONS, QUEUE_MIGRATIONS } from './schema.js';
 
-/** Two files: the queue is small and flushed on each commit, and the cache is large and can be thrown away. */
-export function openSqliteStore(folder: string, options: StoreOptions): Store {
+/** Two files: the queue is small and flushed to disk, and the cache is large and can be thrown away. */
+export async function openSqliteStore(folder: string, options: StoreOptions): Promise<Store> {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const jobs = new Database(join(folder, 'queue.db'), 'FULL', QUEUE_MIGRATIONS);
+  const jobs = new Database(join(folder, 'queue.db'), QUEUE_MIGRATIONS);
+  const flusher = await openFlusher(join(folder, 'queue.db'));
   const texts = openCacheFile(join(folder, 'cache.db'), options);
   return {
-    queue: new SqliteQueue(jobs, options),
+    queue: new SqliteQueue(jobs, flusher, options),
     cache: new SqliteCache(texts, options),
     ping: async () => void jobs.get('SELECT 1 FROM jobs LIMIT 1'),
     async close() {
+      await flusher.close();
       jobs.close();
       texts.close();
     },
@@ -23,7 +26,7 @@ export function openSqliteStore(folder: string, options: StoreOptions): Store {
 }
 
 function openCacheFile(path: string, { warn }: StoreOptions): Database {
-  const open = (): Database => new Database(path, 'NORMAL', CACHE_MIGRATIONS);
+  const open = (): Database => new Database(path, CACHE_MIGRATIONS);
   try {
     return open();
   } catch (error) {
