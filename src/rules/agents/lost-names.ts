@@ -14,7 +14,9 @@ const WHAT: Readonly<Record<string, string>> = { skill: 'skill', agent: 'agent',
 const BUILT_IN = new Set(
   `add-dir agents batch bug clear code-review compact config context cost debug diff doctor explore export feedback
   general-purpose help hooks init login logout loop mcp memory model permissions plan plugin pr-comments release-notes
-  rename resume review rewind security-review simplify skills status statusline tasks todos usage verify`.split(/\s+/),
+  rename resume review rewind security-review simplify skill-creator skills status statusline tasks todos usage verify`.split(
+    /\s+/,
+  ),
 );
 /** Where history cannot list what was removed, each name costs a look-up. */
 const MAX_NAMES_PROBED = 40;
@@ -50,7 +52,9 @@ export async function findLostNames(
     const trace = traces[at];
     if (!trace) continue;
     const now = trace.target && kindIn(project.tree, trace.target.path) ? namesAt(trace.target.path) : [];
-    for (const name of own) {
+    // A plugin's name comes from its manifest, so a skill that only changed folders keeps its prefix.
+    const isOnlyMoved = what === 'skill' && present.has(namesAt(path)[0] ?? '');
+    for (const name of isOnlyMoved ? [] : own) {
       const newName = now[namesAt(path).indexOf(name)] ?? now[0];
       lost.set(name, { what, inChange: trace.inChange === true, evidence: removalEvidence(trace), newName });
     }

@@ -1,17 +1,18 @@
 import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
+import type { Project } from '../../engine/project.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
 import { findField } from '../../facts/front-matter/fields.js';
+import { surroundingsOf } from '../claims/surroundings.js';
+import { saysItIsAbsent } from '../claims/wording.js';
 import type { SettingsFile } from './hooks.js';
+import type { Loss } from './loss.js';
 import { findLostNames } from './lost-names.js';
 import { findLostServers } from './lost-servers.js';
 import { findMentions, type Mention } from './mentions.js';
 import type { AgentFile } from './setup.js';
 
 type Use = Mention & { readonly path: string };
-
-const SPEAKS_OF_PAST =
-  /\b(removed|deleted|renamed|deprecated|retired|formerly|previously|replace[sd]|supersede[sd]|no longer|used to|legacy|merged into|was)\b/i;
 
 /** Mentions of skills, agents, slash commands and MCP servers that the repository has lost. */
 export async function lostReferences(
@@ -35,7 +36,7 @@ export async function lostReferences(
   const servers = uses.filter(({ kind }) => kind === 'server');
   const callables = uses
     .filter(({ kind }) => kind !== 'server')
-    .sort((left, right) => Number(left.kind === 'name') - Number(right.kind === 'name'));
+    .sort((left, right) => Number(left.kind === 'word') - Number(right.kind === 'word'));
   const [lostServers, lostNames] = await Promise.all([
     findLostServers(context, namesOf(servers), servers.some(isFresh)),
     findLostNames(
@@ -44,10 +45,10 @@ export async function lostReferences(
       namesOf(hasSetup || change === undefined ? callables.filter(isFresh) : []),
     ),
   ]);
-  const problems = uses.map(async ({ path, line, column, kind, name, written }): Promise<Problem[]> => {
+  const problems = uses.map(async (use): Promise<Problem[]> => {
+    const { path, line, column, kind, name, written } = use;
     const loss = (kind === 'server' ? lostServers : lostNames).get(name);
-    if (!loss || (kind === 'command' && loss.what === 'agent')) return [];
-    if (SPEAKS_OF_PAST.test((await project.snapshot.text(path))?.split('\n')[line - 1] ?? '')) return [];
+    if (!loss || !(await refersTo(project, use, loss))) return [];
     context.checked(path);
     return [
       {
@@ -64,6 +65,17 @@ export async function lostReferences(
   });
   const all = (await Promise.all(problems)).flat();
   return [...new Map(all.map((problem) => [`${problem.path}:${problem.line}:${problem.target}`, problem])).values()];
+}
+
+async function refersTo(project: Project, use: Use, { what }: Loss): Promise<boolean> {
+  if (use.kind === 'command' && what === 'agent') return false;
+  const doc = project.doc(use.path);
+  if (!doc) return true;
+  const words = await surroundingsOf(project, doc, { ...use, text: use.written });
+  if (saysItIsAbsent(words)) return false;
+  // A skill is often named after the tool that it drives, so a bare word counts only in a list of its kind.
+  const topic = `${words.lead} ${words.headings.at(-1)}`.toLowerCase();
+  return use.kind !== 'word' || (/^[\s|*+-]+$/.test(words.before) && topic.includes(what));
 }
 
 /** An agent preloads `skills`, and a skill runs in an `agent`. */

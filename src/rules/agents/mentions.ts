@@ -4,8 +4,8 @@ import type { Position } from '../../facts/types.js';
 
 /** Text that may name something of an agent's set-up. */
 export interface Mention extends Position {
-  /** A `name` is quoted with nothing to say what it is. */
-  readonly kind: 'import' | 'command' | 'skill' | 'agent' | 'name' | 'server';
+  /** A `name` is called a skill or an agent in passing. A `word` is only quoted. */
+  readonly kind: 'import' | 'command' | 'skill' | 'agent' | 'name' | 'word' | 'server';
   readonly name: string;
   readonly written: string;
 }
@@ -34,7 +34,7 @@ const PATTERNS: readonly (readonly [Mention['kind'], RegExp])[] = [
   ['name', new RegExp(String.raw`[\`*](?<name>${NAME})[\`*]{1,3} (?:(?:sub-?)?agent|skill)\b`, 'dg')],
   ['name', new RegExp(String.raw`\b(?:[Aa]gent|[Ss]ubagent|[Ss]kill):? [\`*]{1,3}(?<name>${NAME})[\`*]`, 'dg')],
   ['name', new RegExp(String.raw`(?<![^\s(])(?<name>${HYPHENATED}) (?:(?:sub-?)?agent|skill)\b`, 'dg')],
-  ['name', new RegExp(String.raw`\`(?<name>${HYPHENATED})\``, 'dg')],
+  ['word', new RegExp(String.raw`\`(?<name>${HYPHENATED})\``, 'dg')],
   [
     'import',
     /(?<![^\s(*])(?<written>@(?<name>(?:[\p{L}\p{M}\p{N}_./~+-]|\\ ){0,300}[\p{L}\p{M}\p{N}_/]))(?![\w<{[$@/-]|\/?\*[^*\s])/dgu,

@@ -46,14 +46,23 @@ export function followsConvention(path: string): boolean {
 
 function conventionOf(folder: string, docs: readonly Doc[]): Convention {
   const followers = docs.filter(({ path }) => followsConvention(path)).length;
-  const uses = docs.flatMap(({ path, facts }) => facts.frontMatter?.fields.map(({ key }) => ({ path, key })) ?? []);
+  const uses = docs.flatMap(
+    ({ path, facts }) => facts.frontMatter?.fields.map(({ key, value }) => ({ path, key, value })) ?? [],
+  );
   const shares = new Map<string, readonly [number, number]>();
   for (const [folded, same] of groupBy(uses, ({ key }) => foldKey(key))) {
     const paths = [...new Set(same.map(({ path }) => path))];
     const total = followers + paths.filter((path) => !followsConvention(path)).length;
     if (OPTIONAL_KEYS.has(folded) || total < MIN_DOCS || paths.length * 100 < total * MIN_PERCENT) continue;
+    if (same.filter(({ key, value }) => saysNothing(key, value)).length * 2 > same.length) continue;
     const [commonest] = [...groupBy(same, ({ key }) => key)].sort((left, right) => right[1].length - left[1].length);
     if (commonest) shares.set(commonest[0], [paths.length, total]);
   }
   return { folder, required: [...shares.keys()], shares };
+}
+
+/** A switch, a private note, or a blank that a template left. */
+function saysNothing(key: string, value: unknown): boolean {
+  const isBlank = value === null || value === '' || (Array.isArray(value) && value.length === 0);
+  return isBlank || typeof value === 'boolean' || key.startsWith('_');
 }

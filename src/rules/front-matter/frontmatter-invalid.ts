@@ -2,7 +2,9 @@ import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import type { FrontMatterFault } from '../../facts/types.js';
-import { agentFileKind } from '../agents/agent-files.js';
+import type { Tree } from '../../repo/tree.js';
+import { agentFileKind, kindIn } from '../agents/agent-files.js';
+import { isBrokenOnPurpose } from '../on-purpose.js';
 import { repairBy } from './field-problem.js';
 import { isTemplate } from './templates.js';
 
@@ -17,12 +19,15 @@ export const frontmatterInvalid: Rule = {
   example: '`title: Setup: part one`, which must be `title: "Setup: part one"`.',
   whenToDisable: 'For files that a template engine rewrites before their front matter is read.',
   runsIn: 'change',
-  check: ({ docs, checked }) =>
+  check: ({ project, docs, checked }) =>
     docs.flatMap((doc) => {
       const { frontMatter } = doc.facts;
-      if (!frontMatter || (frontMatter.hasTemplateTags && isTemplate(doc.path))) return [];
+      if (!frontMatter || isBrokenOnPurpose(doc.path) || (frontMatter.hasTemplateTags && isTemplate(doc.path)))
+        return [];
       checked(doc.path);
-      return frontMatter.faults.filter((fault) => !isOwnDialect(doc, fault)).map((fault) => toProblem(doc, fault));
+      return frontMatter.faults
+        .filter((fault) => !isOwnDialect(doc, fault))
+        .map((fault) => toProblem(project.tree, doc, fault));
     }),
 };
 
@@ -33,14 +38,14 @@ function isOwnDialect({ path }: Doc, { key, mend }: FrontMatterFault): boolean {
   return key === 'argument-hint' || /\.mdc$/i.test(path) || agentFileKind(path) === 'rule';
 }
 
-function toProblem({ path, facts }: Doc, { line, column, key, message, mend }: FrontMatterFault): Problem {
+function toProblem(tree: Tree, { path, facts }: Doc, { line, column, key, message, mend }: FrontMatterFault): Problem {
   const name = key === undefined ? 'front matter' : key;
   const language = facts.frontMatter?.format === 'toml' ? 'TOML' : 'YAML';
   // The library's words can hold a piece of the doc.
   const reason = message.replaceAll('`', "'").slice(0, 200);
   const isQuoting = mend?.kind === 'quote';
   // Claude Code itself writes such descriptions, and reads them. GitHub shows an error in place of the table.
-  const isTolerated = isQuoting && /(^|\/)\.claude\/(agents|commands)\//.test(path);
+  const isTolerated = isQuoting && /^(agent|command)$/.test(kindIn(tree, path) ?? '') && !path.includes('.github/');
   const edit = mend && { path, line: mend.line, column: mend.column, oldText: mend.oldText, newText: mend.newText };
   const words = isQuoting
     ? {

@@ -19,6 +19,9 @@ interface Filling {
   readonly proof: string;
 }
 
+/** Posts and minutes span years, in which habits change. */
+const MAX_EXCEPTIONS_AMONG_RECORDS = 2;
+
 export function missingKeys(project: Project, doc: Doc, schema: Schema, required: readonly RequiredKey[]): Problem[] {
   const { frontMatter } = doc.facts;
   // A key may hide in the lines that could not be read.
@@ -30,16 +33,19 @@ export function missingKeys(project: Project, doc: Doc, schema: Schema, required
   const fillings = once(async () =>
     (await Promise.all(missing.map(({ key }) => fill(project, doc, schema, key)))).filter(isDefined),
   );
-  return missing.map(({ key, reason }) => {
+  return missing.map(({ key, reason, exceptions = 0 }) => {
     const field = findField(doc.facts, key);
-    const lack = field ? 'has no value for' : frontMatter ? 'lacks' : 'is missing, and with it';
+    const lack = frontMatter
+      ? `The front matter ${field ? 'has no value for' : 'lacks'}`
+      : 'The doc has no front matter, and so no';
     return {
       path: doc.path,
       line: field?.line ?? 1,
       column: 1,
       target: key,
       key: `missing:${foldKey(key)}`,
-      message: `The front matter ${lack} ${quote(key)}, which ${reason}.`,
+      message: `${lack} ${quote(key)}, which ${reason}.`,
+      severity: doc.isRecord && exceptions > MAX_EXCEPTIONS_AMONG_RECORDS ? 'notice' : undefined,
       repair: async () => repairFor(project, doc, key, await fillings()),
     };
   });

@@ -15,6 +15,8 @@ export interface RequiredKey {
   readonly source: 'config' | 'skill' | 'convention';
   /** The end of a sentence that says why the doc needs it. */
   readonly reason: string;
+  /** How many docs of the folder do without it. */
+  readonly exceptions?: number;
 }
 
 /** All that is asked of one doc's front matter. Keys are spelled as the config, or the convention, has them. */
@@ -72,7 +74,7 @@ function conventional(convention: Convention | undefined, path: string): Require
   if (!convention || !followsConvention(path)) return [];
   const where = convention.folder === '' ? 'the root folder' : quote(`${convention.folder}/`);
   return [...convention.shares].map(([key, [have, total]]) => {
-    return { key, source: 'convention', reason: `${have} of ${total} docs in ${where} have` };
+    return { key, source: 'convention', reason: `${have} of ${total} docs in ${where} have`, exceptions: total - have };
   });
 }
 

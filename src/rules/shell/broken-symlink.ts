@@ -2,11 +2,8 @@ import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { folderOf, relativePath } from '../../repo/paths.js';
 import { traceRemoval } from '../links/mend/moves.js';
+import { isAmongTests, isBrokenOnPurpose } from '../on-purpose.js';
 import { removalEvidence } from '../removed.js';
-
-/** Tests of file handling keep links that are broken on purpose. */
-const ON_PURPOSE =
-  /(^|\/)_*(tests?|specs?)_*\/(.*[/_.-])?(broken|dangling|invalid|bad|loop|cycle|cyclic|circular|missing|non-?existent)/i;
 
 export const brokenSymlink: Rule = {
   id: 'broken-symlink',
@@ -16,13 +13,15 @@ export const brokenSymlink: Rule = {
   example: '`CLAUDE.md` links to `AGENTS.md`, which moved to `docs/`.',
   whenToDisable: 'When links are meant to resolve only after a build or an install.',
   runsIn: 'change',
-  check: (context) =>
-    [...context.project.snapshot.symlinks]
-      .filter(([path]) => context.includes(path) && !ON_PURPOSE.test(path))
-      .flatMap(([path, target]) => judge(context, path, target)),
+  async check(context) {
+    const links = [...context.project.snapshot.symlinks].filter(
+      ([path]) => context.includes(path) && !isBrokenOnPurpose(path),
+    );
+    return (await Promise.all(links.map(([path, target]) => judge(context, path, target)))).flat();
+  },
 };
 
-function judge(context: RuleContext, path: string, target: string): Problem[] {
+async function judge(context: RuleContext, path: string, target: string): Promise<Problem[]> {
   const { snapshot } = context.project;
   const destination = snapshot.locate(path);
   const isBuilt =
@@ -37,6 +36,8 @@ function judge(context: RuleContext, path: string, target: string): Problem[] {
   if (destination.kind === 'loop')
     return [{ ...problem, message: `The symlink to ${quote(target)} leads round in a loop.` }];
   if (destination.kind !== 'missing' || isBuilt) return [];
+  // Among tests, a link that never led anywhere was most likely made so.
+  if (isAmongTests(path) && !(await traceRemoval(context, [destination.path]))) return [];
   const explain: Problem['explain'] = async () => {
     const trace = await traceRemoval(context, [destination.path]);
     return {
