@@ -28,9 +28,9 @@ export function toSarif({ findings, skipped }: Outcome, rules: readonly Rule[], 
 function descriptorOf({ id, severity, description, example, advice }: Rule): object {
   return {
     id,
-    shortDescription: { text: description },
-    fullDescription: { text: `${description} ${example}` },
-    help: { text: advice },
+    shortDescription: textOf(description),
+    fullDescription: textOf(`${description} ${example}`),
+    help: textOf(advice),
     defaultConfiguration: { level: LEVELS[severity] },
   };
 }
