@@ -76,6 +76,23 @@ program
   });
 
 program
+  .command('refs')
+  .description('List the docs and sections that reference some files')
+  .argument('<path...>', 'files or folders, which need not exist any more')
+  .addOption(headOption())
+  .addOption(formatOption(['text', 'json']))
+  .addOption(noCacheOption())
+  .action(async (paths, flags) => (await import('./commands/refs.js')).refs(paths, flags));
+
+program
+  .command('brief')
+  .description('Print a work order: which sections are outdated or gone, and what their code did')
+  .argument('[doc]', 'a doc, or a folder of docs', '.')
+  .addOption(headOption())
+  .addOption(noCacheOption())
+  .action(async (doc, flags) => (await import('./commands/brief.js')).brief(doc, flags));
+
+program
   .command('init')
   .description('Write a config from what the repository already does')
   .addArgument(directoryArgument())

@@ -1,15 +1,14 @@
 import type { Doc } from '../../engine/doc.js';
 import { nameOf } from '../../repo/paths.js';
+import { agentFileKind } from '../agents/agent-files.js';
 
-const AGENT_FILE =
-  /(^|\/)((CLAUDE|AGENTS?|GEMINI|WARP|CRUSH)(\.local)?\.md$|\.(claude|cursor|agents?|codex|windsurf|roo|kiro|github)\/)/i;
 const CONTRIBUTOR_DOC =
-  /(^|[/._-])(contribut\w*|develop(ment|ing)?|hacking|architecture|internals?|maintain\w*|releasing|onboarding)([/._-]|$)/i;
+  /(^|\/)\.(claude|cursor|agents|codex|github)\/|(^|[/._-])(contribut\w*|develop(ment|ing)?|hacking|architecture|internals?|maintain\w*|releasing|onboarding)([/._-]|$)/i;
 const FEW_STRANGERS = 3;
 
 /** Whether a doc is for those who work on this repository. Others may speak of their reader's own project. */
 export function isForContributors({ path }: Doc): boolean {
-  return AGENT_FILE.test(path) || CONTRIBUTOR_DOC.test(path);
+  return agentFileKind(path) !== undefined || CONTRIBUTOR_DOC.test(path);
 }
 
 /** Whether a doc is part of a product's manual, where common names such as `src/index.js` are the reader's. */

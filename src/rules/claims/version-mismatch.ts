@@ -1,6 +1,7 @@
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { isDefined } from '../../repo/collections.js';
+import { isForContributors } from './audience.js';
 import { commitEvidence, isOwnLoss, losingCommit } from './past/loss.js';
 import { type Surroundings, surroundingsOf } from './surroundings.js';
 import { standsAsFalse } from './verdict.js';
@@ -39,7 +40,11 @@ async function isStatedAsInUse({ project }: RuleContext, { doc, stated, loss }: 
     NOT_IN_USE.test(`${words.before} ${words.after.slice(0, 40)}\n${words.headings.at(-1) ?? ''}`)
   )
     return false;
-  if (describesStack(words)) return !saysItIsAbsent(words) && !speaksOfThePast(words) && !speaksOfAnExample(words);
+  if (
+    describesStack(words) ||
+    (IN_USE.test(words.before) && (isForContributors(doc) || /^readme\.\w+$/i.test(doc.path)))
+  )
+    return !saysItIsAbsent(words) && !speaksOfThePast(words) && !speaksOfAnExample(words);
   // Elsewhere it takes history to show that the words were about this manifest.
   if (!loss) return false;
   return standsAsFalse(project, {
@@ -53,7 +58,7 @@ async function isStatedAsInUse({ project }: RuleContext, { doc, stated, loss }: 
 }
 
 function describesStack({ before, lead, headings }: Surroundings): boolean {
-  return IN_USE.test(before) || STACK.test([before, lead, ...headings.slice(-2)].join('\n'));
+  return STACK.test([before, lead, ...headings.slice(-2)].join('\n'));
 }
 
 function toProblem(context: RuleContext, { doc, stated, demand, loss, accepts }: Mismatch): Problem {

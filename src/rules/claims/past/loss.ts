@@ -1,5 +1,6 @@
 import type { Change } from '../../../engine/change.js';
 import { type Evidence, quote } from '../../../engine/finding.js';
+import { dayOf } from '../../../engine/history/days.js';
 import type { RuleContext } from '../../../engine/rule.js';
 import type { Commit } from '../../../repo/repository.js';
 import { uncommittedChange } from './latest-change.js';
@@ -34,5 +35,5 @@ export async function losingCommit(
 /** `what` is a sentence's start, such as "Removed from `Makefile`". */
 export function commitEvidence(what: string, commit: Commit | undefined, path?: string): Evidence[] {
   if (!commit) return path === undefined ? [] : [{ message: `${what}.`, path }];
-  return [{ message: `${what} on ${commit.date.slice(0, 10)}: ${quote(commit.subject)}`, commit: commit.sha }];
+  return [{ message: `${what} on ${dayOf(commit)}: ${quote(commit.subject)}`, commit: commit.sha }];
 }

@@ -2,6 +2,7 @@ import type { Project } from '../../../engine/project.js';
 import type { Commit } from '../../../repo/repository.js';
 import { readableText } from '../../../repo/text.js';
 import type { TreeEntry } from '../../../repo/tree.js';
+import { findMove } from '../../links/mend/moves.js';
 
 /** A question about one version of a file. */
 export type VersionTest = (entry: TreeEntry) => Promise<boolean>;
@@ -33,9 +34,8 @@ export async function versionAt(
   const { history } = project;
   const entry = await history.entryAt(commit, path);
   if (entry !== null || renamesLeft === 0) return entry;
-  const first = (await history.commits(path, { limit: logLength(project) }))?.at(-1);
-  const from = first && (await history.changes(first.sha))?.find((change) => change.path === path)?.before;
-  return from && from.path !== path ? versionAt(project, from.path, commit, renamesLeft - 1) : null;
+  const move = await findMove(history, path);
+  return move ? versionAt(project, move.before.path, commit, renamesLeft - 1) : null;
 }
 
 /**

@@ -45,7 +45,7 @@ export async function findLostMentions(context: RuleContext, read: MentionReader
   const lately = removed ?? removedBy(latest, project.tree);
   const recent = suspects.map((suspect) => latest && matchInChange(suspect, latest, lately));
   const rest = suspects.filter((suspect, index) => !recent[index] && mayBeLost(suspect));
-  const older = await matchInHistory(context, latest, change ? await newlyWritten(project, change, rest, read) : rest);
+  const older = await matchInHistory(context, change ? await newlyWritten(project, change, rest, read) : rest);
   const lost = [...recent, ...older].filter(isDefined);
   const lostMentions = new Set(lost.map(({ mention }) => mention));
   // What is drawn inside a lost folder is the same mistake.
@@ -124,7 +124,6 @@ async function newlyWritten(
 
 async function matchInHistory(
   context: RuleContext,
-  latest: Change | undefined,
   suspects: readonly Suspect[],
 ): Promise<(LostMention | undefined)[]> {
   if (suspects.length === 0) return [];
@@ -133,7 +132,7 @@ async function matchInHistory(
   const removed = (change ? undefined : await project.derive(removedEver)) ?? (await askHistory(context, suspects));
   const matches = suspects.map(async (suspect) => {
     const { paths, isExact } = candidatesFor(suspect, removed);
-    const lost = await Promise.all(paths.map((path) => lostInHistory(project, latest, path)));
+    const lost = await Promise.all(paths.map((path) => lostInHistory(context, path)));
     const when = ({ loss }: LostPath): number => Date.parse(loss.commit?.date ?? '');
     const last = lost.filter(isDefined).sort((left, right) => when(right) - when(left))[0];
     return last && { ...suspect, ...last, isExact };

@@ -2,8 +2,9 @@ import { quote } from '../../../engine/finding.js';
 import type { Repair } from '../../../engine/repair.js';
 import type { Problem, RuleContext } from '../../../engine/rule.js';
 import { isDefined } from '../../../repo/collections.js';
-import { folderOf, isWithin } from '../../../repo/paths.js';
+import { extensionOf, folderOf, isWithin } from '../../../repo/paths.js';
 import type { Commit } from '../../../repo/repository.js';
+import { isSkillOwnPath } from '../../agents/skill-files.js';
 import { isForContributors, isManual, isReadme } from '../audience.js';
 import { uncommittedChange } from '../past/latest-change.js';
 import { commitEvidence, isOwnLoss } from '../past/loss.js';
@@ -30,6 +31,8 @@ function isAboutThisRepository({ project }: RuleContext, lost: LostMention): boo
   const isIgnored = (place: string): boolean => [place, `${place}/`].some(project.snapshot.isGitIgnored);
   if ([path, ...places].some(isIgnored) || (!isExact && project.roles.isIgnored(path))) return false;
   if (mention.form === 'declared') return true;
+  // `missing-agent-reference` answers for these.
+  if (isSkillOwnPath(doc.path, mention.text) && extensionOf(path) !== '') return false;
   if (!isTelling(mention.path) && !lost.isAtHome()) return false;
   if (isForContributors(doc)) return true;
   const isBesideDoc = folderOf(doc.path) !== '' && isWithin(path, folderOf(doc.path));

@@ -1,8 +1,10 @@
 import type { Change } from '../../../engine/change.js';
 import type { Project } from '../../../engine/project.js';
 import { ancestorsOf, nameOf } from '../../../repo/paths.js';
-import { findRemoval, renamedPath } from '../../../repo/removals.js';
+import { renamedPath } from '../../../repo/removals.js';
 import type { Tree } from '../../../repo/tree.js';
+import { traceRemoval } from '../../links/mend/moves.js';
+import type { Scope } from '../../links/mend/trace.js';
 import type { Loss } from '../past/loss.js';
 import { SHORT_LOG } from '../past/versions.js';
 import { PathIndex, withFolders } from './path-index.js';
@@ -57,24 +59,17 @@ export function lostInChange(change: Change, path: string): LostPath {
   return { path, loss: { change }, renamedTo: isSpilled || to === '' ? undefined : to };
 }
 
-export async function lostInHistory(
-  project: Project,
-  latest: Change | undefined,
-  path: string,
-): Promise<LostPath | undefined> {
-  const { history, tree } = project;
-  // History ends at a commit, and edits on disk may have moved the file once more.
-  const committed = tree.isCommitted ? tree : (latest?.baseTree ?? tree);
-  const removal = await findRemoval(history, committed, path);
-  if (!removal) return undefined;
-  const { commit, renamedTo: to } = removal;
-  const loss = { commit, isSure: true };
-  if (!to) return { path, loss };
-  if (!tree.has(to)) return { path, loss, renamedTo: latest && lostInChange(latest, to).renamedTo };
-  if (!tree.isFolder(to) || nameOf(to) === nameOf(path)) return { path, loss, renamedTo: to };
+export async function lostInHistory(scope: Scope, path: string): Promise<LostPath | undefined> {
+  const { history, tree } = scope.project;
+  const { commit, target } = (await traceRemoval(scope, [path])) ?? {};
+  if (!commit) return undefined;
+  const lost = { path, loss: { commit, isSure: true } };
+  const to = target?.path;
+  if (!to) return lost;
+  if (!tree.isFolder(to) || nameOf(to) === nameOf(path)) return { ...lost, renamedTo: to };
   // A folder whose last files went into an older one was not renamed to it.
   const born = (await history.commits(to, { limit: SHORT_LOG }))?.at(-1);
-  return { path, loss, renamedTo: born?.sha === commit.sha ? to : undefined };
+  return born?.sha === commit.sha ? { ...lost, renamedTo: to } : lost;
 }
 
 function absentFrom(tree: Tree, files: Iterable<string>): PathIndex {

@@ -1,0 +1,20 @@
+import { openProject } from '../../engine/project.js';
+import { referencesAsJson, referencesAsText } from '../../report/brief/references.js';
+import { colorsFor } from '../../report/terminal/style.js';
+import { referencesTo } from '../../rules/claims/brief/references.js';
+import { withLocalRun } from '../local-run.js';
+import type { SharedFlags } from '../options.js';
+import { directoryFor, repositoryPath } from '../path-arguments.js';
+
+interface RefsFlags extends Omit<SharedFlags, 'only'> {
+  readonly format: string;
+}
+
+export async function refs(typed: readonly string[], { head, cache, format }: RefsFlags): Promise<void> {
+  const list = await withLocalRun({ directory: directoryFor(typed[0] ?? '.'), head, cache }, async (run) => {
+    const paths = typed.map((path) => repositoryPath(run.repository.root, path));
+    const project = await openProject(run.workspace, run.head);
+    return new Map(paths.map((path) => [path, referencesTo(project, project.tree.find(path) ?? path)]));
+  });
+  process.stdout.write(format === 'json' ? referencesAsJson(list) : referencesAsText(list, colorsFor(process.stdout)));
+}
