@@ -4,10 +4,11 @@ import type { Repair } from '../../../engine/repair.js';
 import type { Link } from '../../../facts/types.js';
 import { relink } from '../../../sites/relink.js';
 import type { Refutation } from '../../../sites/site.js';
+import { isDiskPath, traceDiskPath } from './disk-paths.js';
 import { traceAnchor } from './headings.js';
 import { withLinesFollowed } from './lines.js';
 import { traceDocMove, traceRemoval } from './moves.js';
-import { fileAtEndOf, inOtherCase, isDiskPath, withForwardSlashes } from './spelling.js';
+import { inOtherCase, withForwardSlashes } from './spelling.js';
 import type { Scope, Trace } from './trace.js';
 
 /** Where a broken link's target went, as far as history or an exact rule shows. Likeness counts for nothing here. */
@@ -23,10 +24,8 @@ export async function traceTarget(
     return page && traceAnchor(scope, page, refutation.fragment ?? '');
   }
   const slashed = withForwardSlashes(link);
-  if (isDiskPath(slashed)) {
-    const path = fileAtEndOf(slashed, project.snapshot);
-    if (path !== undefined) return { why: 'disk-path', target: { path } };
-  }
+  const onDisk = isDiskPath(slashed) ? await traceDiskPath(scope, slashed) : undefined;
+  if (onDisk) return onDisk;
   const resolution = slashed === link ? refutation : project.sites.get(doc.site)?.resolve(doc, slashed);
   if (!resolution || !('path' in resolution)) return undefined;
   if (resolution.status === 'resolved' || resolution.missing === 'anchor') {
@@ -86,7 +85,7 @@ function proofOf({ why, was = '', target, commit, inChange }: Trace): string {
     case 'backslashes':
       return `With forward slashes the link leads to ${now}.`;
     case 'disk-path':
-      return `The link is a path on one person's disk, and ends in ${now}.`;
+      return `The link is a path on one person's disk, and ends in ${was ? `${quote(was)}, since renamed to ${now}` : now}.`;
     default:
       return `${agent} renamed ${quote(was)}, which is now ${now}.`;
   }

@@ -27,7 +27,7 @@ export async function withLinesFollowed(
   // A misspelt link that is not committed yet was written for the file as it is.
   if (!commit) return was === undefined ? trace : undefined;
   const entries = [
-    await project.history.entryAt(commit.sha, (why === 'renamed' && was) || target.path),
+    await project.history.entryAt(commit.sha, (why !== 'doc-moved' && was) || target.path),
     project.tree.get(target.path),
   ];
   const [before, after] = await Promise.all(entries.map((entry) => entry && readText(project, entry)));

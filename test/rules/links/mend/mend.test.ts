@@ -123,6 +123,19 @@ describe('a misspelt path', () => {
     expect(await mendedLink(written, { 'lib/a.js': 'a\n' })).toBe(expected);
   });
 
+  it('means the longest tail that was ever a file here', async () => {
+    const links = (moved) => `[a](/Users/kim/tool/pkg/README.md) [b](${moved})`;
+    const start = {
+      ...files,
+      'pkg/README.md': page('Pkg'),
+      'pkg/b.md': page('B'),
+      'x.md': links('/Users/kim/tool/pkg/b.md'),
+    };
+    expect(await mended('x.md', start, { 'pkg/README.md': null, ...move('pkg/b.md', 'lib/c.md', page('B')) })).toBe(
+      links('lib/c.md'),
+    );
+  });
+
   it.each([
     ['two files differ in case alone', '../../lib/B.js', { 'lib/b.js': '', 'lib/B.JS': '' }],
     ['only the name is the same', '/Users/kim/Desktop/a.js'],
