@@ -1,37 +1,87 @@
-import { execFileSync } from 'node:child_process';
+// Builds dist/. With --no-types it leaves out the type declarations and the bytecode, which tests do not need.
+import { execFileSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
-rmSync('dist', { recursive: true, force: true });
-
-const entries = {
+const ENTRIES = {
   action: 'src/app/action/main.ts',
-  cli: 'src/cli/main.ts',
   index: 'src/index.ts',
+  main: 'src/cli/main.ts',
   'job-thread': 'src/app/server/threads/job-thread.ts',
   'parse-worker': 'src/facts/parse-worker.ts',
 };
 
-const sources = readdirSync('src', { recursive: true }).filter((path) => path.endsWith('.ts'));
-const hash = createHash('sha256').update(readFileSync('package.json'));
-for (const path of sources.sort()) hash.update(readFileSync(`src/${path}`));
+function hashSources() {
+  const hash = createHash('sha256').update(readFileSync('package.json'));
+  const paths = readdirSync('src', { recursive: true }).filter((path) => path.endsWith('.ts'));
+  for (const path of paths.sort()) hash.update(readFileSync(`src/${path}`));
+  return hash.digest('hex').slice(0, 12);
+}
 
-await build({
-  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path))),
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20.20',
-  packages: 'external',
-  define: { SOURCE_HASH: JSON.stringify(hash.digest('hex').slice(0, 12)) },
-  logLevel: 'warning',
-});
-if (existsSync('dist/cli.js')) chmodSync('dist/cli.js', 0o755);
+const define = { SOURCE_HASH: JSON.stringify(hashSources()) };
+const shared = { bundle: true, platform: 'node', target: 'node20.20', logLevel: 'warning', define };
 
-if (!process.argv.includes('--no-types')) {
+async function buildModules() {
+  await build({
+    ...shared,
+    entryPoints: ENTRIES,
+    outdir: 'dist',
+    format: 'esm',
+    splitting: true,
+    packages: 'external',
+  });
+  await build({ ...shared, entryPoints: ['src/cli/launch.ts'], outfile: 'dist/cli.js', format: 'esm', bundle: false });
+  chmodSync('dist/cli.js', 0o755);
+}
+
+/** One function that holds `check` and the libraries that it commonly needs. See src/cli/launch.ts. */
+async function buildCheckBundle() {
+  const otherCommands = {
+    name: 'other-commands',
+    setup: (bundler) =>
+      bundler.onResolve({ filter: /^\.\/commands\// }, ({ path, importer }) => ({
+        external: importer === resolve(ENTRIES.main) && !path.endsWith('/check.js'),
+      })),
+  };
+  const { outputFiles } = await build({
+    ...shared,
+    entryPoints: [ENTRIES.main],
+    format: 'cjs',
+    write: false,
+    minifyWhitespace: true,
+    lineLimit: 200,
+    legalComments: 'eof',
+    external: ['remark', 'remark-*', '@babel/parser'],
+    mainFields: ['module', 'main'],
+    supported: { 'dynamic-import': false },
+    define: { ...define, 'import.meta.url': 'moduleUrl' },
+    plugins: [otherCommands],
+  });
+  // It is read as Latin-1, which costs no decoding. Only regular expressions and comments still hold other characters.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const code = outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped);
+  writeFileSync('dist/check.bundle', `(function (require, moduleUrl) {${code}\n})`);
+}
+
+/** Checks this project once, and keeps the bytecode of all that ran. The command works without it. */
+function writeBytecode() {
+  const script = `process.argv = ['node', 'docsteward', 'check', '--no-cache'];
+    process.execArgv = [];
+    const { checkScript } = await import('./dist/cli.js');
+    process.on('exit', () => fs.writeFileSync('dist/check.bytecode', checkScript.createCachedData()));`;
+  spawnSync(process.execPath, ['--input-type=module', '--eval', script], { stdio: 'ignore' });
+}
+
+function writeTypes() {
   const flags = ['--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types'];
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
+}
+
+rmSync('dist', { recursive: true, force: true });
+await Promise.all([buildModules(), buildCheckBundle()]);
+if (!process.argv.includes('--no-types')) {
+  writeTypes();
+  writeBytecode();
 }

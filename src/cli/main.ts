@@ -1,8 +1,8 @@
-#!/usr/bin/env node
 import { Argument, Command, CommanderError, Option } from 'commander';
+import { requireRuleId } from '../config/rule-ids.js';
 import { UsageError } from '../repo/usage-error.js';
 import { printable } from '../report/printable.js';
-import { directoryArgument, formatOption, headOption, noCacheOption, onlyOption, parseRuleId } from './options.js';
+import { directoryArgument, formatOption, headOption, noCacheOption, onlyOption } from './options.js';
 import { readVersion } from './version.js';
 
 const COULD_NOT_RUN = 2;
@@ -102,7 +102,7 @@ program
 program
   .command('explain')
   .description('Say what a rule finds, or list all the rules')
-  .addArgument(new Argument('[rule]', "a rule's id").argParser(parseRuleId))
+  .addArgument(new Argument('[rule]', "a rule's id").argParser(requireRuleId))
   .action(async (rule) => (await import('./commands/explain.js')).explain(rule));
 
 program
@@ -137,10 +137,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 // Nothing calls `process.exit` after writing: that would cut output that a pipe has not yet taken.
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   if (error instanceof UsageError) console.error(error.message.split('\n').map(printable).join('\n'));
   else if (!(error instanceof CommanderError)) console.error(error);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_RUN;
-}
+});

@@ -1,6 +1,5 @@
 import { Argument, InvalidArgumentError, Option } from 'commander';
-import { isRuleId, RULE_IDS, type RuleId } from '../config/rule-ids.js';
-import { closestWord } from '../config/similar.js';
+import { type RuleId, requireRuleId } from '../config/rule-ids.js';
 
 /** What the options below add to a command's flags. */
 export interface SharedFlags {
@@ -26,7 +25,7 @@ export function onlyOption(): Option {
     (text: string, earlier: readonly RuleId[] = []): RuleId[] => {
       const names = text.split(/[,\s]+/).filter(Boolean);
       if (names.length === 0) throw new InvalidArgumentError('Name at least one rule.');
-      return [...earlier, ...names.map(parseRuleId)];
+      return [...earlier, ...names.map(requireRuleId)];
     },
   );
 }
@@ -34,11 +33,4 @@ export function onlyOption(): Option {
 /** The first format is the default. */
 export function formatOption(formats: readonly string[]): Option {
   return new Option('--format <format>', 'what to print').choices(formats).default(formats[0]);
-}
-
-export function parseRuleId(name: string): RuleId {
-  if (isRuleId(name)) return name;
-  const guess = closestWord(name, RULE_IDS);
-  const hint = guess ? `Did you mean ${guess}?` : '`docsteward explain` lists them all.';
-  throw new InvalidArgumentError(`No rule is named ${name}. ${hint}`);
 }

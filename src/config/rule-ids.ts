@@ -1,3 +1,6 @@
+import { UsageError } from '../repo/usage-error.js';
+import { closestWord } from './similar.js';
+
 export const RULE_IDS = [
   'broken-link',
   'broken-anchor',
@@ -42,4 +45,11 @@ export type Severity = (typeof SEVERITIES)[number];
 
 export function isRuleId(text: string): text is RuleId {
   return RULE_IDS.some((id) => id === text);
+}
+
+export function requireRuleId(name: string): RuleId {
+  if (isRuleId(name)) return name;
+  const guess = closestWord(name, RULE_IDS);
+  const hint = guess ? `Did you mean ${guess}?` : '`docsteward explain` lists them all.';
+  throw new UsageError(`No rule is named ${name}. ${hint}`);
 }
