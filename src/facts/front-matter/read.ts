@@ -6,7 +6,7 @@ import type { FrontMatterBlock } from './split.js';
 
 export type Contents = Pick<FrontMatter, 'fields' | 'faults'>;
 
-const MAX_LENGTH = 256 * 1024;
+const MAX_LENGTH = 128 * 1024;
 
 const loadYaml = once(() => import('./yaml.js'));
 const loadToml = once(() => import('./toml.js'));

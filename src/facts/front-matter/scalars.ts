@@ -6,7 +6,7 @@ export const ISO_DAY = /^\d{4}-\d\d-\d\d$/;
 /** Whether every YAML parser reads this, unquoted and on one line, as just this text. */
 export function isPlainText(text: string, inBrackets: boolean = false): boolean {
   return (
-    /^[\p{L}_/(]/u.test(text) &&
+    /^([\p{L}_/(]|\.\.?\/)/u.test(text) &&
     !RESERVED.test(text) &&
     !/: | #|[: ]$|[\p{C}\u2028\u2029]/u.test(text) &&
     !(inBrackets && /[,:?[\]{}]/.test(text))

@@ -2,133 +2,89 @@ import { parse, TomlError } from 'smol-toml';
 import { isRecord } from '../../repo/collections.js';
 import { messageOf } from '../../repo/usage-error.js';
 import type { LineIndex } from '../line-index.js';
-import type { FrontMatterFault, FrontMatterField, FrontMatterItem } from '../types.js';
+import type { FrontMatterFault, FrontMatterField } from '../types.js';
 import type { Contents } from './read.js';
 import type { FrontMatterBlock } from './split.js';
+import { type Statement, splitStatements } from './toml-statements.js';
 
-/** A `key = value` with all its lines, or a table's header. Offsets are in the block. */
-interface Statement {
-  readonly start: number;
-  readonly end: number;
-  readonly key: string;
-  readonly isTable: boolean;
-  /** The key's value, or the values directly in its list. */
-  readonly scalars: readonly RegExpExecArray[];
-}
+type Data = Record<string, unknown>;
 
-const TOKEN =
-  /"""[\s\S]*?(?:(?<!\\)"{3,5}|$)|'''[\s\S]*?(?:'{3,5}|$)|"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'?|#.*|\d{4}-\d\d-\d\d \d[^\s,\]}#]*|[^\s"'#=,[\]{}]+|[\n=[\]{}]/g;
 const MAX_FAULTS = 20;
 
-/** The library gives values but no positions, so those come from a scan of the tokens. */
-export function readToml({ text, start }: FrontMatterBlock, lines: LineIndex): Contents {
-  const statements = splitStatements(text);
-  const faults: FrontMatterFault[] = [];
-  const dropped = new Set<Statement>();
-  let [rest, data]: [string, Record<string, unknown> | undefined] = [text, undefined];
-  while (data === undefined && faults.length < MAX_FAULTS) {
-    try {
-      data = parse(rest, { integersAsBigInt: 'asNeeded' });
-    } catch (error) {
-      const { line, column } = error instanceof TomlError ? error : { line: 1, column: 1 };
-      const offset = lines.offsetAt({ line: lines.lineAt(start) + line - 1, column }) - start;
-      const statement = statements.findLast((one) => one.start <= offset && !dropped.has(one));
-      const reason = (messageOf(error).split('\n')[0] ?? '').replace('Invalid TOML document: ', '');
-      const at = statement && offset >= statement.end ? statement.start : Math.min(offset, text.length);
-      const message = reason.charAt(0).toUpperCase() + reason.slice(1);
-      const mend = statement && dropIfIdentical(statement, statements, text);
-      const position = lines.positionAt(start + at);
-      faults.push({
-        ...position,
-        message,
-        key: statement?.key,
-        ...(mend && { mend: { ...position, column: 1, ...mend } }),
-      });
-      if (!statement || statement.isTable) break;
-      dropped.add(statement);
-      const blank = rest.slice(statement.start, statement.end).replace(/[^\n]/g, ' ');
-      rest = rest.slice(0, statement.start) + blank + rest.slice(statement.end);
-    }
-  }
+export function readToml(block: FrontMatterBlock, lines: LineIndex): Contents {
+  const statements = splitStatements(block.text);
+  const { data, faults } = parseAroundFaults(block, statements, lines);
   const fields = new Map<string, FrontMatterField>();
   let isBelowTable = false;
   for (const statement of statements) {
-    const { key, isTable, scalars } = statement;
-    isBelowTable ||= isTable;
-    if (fields.has(key) || (isBelowTable && !isTable)) continue;
-    const value = data && Object.hasOwn(data, key) ? data[key] : {};
-    const values = (Array.isArray(value) ? value : [value]).filter(
-      (one) => one instanceof Date || typeof one !== 'object',
-    );
-    const items = (values.length === scalars.length ? scalars : []).map(
-      ({ 0: written, index }, at): FrontMatterItem => {
-        return {
-          ...lines.positionAt(start + index),
-          text: typeof values[at] === 'string' ? values[at] : written,
-          written,
-        };
-      },
-    );
-    fields.set(key, {
-      ...lines.positionAt(start + statement.start),
-      key,
-      value: value instanceof Date ? items[0]?.text : toPlainData(value),
-      items,
-      endLine: lines.lineAt(start + statement.end),
-      ...(isTable && { isTable }),
-    });
+    isBelowTable ||= statement.isTable;
+    if (fields.has(statement.key) || (isBelowTable && !statement.isTable)) continue;
+    fields.set(statement.key, toField(statement, data, block.start, lines));
   }
   return { fields: [...fields.values()], faults };
 }
 
-function splitStatements(text: string): Statement[] {
-  const statements: Statement[] = [];
-  let [tokens, scalars]: [RegExpExecArray[], RegExpExecArray[]] = [[], []];
-  let [depth, isInValue, isList] = [0, false, false];
-  for (const token of `${text}\n`.matchAll(TOKEN)) {
-    const [written] = token;
-    if (written.startsWith('#')) continue;
-    if (written !== '\n') {
-      if (isInValue && depth === 0) isList = written === '[';
-      if (/^[[{]/.test(written)) depth++;
-      else if (/^[\]}]/.test(written)) depth--;
-      else if (isInValue && depth === Number(isList)) scalars.push(token);
-      isInValue ||= written === '=';
-      tokens.push(token);
-    } else if (
-      depth <= 0 ||
-      !isInValue ||
-      /^[\w.-]+ *= *[^\n]*[^,\n]\n/.test(text.slice(token.index + 1, token.index + 300))
-    ) {
-      const [first, last] = [tokens[0], tokens.at(-1)];
-      const name = tokens.find(([one]) => one !== '[')?.[0] ?? '';
-      const key = /^["']/.test(name) ? name.slice(1, -1) : (name.split('.')[0] ?? '');
-      if (first && last) {
-        statements.push({
-          start: first.index,
-          end: last.index + last[0].length,
-          key,
-          isTable: first[0] === '[',
-          scalars,
-        });
-      }
-      [tokens, scalars, depth, isInValue] = [[], [], 0, false];
+/** The library stops at the first fault, so the statement at fault is blanked and the rest is read again. */
+function parseAroundFaults(
+  { text, start }: FrontMatterBlock,
+  statements: readonly Statement[],
+  lines: LineIndex,
+): { data: Data; faults: FrontMatterFault[] } {
+  const faults: FrontMatterFault[] = [];
+  let [rest, left] = [text, statements];
+  while (faults.length < MAX_FAULTS) {
+    try {
+      return { data: parse(rest, { integersAsBigInt: 'asNeeded' }), faults };
+    } catch (error) {
+      const { line, column } = error instanceof TomlError ? error : { line: 1, column: 1 };
+      const offset = Math.min(lines.offsetAt({ line: lines.lineAt(start) + line - 1, column }) - start, text.length);
+      const earlier = left.filter((one) => one.start <= offset);
+      const statement = earlier.find(({ isUnclosed }) => isUnclosed) ?? earlier.at(-1);
+      const position = lines.positionAt(start + (statement?.isUnclosed ? statement.start : offset));
+      const reason = (messageOf(error).split('\n')[0] ?? '').replace('Invalid TOML document: ', '');
+      const oldText = statement && repeatedLines(statement, statements, text);
+      faults.push({
+        ...position,
+        message: statement?.isUnclosed ? 'Its list is never closed' : reason.charAt(0).toUpperCase() + reason.slice(1),
+        key: statement?.key,
+        ...(oldText && { mend: { line: position.line, column: 1, kind: 'drop', oldText, newText: '' } }),
+      });
+      if (!statement || statement.isTable) break;
+      left = left.filter((one) => one !== statement);
+      const blank = rest.slice(statement.start, statement.end).replace(/[^\n]/g, ' ');
+      rest = rest.slice(0, statement.start) + blank + rest.slice(statement.end);
     }
   }
-  return statements;
+  return { data: {}, faults };
 }
 
-function dropIfIdentical(
-  statement: Statement,
-  statements: readonly Statement[],
-  text: string,
-): { kind: 'drop'; oldText: string; newText: string } | undefined {
-  const lineOf = ({ start, end }: Statement): string => text.slice(start, text.indexOf('\n', end) + 1);
+function toField(statement: Statement, data: Data, start: number, lines: LineIndex): FrontMatterField {
+  const { key, isTable, scalars } = statement;
+  const value = Object.hasOwn(data, key) ? data[key] : {};
+  const values = (Array.isArray(value) ? value : [value]).filter(
+    (one) => one instanceof Date || typeof one !== 'object',
+  );
+  const items = (values.length === scalars.length ? scalars : []).map(({ 0: written, index }, at) => {
+    const one: unknown = values[at];
+    return { ...lines.positionAt(start + index), text: typeof one === 'string' ? one : written, written };
+  });
+  return {
+    ...lines.positionAt(start + statement.start),
+    key,
+    value: value instanceof Date ? items[0]?.text : toPlainData(value),
+    items,
+    endLine: lines.lineAt(start + statement.end),
+    ...(isTable && { isTable }),
+  };
+}
+
+/** The lines of a statement, if they repeat an earlier one of the same table to the letter. */
+function repeatedLines(statement: Statement, statements: readonly Statement[], text: string): string | undefined {
+  const linesOf = ({ start, end }: Statement): string => text.slice(start, text.indexOf('\n', end) + 1);
   const earlier = statements.slice(0, statements.indexOf(statement));
   const siblings = earlier.slice(earlier.findLastIndex(({ isTable }) => isTable) + 1);
-  const oldText = lineOf(statement);
-  const isRepeat = text[statement.start - 1] === '\n' && siblings.some((one) => lineOf(one) === oldText);
-  return isRepeat ? { kind: 'drop', oldText, newText: '' } : undefined;
+  const own = linesOf(statement);
+  return text[statement.start - 1] === '\n' && siblings.some((one) => linesOf(one) === own) ? own : undefined;
 }
 
 function toPlainData(value: unknown): unknown {

@@ -32,7 +32,7 @@ export class Cursor {
   takeBracketed(close: string): string {
     const [open, start] = [this.next, this.at + 1];
     for (let depth = 0; !this.isDone; ) {
-      if (depth > 0 && this.take(/\\[\s\S]|'[^'\n]*'|"[^"\n]*"|\s#[^\n)}]*(?=\n)/y)) continue;
+      if (depth > 0 && this.take(/\\[\s\S]|'[^'\n]*'|"[^"\n]*"|\s#[^\n)}]{0,300}(?=\n)/y)) continue;
       const character = this.text[this.at++];
       if (character === open) depth++;
       else if (character === close && --depth === 0) return this.text.slice(start, this.at - 1);

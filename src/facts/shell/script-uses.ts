@@ -23,6 +23,7 @@ export interface ScriptUse extends Position {
   readonly followsDownload: boolean;
 }
 
+const MAX_USES = 1000;
 const FROM_ANYWHERE: Scope = { variables: new Map(), folder: { base: 'start', text: '' } };
 const PROBES_OR_MAKES =
   /^(\[\[?|-[a-z]|test|cp|mv|ln|install|touch|tee|mkdir|curl|wget|git|tar|unzip|rsync|virtualenv)$/;
@@ -37,6 +38,7 @@ export function findScriptUses(text: string, start: Scope = FROM_ANYWHERE): Scri
   const wordsByOffset = new Map<number, ShellWord>();
   let followsDownload = false;
   for (const [index, command] of commands.entries()) {
+    if (uses.length === MAX_USES) break;
     state.arriveAt(command);
     const { words, assignments, redirects } = command;
     const program = words[0]?.text ?? '';

@@ -3,13 +3,14 @@ import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
 import { findField } from '../../facts/front-matter/fields.js';
+import { groupBy } from '../../repo/collections.js';
 import { surroundingsOf } from '../claims/surroundings.js';
 import { saysItIsAbsent } from '../claims/wording.js';
 import type { SettingsFile } from './hooks.js';
 import type { Loss } from './loss.js';
 import { findLostNames } from './lost-names.js';
 import { findLostServers } from './lost-servers.js';
-import { findMentions, type Mention } from './mentions.js';
+import { findMentions, MENTIONS, type Mention } from './mentions.js';
 import type { AgentFile } from './setup.js';
 
 type Use = Mention & { readonly path: string };
@@ -30,8 +31,8 @@ export async function lostReferences(
     ...settings.flatMap(({ path, serverMentions }) => serverMentions.map((one) => ({ ...one, path }))),
     ...(hasSetup ? docs.filter((doc) => !agentDocs.has(doc) && !doc.isRecord).flatMap(quotedIn) : []),
   ].filter(({ kind }) => kind !== 'import');
-  // A change answers for an older loss only where it wrote the mention.
-  const isFresh = ({ path }: Use): boolean => !change || change.file(path) !== undefined;
+  const fresh = new Set(await writtenByChange(context, uses));
+  const isFresh = (use: Use): boolean => fresh.has(use);
   const namesOf = (some: readonly Use[]): Set<string> => new Set(some.map(({ name }) => name));
   const servers = uses.filter(({ kind }) => kind === 'server');
   const callables = uses
@@ -42,7 +43,7 @@ export async function lostReferences(
     findLostNames(
       context,
       namesOf(callables),
-      namesOf(hasSetup || change === undefined ? callables.filter(isFresh) : []),
+      namesOf(callables.filter((use) => isFresh(use) && (hasSetup || !change || use.kind !== 'word'))),
     ),
   ]);
   const problems = uses.map(async (use): Promise<Problem[]> => {
@@ -65,6 +66,18 @@ export async function lostReferences(
   });
   const all = (await Promise.all(problems)).flat();
   return [...new Map(all.map((problem) => [`${problem.path}:${problem.line}:${problem.target}`, problem])).values()];
+}
+
+/** A change answers for an older loss only where it wrote the mention, so history is asked about no others. */
+async function writtenByChange({ project, change }: RuleContext, uses: readonly Use[]): Promise<readonly Use[]> {
+  if (!change) return uses;
+  const written = [...groupBy(uses, ({ path }) => path)].map(async ([path, own]) => {
+    const file = change.file(path);
+    const older = file?.before && (await project.workspace.facts.extract(MENTIONS, file.before));
+    const known = new Set(older?.map(({ name }) => name));
+    return file ? own.filter(({ name }) => !known.has(name)) : [];
+  });
+  return (await Promise.all(written)).flat();
 }
 
 async function refersTo(project: Project, use: Use, { what }: Loss): Promise<boolean> {

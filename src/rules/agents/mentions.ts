@@ -10,6 +10,7 @@ export interface Mention extends Position {
   readonly written: string;
 }
 
+const MAX_MENTIONS = 2000;
 const NAME = String.raw`[a-z][\w-]{0,80}(?::[\w-]{1,80}){0,3}`;
 const HYPHENATED = String.raw`[a-z][a-z\d]{0,30}(?:[-:][a-z\d]{1,30}){1,8}`;
 
@@ -26,7 +27,7 @@ const PATTERNS: readonly (readonly [Mention['kind'], RegExp])[] = [
   [
     'agent',
     new RegExp(
-      String.raw`(?:subagent_type["'\`]? ?[:=] ?["'\`]?|(?<!\w)@agent-|\b(?:Task|Agent)\(["']?)(?<name>${NAME})`,
+      String.raw`(?:subagent_type["'\`]? ?[:=] ?["'\`]?|(?<!\w)@agent-|\b(?:Task|Agent)\((?!subagent_type)["']?)(?<name>${NAME})`,
       'dg',
     ),
   ],
@@ -52,7 +53,7 @@ export function findMentions(text: string): Mention[] {
         byOffset.set(offset, { ...lines.positionAt(offset), kind, name: name.replaceAll('\\ ', ' '), written });
     }
   }
-  return [...byOffset.values()];
+  return [...byOffset.values()].slice(0, MAX_MENTIONS);
 }
 
 export const MENTIONS: Extractor<Mention[]> = { name: 'agent-mentions', extract: findMentions };

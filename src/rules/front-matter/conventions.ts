@@ -17,6 +17,7 @@ export interface Convention {
 
 const MIN_DOCS = 5;
 const MIN_PERCENT = 80;
+const MAX_KEYS = 30;
 
 /** Keys that a tool reads as an exception or an option. However common one is, a doc that lacks it is not at fault. */
 const OPTIONAL_KEYS = new Set(
@@ -56,7 +57,7 @@ function conventionOf(folder: string, docs: readonly Doc[]): Convention {
     if (OPTIONAL_KEYS.has(folded) || total < MIN_DOCS || paths.length * 100 < total * MIN_PERCENT) continue;
     if (same.filter(({ key, value }) => saysNothing(key, value)).length * 2 > same.length) continue;
     const [commonest] = [...groupBy(same, ({ key }) => key)].sort((left, right) => right[1].length - left[1].length);
-    if (commonest) shares.set(commonest[0], [paths.length, total]);
+    if (commonest && shares.size < MAX_KEYS) shares.set(commonest[0], [paths.length, total]);
   }
   return { folder, required: [...shares.keys()], shares };
 }

@@ -10,8 +10,9 @@ export function misspelledKeys(doc: Doc, schema: Schema): Problem[] {
   const { required, values, lists, dates, paths, folder } = schema;
   const configured = [...values.map(([key]) => key), ...lists, ...dates, ...paths, ...(folder ? [folder.key] : [])];
   const keys = [...required.map(({ key }) => key), ...configured];
+  const keysByField = new Map(keys.toReversed().map((key) => [findField(doc.facts, key), key]));
   return (doc.facts.frontMatter?.fields ?? []).flatMap((field) => {
-    const key = keys.find((wanted) => findField(doc.facts, wanted) === field);
+    const key = keysByField.get(field);
     if (key === undefined || keys.includes(field.key) || field.isTable) return [];
     const isInferred = required.some((one) => one.key === key && one.source === 'convention');
     // Hugo reads keys in any case, and a switch such as `lastUpdated: false` is the site's own key.

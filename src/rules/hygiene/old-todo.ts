@@ -12,6 +12,7 @@ import { isTemplate } from '../front-matter/templates.js';
 type Note = Position & { readonly text: string };
 
 const MAX_AGE_IN_DAYS = 180;
+const MAX_NOTES = 200;
 const DAY = 24 * 60 * 60 * 1000;
 /** Blame is slow, and over the API it costs requests. */
 const MAX_REMOTE_BLAMES = 20;
@@ -22,7 +23,7 @@ const MARKER =
 const NOTES: Extractor<Note[]> = {
   name: 'todo',
   extract(text) {
-    const matches = [...text.matchAll(MARKER)];
+    const matches = [...text.matchAll(MARKER)].slice(0, MAX_NOTES);
     if (matches.length === 0) return [];
     const lines = new LineIndex(text);
     const notes = matches.map(({ index }) => ({

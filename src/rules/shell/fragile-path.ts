@@ -30,7 +30,7 @@ function fragileIn(project: Project, { path, uses }: Script): Problem[] {
     const { line, column, written } = place;
     const from = verdict.from ? quote(`${verdict.from}/`) : "the repository's root";
     const message = isTied
-      ? `${quote(written)} leads to ${quote(verdict.path)} only when the script is run from ${from}.`
+      ? `${quote(written)} is found only when the script is run from ${from}.`
       : `${quote(written)} climbs several folders on the way to ${quote(verdict.path)}, so it breaks if the script moves.`;
     if (!byPlace.has(`${line}:${column}`))
       byPlace.set(`${line}:${column}`, { path, line, column, target: written, message });
