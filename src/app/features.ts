@@ -1,3 +1,4 @@
+import { auditFeature } from './audit/index.js';
 import { checkFeature } from './check/index.js';
 import type { Feature } from './feature.js';
 import { fixFeature } from './fix/index.js';
@@ -5,6 +6,7 @@ import { fixFeature } from './fix/index.js';
 /** Everything that the App does. */
 export const FEATURES: readonly Feature[] = [
   checkFeature,
+  auditFeature,
   fixFeature,
   // Each feature has a line of its own.
 ];
