@@ -40,13 +40,13 @@ export async function readDoc(text: string, syntax: Syntax, parse: MarkdownParse
     ...(block && { frontMatter: await readFrontMatter(block, lines) }),
     length: text.length,
   };
-  return finish(facts, collected);
+  return finish(facts);
 }
 
 /** Sites stretch MDX with plugins. What strict MDX rejects still has links that plain Markdown finds. */
 function parseLeniently(source: string, syntax: Syntax, parse: MarkdownParser): SyntaxTree {
   try {
-    return parse(source, syntax.mdx === true);
+    return parse(source, syntax.includes('mdx'));
   } catch {
     return parse(source, false);
   }

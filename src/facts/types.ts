@@ -7,14 +7,30 @@ export interface Position {
   readonly column: number;
 }
 
-/** Markdown extensions beyond GitHub's. The same bytes give different facts under different syntax. */
-export interface Syntax {
-  readonly mdx?: boolean;
-}
+/** Markdown beyond GitHub's. Each has a file of its name in `syntax/`. */
+export type ExtensionName =
+  | 'attributes'
+  | 'block-ids'
+  | 'definition-terms'
+  | 'liquid'
+  | 'markdown-in-html'
+  | 'mdbook-helpers'
+  | 'mdx'
+  | 'python-markdown'
+  | 'shortcodes'
+  | 'snippets'
+  | 'vue'
+  | 'wikilinks';
+
+/** The same bytes give different facts under different syntax. */
+export type Syntax = readonly ExtensionName[];
 
 /** A link in use. Its position is where it starts; for a reference link, where its definition does. */
 export interface Link extends Position {
-  readonly form: 'inline' | 'definition' | 'html';
+  /** An `include` puts another file's text in the page; a `listing` shows it as code. */
+  readonly form: 'inline' | 'definition' | 'html' | 'wiki' | 'include' | 'listing';
+  /** The template tag or component that takes the destination, such as `relref`. */
+  readonly tag?: string;
   readonly isImage: boolean;
   /** The destination with Markdown escapes and entities undone. Percent-encoding stays. */
   readonly url: string;
@@ -28,8 +44,19 @@ export interface Heading {
   readonly depth: number;
   /** Set for `<h2>` and its like. */
   readonly isHtml?: true;
-  /** The text that a reader sees. */
+  /** The text that a reader sees on github.com. */
   readonly text: string;
+  /** What stands between braces at its end, as in `## Title {#id}`. */
+  readonly attributes?: string;
+}
+
+/** A component, shortcode or directive that stands on its own line. What it puts in the page is not in the doc. */
+export interface Widget {
+  readonly name: string;
+  /** The module that a component is imported from, or a tag's first argument. */
+  readonly argument?: string;
+  /** Set when it encloses part of the doc. */
+  readonly wraps?: true;
 }
 
 /** `[text][label]` or `[label][]` with no definition. */
@@ -92,6 +119,9 @@ export interface FrontMatter {
   readonly hasTemplateTags?: true;
 }
 
+/** Long enough for any comment that gives an order or a date. */
+export const MAX_COMMENT_LENGTH: number = 500;
+
 /** An HTML or MDX comment. */
 export interface Comment {
   readonly line: number;
@@ -104,6 +134,9 @@ export interface DocFacts {
   readonly headings: readonly Heading[];
   /** Ids set by hand, such as `<a name>`. */
   readonly anchors: readonly string[];
+  /** Defined terms and the titles of tabs, of which some sites make anchors. */
+  readonly labels?: readonly string[];
+  readonly widgets?: readonly Widget[];
   readonly undefinedReferences: readonly UndefinedReference[];
   readonly codeSpans: readonly CodeSpan[];
   readonly codeBlocks: readonly CodeBlock[];

@@ -1,6 +1,7 @@
 import type { LineIndex } from '../line-index.js';
 import type { CodeBlock, CodeSpan, Heading, Link } from '../types.js';
 import { destinationRange, labelEnd, type Range } from './destinations.js';
+import { trailingAttributes } from './heading-attributes.js';
 import type { SyntaxTree } from './syntax-tree.js';
 
 /** What one walk of a syntax tree finds. Ranges are left for readers that know that language. */
@@ -12,10 +13,6 @@ export interface Collected {
   /** Plain text outside links, when asked for. */
   readonly prose: Range[];
   readonly html: Range[];
-  /** MDX only. An element's range takes in its children. */
-  readonly elements: Range[];
-  readonly expressions: Range[];
-  readonly modules: Range[];
 }
 
 export function collect<Node>(
@@ -37,9 +34,6 @@ class Collector<Node> {
     codeBlocks: [],
     prose: [],
     html: [],
-    elements: [],
-    expressions: [],
-    modules: [],
   };
   readonly #definitions = new Map<string, Node>();
   /** For each label in use, whether only images use it. */
@@ -75,11 +69,7 @@ class Collector<Node> {
         if (!this.#definitions.has(tree.identifier(node))) this.#definitions.set(tree.identifier(node), node);
         break;
       case 'heading':
-        found.headings.push({
-          line: this.lines.lineAt(tree.start(node)),
-          depth: tree.depth(node),
-          text: this.#textOf(node),
-        });
+        this.#addHeading(node);
         break;
       case 'inlineCode':
         this.#addCodeSpan(node, inLink);
@@ -89,17 +79,6 @@ class Collector<Node> {
         break;
       case 'html':
         found.html.push(this.#rangeOf(node));
-        break;
-      case 'mdxJsxFlowElement':
-      case 'mdxJsxTextElement':
-        found.elements.push(this.#rangeOf(node));
-        break;
-      case 'mdxFlowExpression':
-      case 'mdxTextExpression':
-        found.expressions.push(this.#rangeOf(node));
-        break;
-      case 'mdxjsEsm':
-        found.modules.push(this.#rangeOf(node));
         break;
     }
     const isLink = inLink || type === 'link' || type === 'linkReference';
@@ -137,6 +116,13 @@ class Collector<Node> {
     const written = this.source.slice(destination.start, destination.end);
     const writtenAt = this.lines.positionAt(destination.start);
     this.#found.links.push({ line, column, form, isImage, url: this.tree.url(node), written, writtenAt });
+  }
+
+  #addHeading(node: Node): void {
+    const { start, end } = this.#rangeOf(node);
+    const heading = { line: this.lines.lineAt(start), depth: this.tree.depth(node), text: this.#textOf(node) };
+    const attributes = heading.text.endsWith('}') ? trailingAttributes(this.source.slice(start, end)) : undefined;
+    this.#found.headings.push(attributes === undefined ? heading : { ...heading, attributes });
   }
 
   #addCodeSpan(node: Node, inLink: boolean): void {

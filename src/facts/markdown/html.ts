@@ -1,6 +1,6 @@
 import { Parser } from 'htmlparser2';
 import type { LineIndex } from '../line-index.js';
-import type { Comment, Heading, Link } from '../types.js';
+import { type Comment, type Heading, type Link, MAX_COMMENT_LENGTH } from '../types.js';
 
 export interface HtmlFacts {
   readonly links: Link[];
@@ -8,9 +8,6 @@ export interface HtmlFacts {
   readonly anchors: string[];
   readonly comments: Comment[];
 }
-
-/** Long enough for any comment that gives an order or a date. */
-export const MAX_COMMENT_LENGTH: number = 500;
 
 const LINK_ATTRIBUTES: Readonly<Record<string, readonly string[]>> = {
   a: ['href'],

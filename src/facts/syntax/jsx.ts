@@ -1,0 +1,89 @@
+import type { Link } from '../types.js';
+import type { Draft } from './draft.js';
+
+interface Attribute {
+  readonly name: string;
+  /** Absent when an expression gives it. */
+  readonly value?: string;
+  readonly start: number;
+}
+
+/** Others may take an `href` or a `src` that means something else to them. */
+const LINKING = /^(a|Link|NextLink|RouterLink|LinkCard|LinkButton|Card|Button)$/;
+const SHOWING = /^(img|source|video|audio|Image)$/;
+const LITERAL = /^(?:\{\s*)?(?:"([^"]*)"|'([^']*)')(?:\s*\})?$/;
+const MAX_TAG_LENGTH = 5000;
+
+/** The links, ids and components among a doc's JSX. `modules` gives the module of each imported name. */
+export function readElements(draft: Draft, modules: ReadonlyMap<string, string>): void {
+  const { prose } = draft;
+  const closed = new Set([...prose.matchAll(/<\/([\w.]{1,99})>/g)].map(([, name]) => name));
+  const moduleCode = [...prose.matchAll(/^export\s/gm)].map(({ index }) => index);
+  const links = draft.links.length;
+  let resumeAt = 0;
+  for (const { 0: opening, 1: name = '', index } of prose.matchAll(/(?<!\\)<([A-Za-z][\w.]{0,99})(?=[\s/>])/g)) {
+    if (index < resumeAt) continue;
+    const { attributes, end } = readAttributes(prose, index + opening.length);
+    resumeAt = end;
+    if (isInExport(prose, moduleCode, index)) continue;
+    for (const attribute of attributes) readAttribute(draft, name, index, attribute);
+    const argument = modules.get(name.replace(/\..*/, ''));
+    if (/^[A-Z]/.test(name) && draft.startsLine(index) && !/\.mdx?$/i.test(argument ?? '')) {
+      const wraps = closed.has(name) && prose[end - 1] !== '/';
+      draft.widgets.push({ name, ...(argument && { argument }), ...(wraps && { wraps }) });
+    }
+    if (/^h[1-6]$/.test(name)) draft.labels.push(/^>([^<]*)/.exec(prose.slice(end, end + 200))?.[1] ?? '');
+  }
+  // Read as Markdown, the same elements are HTML.
+  const placeOf = ({ writtenAt }: Link): string => `${writtenAt.line}:${writtenAt.column}`;
+  const known = new Set(draft.links.slice(links).map(placeOf));
+  draft.corrections.push((facts) => ({ ...facts, links: facts.links.filter((link) => !known.has(placeOf(link))) }));
+}
+
+/** An export that is still in the text goes on past a blank line, until a line starts with its closing bracket. */
+function isInExport(prose: string, starts: readonly number[], offset: number): boolean {
+  const start = starts.findLast((one) => one < offset);
+  return start !== undefined && offset - start < MAX_TAG_LENGTH && !/\n[})\]]/.test(prose.slice(start, offset));
+}
+
+function readAttribute(draft: Draft, element: string, start: number, { name, value, start: from }: Attribute): void {
+  if (name === 'id' && value === undefined) draft.widgets.push({ name: element });
+  if (value === undefined || !draft.original.startsWith(value, from)) return;
+  if (name === 'id' || (name === 'name' && element === 'a')) draft.anchors.push(value);
+  const isImage = SHOWING.test(element) && (name === 'src' || name === 'poster');
+  if (isImage || (LINKING.test(element) && (name === 'href' || name === 'to'))) {
+    draft.addLink('html', start, value, { isImage, ...(/^[A-Z]/.test(element) && { tag: element }) }, from);
+  }
+}
+
+/** `end` is the offset of the `>` that closes the tag. */
+function readAttributes(text: string, from: number): { attributes: Attribute[]; end: number } {
+  const attributes: Attribute[] = [];
+  const limit = Math.min(from + MAX_TAG_LENGTH, text.length);
+  const key = /([\w:-]{1,99})=/y;
+  let at = from;
+  while (at < limit && text[at] !== '>' && text[at] !== '<') {
+    key.lastIndex = at;
+    const name = /\s/.test(text.charAt(at - 1)) ? key.exec(text)?.[1] : undefined;
+    const start = name === undefined ? at : key.lastIndex;
+    at = valueEnd(text, start, limit);
+    if (name === undefined) continue;
+    const written = text.slice(start, at);
+    const [, double, single] = LITERAL.exec(written) ?? [];
+    attributes.push({ name, value: double ?? single, start: start + written.search(/["']/) + 1 });
+  }
+  return { attributes, end: at };
+}
+
+/** The offset after a quoted text or an expression, or else after one character. */
+function valueEnd(text: string, start: number, limit: number): number {
+  const opener = text[start];
+  if (opener !== '"' && opener !== "'" && opener !== '{') return start + 1;
+  let depth = 1;
+  for (let at = start + 1; at < limit; at++) {
+    if (opener !== '{') depth -= Number(text[at] === opener);
+    else depth += Number(text[at] === '{') - Number(text[at] === '}');
+    if (depth === 0) return at + 1;
+  }
+  return limit;
+}
