@@ -52,13 +52,17 @@ export function hasDocName(path: string): boolean {
   return DOC_NAME.test(path);
 }
 
+export function isVendoredOrFixture(path: string): boolean {
+  return VENDORED.test(path) || FIXTURES.test(path);
+}
+
 export function fileRoles(config: Config): FileRoles {
   const isRecordByPath = matchPatterns(
     config.records ?? [],
     (path) => RECORD_FOLDERS.test(path) || RECORD_NAMES.some((name) => name.test(path)),
   );
   return {
-    isIgnored: matchPatterns(config.ignore ?? [], (path) => VENDORED.test(path) || FIXTURES.test(path)),
+    isIgnored: matchPatterns(config.ignore ?? [], isVendoredOrFixture),
     isRecord: (path, saysSo) => saysSo || isRecordByPath(path),
   };
 }

@@ -9,6 +9,7 @@ export const RENDERER_NAMES = [
   'starlight',
   'obsidian',
   'foam',
+  'other',
 ] as const;
 
 export type RendererName = (typeof RENDERER_NAMES)[number];

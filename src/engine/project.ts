@@ -1,4 +1,4 @@
-import { type FileRoles, fileRoles, hasDocName } from '../config/file-roles.js';
+import { type FileRoles, fileRoles, hasDocName, isVendoredOrFixture } from '../config/file-roles.js';
 import type { Config } from '../config/schema.js';
 import type { Link } from '../facts/types.js';
 import { getOrCreate, once } from '../repo/collections.js';
@@ -7,8 +7,9 @@ import type { History } from '../repo/repository.js';
 import { openSnapshot, type Snapshot } from '../repo/snapshot.js';
 import { isFile, type Tree, type TreeEntry } from '../repo/tree.js';
 import { UsageError } from '../repo/usage-error.js';
+import { detectSites } from '../sites/detect.js';
 import { GITHUB } from '../sites/github.js';
-import { detectSites } from '../sites/index.js';
+import { publishSites } from '../sites/publish.js';
 import type { Publication, Resolution, Site } from '../sites/site.js';
 import { splitUrl } from '../sites/url.js';
 import { callsItselfRecord, type Doc } from './doc.js';
@@ -62,13 +63,19 @@ export async function openProject(workspace: Workspace, tree: Tree): Promise<Pro
   }
   workspace.onProgress?.(`Reading ${entries.length} docs`);
   const snapshot = await openSnapshot(workspace.repository, tree);
-  const [sites, manifest] = await Promise.all([detectSites(snapshot, config), readVdocsManifest(snapshot)]);
+  const isForeign = (path: string): boolean => isVendoredOrFixture(path) && roles.isIgnored(path);
+  const [sites, manifest] = await Promise.all([detectSites(snapshot, config, isForeign), readVdocsManifest(snapshot)]);
   const { docs, skipped } = await readDocs(workspace, entries, sites, roles);
   const ignored = named.length > entries.length ? named.filter(({ path }) => roles.isIgnored(path)) : [];
-  const targets = await readDocs(workspace, anchorTargets(docs, ignored), sites, roles);
+  // An ignored page of a site still has a route, which its front matter may set.
+  const onSites = ignored.filter(({ path }) =>
+    sites.some((site) => !/^(github|other)$/.test(site.renderer) && site.owns(path)),
+  );
+  const targets = await readDocs(workspace, [...new Set([...onSites, ...anchorTargets(docs, ignored)])], sites, roles);
   const library = { snapshot, pages: new Map([...docs, ...targets.docs].map((doc) => [doc.path, doc])) };
-  const publications = new Map(
-    await Promise.all(sites.map(async (site) => [site, await site.publish(library)] as const)),
+  const publications = await publishSites(
+    sites.filter((site) => site === GITHUB || docs.some((doc) => doc.site === site)),
+    library,
   );
   const docsByPath = new Map(docs.map((doc) => [doc.path, doc]));
   const linksByDoc = new Map<Doc, readonly ResolvedLink[]>();

@@ -8,16 +8,20 @@ import type { Page, Publication, Target } from './site.js';
  */
 export function relink(publication: Publication, page: Page, link: Link, target: Target): string | undefined {
   const [, written = '', query = '', fragment = ''] = /^([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(link.written) ?? [];
+  // After a template tag, the fragment is no part of the text that is rewritten.
+  if (target.fragment !== undefined && fragment === '' && link.url.includes('#')) return undefined;
   const leadsThere = (address: string): boolean => {
     const resolution = publication.resolve(page, { ...link, url: address });
     return resolution.status === 'resolved' && resolution.path === target.path;
   };
-  const suffix = query + (target.fragment === undefined ? fragment : writeFragment(target.fragment, fragment));
+  const encode = (text: string, model: string): string => (link.form === 'wiki' ? text : encodeLike(text, model));
+  const newFragment = target.fragment ? `#${encode(target.fragment, fragment)}` : '';
+  const suffix = query + (target.fragment === undefined ? fragment : newFragment);
   if (leadsThere(link.url.replace(/[?#].*/s, ''))) return written + suffix;
   const address = publication
-    .spellings(page, target.path)
+    .spellings(page, target.path, link)
     .flatMap(withVariants)
-    .map((spelling) => encodeLike(spelling, written))
+    .map((spelling) => encode(spelling, written))
     .sort((left, right) => unlikeness(left, written) - unlikeness(right, written))
     .find(leadsThere);
   return address === undefined ? undefined : address + suffix;
@@ -28,12 +32,13 @@ function withVariants(spelling: string): string[] {
   return /^(\.{0,2}\/|\.{1,2}$|@|https?:)/.test(spelling) ? endings : endings.flatMap((one) => [one, `./${one}`]);
 }
 
-/** Lower is closer. Where a link starts from matters most, then how it ends, then a leading `./`. */
+/** Lower is closer. Where a link starts from matters most, then how it ends, then a leading `./` and folders. */
 function unlikeness(address: string, written: string): number {
   const start = (text: string): string => /^(https?:\/\/[^/]*\/|\/|@)?/.exec(text)?.[0] ?? '';
   const ending = (text: string): string => (text.endsWith('/') ? '/' : extensionOf(text).replace(/^\.mdx$/, '.md'));
   const differs = <Value>(feature: (text: string) => Value): number => Number(feature(address) !== feature(written));
-  return differs(start) * 4 + differs(ending) * 2 + differs((text) => text.startsWith('./'));
+  const hasFolder = (text: string): boolean => text.includes('/');
+  return differs(start) * 8 + differs(ending) * 4 + differs((text) => text.startsWith('./')) * 2 + differs(hasFolder);
 }
 
 function encodeLike(address: string, written: string): string {
@@ -42,13 +47,5 @@ function encodeLike(address: string, written: string): string {
     const stays = character === ' ' ? written.includes(' ') : /[()]/.test(character) && isBalanced;
     return stays ? character : `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
   });
-  return encodeUnicodeLike(encoded, written);
-}
-
-function writeFragment(fragment: string, written: string): string {
-  return fragment === '' ? '' : `#${encodeLike(fragment, written)}`;
-}
-
-function encodeUnicodeLike(text: string, written: string): string {
-  return /%[c-f][\da-f]/i.test(written) ? text.toWellFormed().replace(/[^ -~]+/g, encodeURIComponent) : text;
+  return /%[c-f][\da-f]/i.test(written) ? encoded.toWellFormed().replace(/[^ -~]+/g, encodeURIComponent) : encoded;
 }

@@ -24,18 +24,24 @@ export interface Refutation extends Target {
   readonly missing: 'path' | 'anchor';
   /** Set when the link names a page of a site and not a file. `path` is then the likeliest file to have served it. */
   readonly route?: string;
+  /** Set when the link names its file wherever that lies, as a wikilink does. */
+  readonly isNamed?: boolean;
   /** Other files that would have served the link. */
   readonly alternatives?: readonly string[];
   /** A sentence that says why, when "it does not exist" would mislead. */
   readonly reason?: string;
 }
 
+export interface Doubt {
+  readonly status: 'unverifiable';
+  readonly reason: string;
+  /** What is wrong unless a build supplies the target. It holds for a change that takes a working target away. */
+  readonly suspicion?: Refutation;
+}
+
 /** What became of a link. `path` is the file or folder that it leads to, or should. */
 export type Resolution =
-  | (Target & { readonly status: 'resolved' })
-  | Refutation
-  | { readonly status: 'unverifiable'; readonly reason: string }
-  | { readonly status: 'external' };
+  (Target & { readonly status: 'resolved' }) | Refutation | Doubt | { readonly status: 'external' };
 
 /** A fragment that leads somewhere on a page. */
 export interface Anchor {
@@ -64,7 +70,11 @@ export interface Publication {
   /** In the order of the page. */
   anchors(page: Page): readonly Anchor[];
   /** Ways in which a page might name a file. Only those that `resolve` confirms are used. */
-  spellings(page: Page, path: string): readonly string[];
+  spellings(page: Page, path: string, link: Link): readonly string[];
+  /** Whether something outside a page may define a reference's label. */
+  mayDefine?(page: Page, label: string): boolean;
+  /** The pages that include a file. Its links are read as theirs. */
+  hostsOf?(path: string): readonly Page[];
   /** Absent where there is no site. */
   readonly navigation?: Navigation;
 }
@@ -78,3 +88,16 @@ export interface Site {
   syntax(path: string): Syntax;
   publish(library: Library): Publication | Promise<Publication>;
 }
+
+/** Where a site was found. */
+export interface SiteLocation {
+  readonly snapshot: Snapshot;
+  readonly root: string;
+  /** The files that gave it away. There may be none when our own config names the site. */
+  readonly markers: readonly string[];
+  /** Set when our own config names it, so that no further sign is needed. */
+  readonly isNamed: boolean;
+}
+
+/** Reads a site's config, and never runs it. `undefined` when the markers turn out to be something else. */
+export type SiteOpener = (location: SiteLocation) => Promise<Site | undefined>;

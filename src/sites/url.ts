@@ -11,15 +11,21 @@ export function splitUrl(url: string): LocalUrl | undefined {
   const query = beforeHash.indexOf('?');
   return {
     path: decode(query < 0 ? beforeHash : beforeHash.slice(0, query)),
-    fragment: hash < 0 ? '' : decode(url.slice(hash + 1)),
+    // What follows `:~:` tells the browser which words to mark.
+    fragment: hash < 0 ? '' : decode(url.slice(hash + 1).split(':~:')[0] ?? ''),
   };
 }
 
-function decode(text: string): string {
+export function decode(text: string): string {
   if (!text.includes('%')) return text;
   try {
     return decodeURIComponent(text);
   } catch {
     return text;
   }
+}
+
+/** Whether a template, a script or the reader is meant to fill part of it in. */
+export function isPlaceholder(url: string): boolean {
+  return /[{}<>]|\$[A-Za-z_(]|%s|%[A-Z_]{3,}%|@[A-Z_]{3,}@|(^|\/)(\.\.\.|…)(\/|$)/.test(url);
 }

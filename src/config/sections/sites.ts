@@ -2,7 +2,9 @@ import { z } from 'zod';
 import { RENDERER_NAMES } from '../renderer-names.js';
 
 const site = z.strictObject({
-  renderer: z.enum(RENDERER_NAMES).describe('What publishes the docs. `github` turns a recognised site off.'),
+  renderer: z
+    .enum(RENDERER_NAMES)
+    .describe('What publishes the docs: other for any that is not listed, github for no site at all.'),
   root: z
     .string()
     .refine((path) => !path.split('/').includes('..'), 'This must be a folder inside the repository')

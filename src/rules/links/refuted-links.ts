@@ -1,24 +1,47 @@
-import { quote } from '../../engine/finding.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
-import { mendLink } from './mend/index.js';
+import type { Link } from '../../facts/types.js';
+import type { Refutation, Resolution } from '../../sites/site.js';
+import { blameOnChange } from './blame.js';
+import { describe } from './describe.js';
+import type { LinkUse } from './link-use.js';
 
-export function refutedLinks(
-  { project, change, docs, checked, unverifiable }: RuleContext,
-  missing: 'path' | 'anchor',
-): Problem[] {
-  const problems: Problem[] = [];
-  for (const doc of docs) {
-    for (const { link, resolution } of project.links(doc)) {
-      if (resolution.status === 'external') continue;
-      if (missing === 'path') (resolution.status === 'unverifiable' ? unverifiable : checked)(doc.path);
-      if (resolution.status !== 'refuted' || resolution.missing !== missing) continue;
-      const message =
-        missing === 'path'
-          ? `${quote(resolution.path)} does not exist.`
-          : `${quote(resolution.path)} has no heading or anchor ${quote(`#${resolution.fragment}`)}.`;
-      const repair: Problem['repair'] = () => mendLink({ project, change }, doc, link, resolution);
-      problems.push({ path: doc.path, line: link.line, column: link.column, target: link.written, message, repair });
+/** The links and menu entries whose file, or whose anchor, is missing. */
+export async function refutedLinks(context: RuleContext, missing: Refutation['missing']): Promise<Problem[]> {
+  const { project, change } = context;
+  const refuted: LinkUse[] = [];
+  const suspected: LinkUse[] = [];
+  const sift = (path: string, link: Link, resolution: Resolution): void => {
+    if (resolution.status === 'external') return;
+    // Each link counts once, though two rules look at it.
+    if (missing === 'path') (resolution.status === 'unverifiable' ? context.unverifiable : context.checked)(path);
+    if (resolution.status === 'resolved') return;
+    const refutation = resolution.status === 'refuted' ? resolution : resolution.suspicion;
+    if (refutation?.missing === missing)
+      (refutation === resolution ? refuted : suspected).push({ path, link, refutation });
+  };
+  for (const doc of context.docs) {
+    for (const { link, resolution } of project.links(doc)) sift(doc.path, link, resolution);
+  }
+  for (const { navigation } of project.sites.values()) {
+    for (const { path, link, resolution } of navigation?.entries ?? []) {
+      if (context.includes(path)) sift(path, link, resolution);
     }
   }
-  return problems;
+  const reported = change ? await blameOnChange(project, change, refuted, suspected) : refuted;
+  return reported.map((use) => toProblem(context, use));
+}
+
+function toProblem({ project, change }: RuleContext, use: LinkUse): Problem {
+  const { path, link, refutation } = use;
+  const scope = { project, change };
+  const doc = project.doc(path);
+  return {
+    path,
+    line: link.line,
+    column: link.column,
+    target: link.written,
+    message: describe(use),
+    explain: async () => (await import('./explain.js')).explain(scope, use),
+    repair: doc && (async () => (await import('./mend/index.js')).mendLink(scope, doc, link, refutation)),
+  };
 }

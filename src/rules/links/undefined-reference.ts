@@ -9,17 +9,13 @@ export const undefinedReference: Rule = {
   example: '`[the guide][setup]` in a doc with no `[setup]: …` line.',
   whenToDisable: 'When a plugin supplies definitions at build time.',
   runsIn: 'change',
-  check: ({ docs }) =>
-    docs.flatMap(({ path, facts }) =>
-      facts.undefinedReferences.map(({ line, column, label, written }) => {
-        return {
-          path,
-          line,
-          column,
-          target: written,
-          key: label,
-          message: `${quote(`[${label}]`)} has no definition.`,
-        };
-      }),
+  check: ({ project, docs }) =>
+    docs.flatMap((doc) =>
+      doc.facts.undefinedReferences
+        .filter(({ label }) => !project.sites.get(doc.site)?.mayDefine?.(doc, label))
+        .map(({ line, column, label, written }) => {
+          const message = `${quote(`[${label}]`)} has no definition.`;
+          return { path: doc.path, line, column, target: written, key: label, message };
+        }),
     ),
 };

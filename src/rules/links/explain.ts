@@ -1,0 +1,62 @@
+import { type Evidence, quote } from '../../engine/finding.js';
+import type { Explanation } from '../../engine/rule.js';
+import { relink } from '../../sites/relink.js';
+import { describe } from './describe.js';
+import { guessTargets } from './guess.js';
+import type { LinkUse } from './link-use.js';
+import { traceTarget, writtenFor } from './mend/index.js';
+import { traceRemoval } from './mend/moves.js';
+import type { Scope, Trace } from './mend/trace.js';
+
+/** Why a link is broken, and what was meant: by what history shows, and else by likeness. */
+export async function explain(scope: Scope, use: LinkUse): Promise<Explanation> {
+  const { project } = scope;
+  const { link } = use;
+  const doc = project.doc(use.path);
+  const publication = doc && project.sites.get(doc.site);
+  const trace = await traceOf(scope, use);
+  let suggestion = doc && trace && writtenFor(scope, doc, link, trace);
+  for (const target of doc && publication && suggestion === undefined ? guessTargets(project, use) : []) {
+    suggestion ??= doc && publication && relink(publication, doc, link, target);
+  }
+  return {
+    message: (trace && causeOf(use, trace)) ?? describe(use),
+    evidence: trace && evidenceOf(trace),
+    suggestion: suggestion === link.written ? undefined : suggestion,
+  };
+}
+
+async function traceOf(scope: Scope, { path, link, refutation }: LinkUse): Promise<Trace | undefined> {
+  const doc = scope.project.doc(path);
+  if (refutation.reason && scope.project.tree.has(refutation.path)) return undefined;
+  // Following a heading through history parses many old versions of its page. That is left to `fix`.
+  if (refutation.missing === 'anchor' && !scope.change?.file(refutation.path)) return undefined;
+  if (doc) return traceTarget(scope, doc, link, refutation);
+  return traceRemoval(scope, [refutation.path, ...(refutation.alternatives ?? [])]);
+}
+
+function causeOf(use: LinkUse, { why, was = '', target, commit, inChange }: Trace): string | undefined {
+  const when = commit ? `in ${commit.sha.slice(0, 7)}` : inChange ? 'in this change' : 'since the last commit';
+  const page = quote(use.refutation.path);
+  switch (why) {
+    case 'renamed':
+      return `${quote(was)} was renamed to ${quote(target?.path ?? '')} ${when}.`;
+    case 'removed':
+      if (use.refutation.missing === 'path') return `${quote(was)} was removed ${when}.`;
+      return `${was ? `The heading ${quote(was)}` : `The anchor ${quote(`#${use.refutation.fragment}`)}`} was removed from ${page} ${when}.`;
+    case 'heading-renamed':
+      return `The heading ${quote(was)} in ${page} was renamed ${when}, and is now ${quote(`#${target?.fragment}`)}.`;
+    case 'doc-moved':
+      return `${describe(use)} This doc was moved from ${quote(was)} ${when}.`;
+    case 'case':
+      return `${describe(use)} Letter case matters.`;
+    case 'backslashes':
+      return `${describe(use)} A backslash does not separate folders in a link.`;
+    case 'disk-path':
+      return `${quote(use.link.written)} is a path on one person's disk.`;
+  }
+}
+
+function evidenceOf({ commit }: Trace): Evidence[] | undefined {
+  return commit && [{ commit: commit.sha, message: `On ${commit.date.slice(0, 10)}: ${quote(commit.subject)}` }];
+}

@@ -1,0 +1,80 @@
+import { closestWord } from '../../config/similar.js';
+import type { Project } from '../../engine/project.js';
+import { groupBy } from '../../repo/collections.js';
+import { extensionOf, folderOf, nameOf, relativePath, withoutExtension } from '../../repo/paths.js';
+import { lettersOf } from '../../sites/anchors.js';
+import { GITHUB } from '../../sites/github.js';
+import type { Refutation, Target } from '../../sites/site.js';
+import type { LinkUse } from './link-use.js';
+
+/** Every folder may have these, so the name alone says nothing. */
+const COMMON_NAME = /^(readme|_?index|owners|license|changelog|contributing)(\.|$)/i;
+
+/** What a broken link may have meant, by likeness alone. The likeliest come first. */
+export function guessTargets(project: Project, use: LinkUse): Target[] {
+  return use.refutation.missing === 'anchor' ? guessAnchors(project, use) : guessFiles(project, use.refutation);
+}
+
+function guessAnchors(
+  project: Project,
+  { path: holder, link, refutation: { path, fragment = '' } }: LinkUse,
+): Target[] {
+  const page = project.doc(path);
+  const isOnGithub = project.doc(holder)?.site === GITHUB || /^https?:/.test(link.url);
+  const anchors = (page && project.sites.get(isOnGithub ? GITHUB : page.site)?.anchors(page)) ?? [];
+  const ids = anchors.map(({ id, heading }) => (link.form === 'wiki' ? (heading?.text ?? id) : id));
+  const letters = lettersOf(fragment);
+  const isLike = (id: string): boolean => {
+    const [shorter = '', longer = ''] = [letters, lettersOf(id)].sort((left, right) => left.length - right.length);
+    return shorter.length >= 4 && shorter.length * 3 >= longer.length && longer.includes(shorter);
+  };
+  const alike = new Set(ids.filter(isLike));
+  const titled = anchors.find(({ id, heading }) =>
+    [id, heading?.text.replace(/\{[^{}]*\}$/, '') ?? ''].some((text) => lettersOf(text) === letters),
+  );
+  const id =
+    (titled && ids[anchors.indexOf(titled)]) ??
+    closestWord(fragment, ids) ??
+    (alike.size === 1 ? [...alike][0] : undefined);
+  return id === undefined ? [] : [{ path, fragment: id }];
+}
+
+function guessFiles(project: Project, { path, alternatives = [] }: Refutation): Target[] {
+  const { tree } = project;
+  if (tree.has(path)) return [{ path }];
+  const byStem = project.derive(filesByStem);
+  const stem = stemOf(path);
+  const namesakes = (byStem.get(stem) ?? []).filter(
+    (one) =>
+      extensionOf(one) === extensionOf(path) ||
+      folderOf(one) === folderOf(path) ||
+      (/^(\.html|\.mdx?|)$/.test(extensionOf(path)) && /^\.mdx?$/.test(extensionOf(one))),
+  );
+  const tail = `/${nameOf(folderOf(path))}/${nameOf(path)}`;
+  const telling = COMMON_NAME.test(nameOf(path))
+    ? namesakes.filter((one) => `/${one}`.endsWith(tail) || folderOf(one) === folderOf(path))
+    : namesakes;
+  const distance = (one: string): number =>
+    relativePath(folderOf(path), one).split('/').length - (`/${one}`.endsWith(tail) ? 100 : 0);
+  const [nearest, next] = telling.toSorted((left, right) => distance(left) - distance(right));
+  const isClear = nearest !== undefined && (next === undefined || distance(nearest) < distance(next));
+  const siblings = tree
+    .filesIn(folderOf(path))
+    .map((entry) => entry.path)
+    .filter((one) => extensionOf(one) === extensionOf(path));
+  const similar = closestWord(stem, siblings.map(stemOf));
+  const guesses = [
+    ...alternatives.filter((one) => tree.has(one)),
+    isClear ? nearest : undefined,
+    siblings.find((one) => stemOf(one) === similar),
+  ];
+  return guesses.flatMap((one) => (one === undefined ? [] : [{ path: one }]));
+}
+
+function filesByStem({ tree }: Project): Map<string, string[]> {
+  return groupBy([...tree.entries.map(({ path }) => path), ...tree.folders], stemOf);
+}
+
+function stemOf(path: string): string {
+  return withoutExtension(nameOf(path)).toLowerCase();
+}

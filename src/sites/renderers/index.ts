@@ -1,0 +1,66 @@
+import type { RendererName } from '../../config/renderer-names.js';
+import { joinPath, nameOf } from '../../repo/paths.js';
+import type { Snapshot } from '../../repo/snapshot.js';
+import type { SiteOpener } from '../site.js';
+
+export interface Renderer {
+  readonly name: RendererName;
+  /** Regular expressions for the paths, from a site's root, that give it away. */
+  readonly markers: readonly string[];
+  /** For a marker whose name other tools use too. */
+  confirms?(snapshot: Snapshot, root: string, marker: string): boolean | Promise<boolean>;
+  /** Set when it takes in a whole folder, and so yields to a renderer that names its pages. */
+  readonly yields?: true;
+  /** Its code is loaded only for a repository that has the marker. */
+  load(): Promise<{ openSite: SiteOpener }>;
+}
+
+const SCRIPT = String.raw`\.[cm]?[jt]s`;
+const hasAny = ({ tree }: Snapshot, root: string, ...names: string[]): boolean =>
+  names.some((name) => tree.has(joinPath(root, name) ?? ''));
+
+/** Of two sites with one root, the first here has the docs that both own. */
+export const RENDERERS: readonly Renderer[] = [
+  {
+    name: 'mkdocs',
+    markers: ['(mkdocs|properdocs)([.-]\\w+)?\\.ya?ml', 'zensical\\.toml'],
+    load: () => import('./mkdocs.js'),
+  },
+  { name: 'docusaurus', markers: [`docusaurus\\.config${SCRIPT}`], load: () => import('./docusaurus.js') },
+  {
+    name: 'vitepress',
+    markers: [`\\.vitepress/(config|theme)(/index)?${SCRIPT}`],
+    load: () => import('./vitepress.js'),
+  },
+  { name: 'mdbook', markers: ['book\\.toml'], load: () => import('./mdbook.js') },
+  {
+    name: 'hugo',
+    markers: ['(config/_default/)?(hugo|config)\\.(toml|ya?ml|json)'],
+    confirms: (snapshot, root, path) =>
+      !path.startsWith('.github/') &&
+      (nameOf(path).startsWith('hugo') || hasAny(snapshot, root, 'content', 'layouts', 'archetypes')),
+    load: () => import('./hugo.js'),
+  },
+  { name: 'starlight', markers: [`astro\\.config${SCRIPT}`], load: () => import('./starlight.js') },
+  { name: 'obsidian', markers: ['\\.obsidian/.+'], yields: true, load: () => import('./obsidian.js') },
+  {
+    name: 'foam',
+    markers: ['\\.foam/.+', '\\.vscode/(foam|extensions|settings)\\.json'],
+    confirms: async (snapshot, _root, path) =>
+      /foam(\/|\.json)/.test(path) || /"foam\.(foam-vscode|edit)/.test((await snapshot.text(path)) ?? ''),
+    yields: true,
+    load: () => import('./foam.js'),
+  },
+  { name: 'jekyll', markers: ['_config\\.(ya?ml|toml)'], yields: true, load: () => import('./jekyll.js') },
+  {
+    name: 'other',
+    markers: [
+      `(astro|next|nuxt|svelte|rspress|eleventy|vocs)\\.config${SCRIPT}|(gatsby-config|\\.eleventy|\\.vuepress/config|sidebars|_meta)${SCRIPT}`,
+      '(docfx|mint|docs|_meta|_category_|sidebars)\\.json|(_quarto|_toc|_toctree|toc|myst|retype|_config|\\.gitbook)\\.ya?ml',
+      '(_index|_[sS]idebar)\\.md|\\.gitbook/assets/[^/]+|conf\\.py|make\\.jl',
+    ],
+    confirms: (snapshot, root, path) => !path.endsWith('conf.py') || hasAny(snapshot, root, 'index.md', 'index.rst'),
+    yields: true,
+    load: () => import('./other.js'),
+  },
+];

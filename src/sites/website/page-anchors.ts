@@ -1,0 +1,96 @@
+import type { Link, Widget } from '../../facts/types.js';
+import { getOrCreate } from '../../repo/collections.js';
+import { headingAnchors, lettersOf, titleOf } from '../anchors.js';
+import type { Anchor, Page } from '../site.js';
+import type { Embeds } from './embeds.js';
+import type { AnchorRules } from './rules.js';
+
+const TEMPLATE_TAG = /\{[{%].*[}%]\}/s;
+/** Makes ids that its own text does not show, or pulls in text that has them. */
+const MAKES_ANCHORS =
+  /\s:?id=["']?[^\s"'>]{0,99}[{$]|\s:id=|<(h[1-6]|Heading|Anchor\w*|Content|ReactMarkdown|Markdown)\b|^[ \t]{0,9}#{2,6} |RenderShortcodes|\.(Raw)?Content\b|[rR]eadFile|v-html|set:html/m;
+/** Names of widgets that show something, or wrap it, and give it no anchor. */
+const DECORATION =
+  /badge|icon|image|img|figure|picture|video|youtube|vimeo|tweet|embed|iframe|button|link|card|tab(s|item|pane)?$|alert|admonition|callout|note|tip|warning|hint|aside|details|banner|sponsor|steps|filetree|code|mermaid|toc|head$|seo|^br$|clientonly|param/i;
+
+/** The anchors of a site's pages, with those of all that they embed. */
+export class PageAnchors {
+  readonly #ids = new Map<Page, ReadonlySet<string>>();
+
+  constructor(
+    private readonly rules: AnchorRules,
+    private readonly embeds: Embeds,
+  ) {}
+
+  list(page: Page): Anchor[] {
+    const parts = [page, ...this.embeds.docsIn(page)];
+    const own = new Set(page.facts.headings);
+    const headings = headingAnchors(
+      parts.flatMap(({ facts }) => facts.headings),
+      this.rules,
+    );
+    const written = this.embeds
+      .templatesIn(page)
+      .flatMap((text) => [...text.matchAll(/\sid=["']([\w.:-]{1,200})["']/g)]);
+    const ids = [...parts.flatMap(({ facts }) => facts.anchors), ...written.map(([, id = '']) => id)];
+    return [
+      ...headings.map((anchor) => (own.has(anchor.heading) ? anchor : { id: anchor.id })),
+      ...ids.map((id) => ({ id })),
+    ];
+  }
+
+  has(page: Page, fragment: string, link?: Link): boolean {
+    const { rules } = this;
+    const ids = getOrCreate(this.#ids, page, () => new Set(this.#allIdsOf(page).map((id) => id.normalize())));
+    if (ids.has(fragment.normalize()) || /^(|top)$/i.test(fragment) || rules.builtIn?.test(fragment)) return true;
+    if (link && rules.respell && ids.has(rules.respell(fragment, link).normalize())) return true;
+    const letters = lettersOf(fragment);
+    if (rules.isLoose && [...ids].some((id) => lettersOf(id) === letters)) return true;
+    const labels = rules.takesLabels
+      ? [page, ...this.embeds.docsIn(page)].flatMap(({ facts }) => facts.labels ?? [])
+      : [];
+    // A label's anchor may have a heading's before it, and a number after it.
+    const endings = [letters, letters.replace(/\d{1,3}$/, '')];
+    return labels.map(lettersOf).some((label) => label !== '' && endings.some((ending) => ending.endsWith(label)));
+  }
+
+  /** Whether a build may add an anchor that the page's text does not show. */
+  mayGain(page: Page, fragment: string): boolean {
+    const letters = lettersOf(fragment);
+    return (
+      this.embeds.templatesIn(page).some((text) => MAKES_ANCHORS.test(text)) ||
+      this.embeds.unknownIn(page).some(mayAddAnchors) ||
+      [page, ...this.embeds.docsIn(page)].some(
+        (part) =>
+          this.rules.mayGenerate?.(part, fragment) ||
+          part.facts.headings.some(({ text }) => fitsTemplate(text, letters)),
+      )
+    );
+  }
+
+  #allIdsOf(page: Page): string[] {
+    const { rules } = this;
+    const headings = [page, ...this.embeds.docsIn(page)].flatMap(({ facts }) => facts.headings);
+    const variants = headings.flatMap((heading) => {
+      const title = titleOf(heading, rules);
+      const others = title === heading.text ? (rules.variants?.(title) ?? []) : [];
+      return others.filter((text) => text !== title).map((text) => ({ ...heading, text }));
+    });
+    return [...this.list(page), ...headingAnchors(variants, rules)].map(({ id }) => id);
+  }
+}
+
+/** A heading as it reads once dashes are typeset, or emoji are drawn. */
+export function typesetVariants(title: string): string[] {
+  const plain = title.replace(/:[a-z\d_+-]{1,60}:/g, '');
+  return [title.replace(/-{2,3}/g, '–'), plain, plain.trim()];
+}
+
+export function mayAddAnchors({ name, wraps }: Widget): boolean {
+  return !wraps && !DECORATION.test(name);
+}
+
+function fitsTemplate(text: string, letters: string): boolean {
+  const [before = '', after] = text.length < 1000 ? text.split(TEMPLATE_TAG) : [];
+  return after !== undefined && letters.startsWith(lettersOf(before)) && letters.includes(lettersOf(after));
+}

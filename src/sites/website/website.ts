@@ -1,0 +1,189 @@
+import type { Link } from '../../facts/types.js';
+import { appendTo, once } from '../../repo/collections.js';
+import { folderOf, nameOf, relativePath } from '../../repo/paths.js';
+import { doubt } from '../files.js';
+import { GithubPublication } from '../github.js';
+import type { Anchor, Library, Navigation, Page, Publication, Refutation, Resolution } from '../site.js';
+import { isPlaceholder, splitUrl } from '../url.js';
+import { SiteBrowser } from './browser.js';
+import { readBuildScripts } from './build-scripts.js';
+import { Embeds } from './embeds.js';
+import { below, filesBelow, isMarkdown, pageAt, urlFrom } from './folders.js';
+import { readHostRedirects } from './host-redirects.js';
+import { toNavigation } from './navigation.js';
+import { PageAnchors } from './page-anchors.js';
+import { Routes } from './routes.js';
+import type { SiteRules } from './rules.js';
+
+/** The site that a renderer's rules make of a repository's files. */
+export async function publishWebsite(library: Library, rules: SiteRules): Promise<Publication> {
+  const { snapshot } = library;
+  const [redirects, isScripted] = await Promise.all([
+    readHostRedirects(snapshot, rules),
+    readBuildScripts(snapshot, rules),
+  ]);
+  const website = new Website(library, rules, isScripted);
+  await website.load(redirects);
+  return website;
+}
+
+class Website implements Publication {
+  readonly #routes: Routes;
+  readonly #browser: SiteBrowser;
+  readonly #embeds: Embeds;
+  readonly #anchors: PageAnchors;
+  readonly #github: GithubPublication;
+  readonly #pages: readonly Page[];
+  /** Docs that are symlinked into the site, as the pages that they are there. */
+  readonly #linkedIn = new Map<string, Page[]>();
+
+  constructor(
+    private readonly library: Library,
+    private readonly rules: SiteRules,
+    private readonly isScripted: (path: string) => boolean,
+  ) {
+    this.#routes = new Routes(rules.ignoresCase);
+    this.#browser = new SiteBrowser(library.snapshot, rules, this.#routes);
+    this.#embeds = new Embeds(library, rules.anchors, (page, link) => this.#findTarget(page, link));
+    this.#anchors = new PageAnchors(rules.anchors, this.#embeds);
+    this.#github = new GithubPublication(library);
+    this.#pages = [...library.pages.values()].filter(({ path }) => rules.owns(path));
+  }
+
+  async load(redirects: readonly (readonly [string, string])[]): Promise<void> {
+    const { library, rules } = this;
+    for (const path of new Set(rules.sources.flatMap(({ folder }) => filesBelow(library.snapshot, folder)))) {
+      const url = rules.urlOf(path);
+      if (url === undefined) continue;
+      const doc = isMarkdown(path) ? pageAt(library, path) : undefined;
+      this.#routes.add(url, doc?.path ?? path);
+      if (doc && doc.path !== path) appendTo(this.#linkedIn, doc.path, { path, facts: doc.facts });
+    }
+    for (const { folder, url } of rules.statics ?? []) {
+      for (const path of filesBelow(library.snapshot, folder))
+        this.#routes.add(urlFrom(url, below(path, folder)), path);
+    }
+    rules.addRoutes?.(this.#routes);
+    for (const [from, to] of redirects) this.#routes.addRedirect(from, to);
+    for (const word of wordsOf(rules)) if (!this.#routes.hasFolder(word)) this.#routes.addGenerated(`${word}/*`);
+    await this.#embeds.load(this.#pages);
+  }
+
+  resolve(page: Page, link: Link): Resolution {
+    const resolution = this.#judge(this.#findTarget(page, link), link, page);
+    if (resolution.status !== 'refuted' || !this.#isReadOnGithub(page) || link.tag || /include|listing/.test(link.form))
+      return resolution;
+    const onGithub = this.#github.resolve(page, link);
+    return onGithub.status === 'refuted' && resolution.missing === 'anchor'
+      ? resolution
+      : onGithub.status === 'refuted' && resolution.route && !isMarkdown(resolution.route)
+        ? resolution
+        : onGithub;
+  }
+
+  anchors(page: Page): Anchor[] {
+    return this.#anchors.list(page);
+  }
+
+  spellings(page: Page, path: string, link: Link): string[] {
+    if (!splitUrl(link.url)) return this.#github.spellings(page, path, link);
+    const { rules } = this;
+    const [url, from] = [this.#routes.urlOf(path), rules.urlOf(page.path)];
+    const urls =
+      url === undefined
+        ? []
+        : [
+            url,
+            url.replace(/(?<=.)\/$|(?<=\/)index\.html$|\.html$/, ''),
+            ...(/\/$|\.\w+$/.test(url) ? [] : [`${url}.html`]),
+          ];
+    const relative = (to: string): string[] =>
+      from === undefined
+        ? []
+        : [relativePath(from.slice(1, Math.max(from.lastIndexOf('/'), 1)), to.replace(/^\/|\/$/g, ''))];
+    const absolute = (to: string): string[] => {
+      const withBase = urlFrom(rules.base ?? '', to);
+      return link.url.startsWith(rules.base ?? '/') ? [withBase, to] : [to, withBase];
+    };
+    return [
+      relativePath(folderOf(page.path), path),
+      ...urls.flatMap((to) => [...absolute(to), ...relative(to)]),
+      ...(rules.spellings?.(page, path) ?? []),
+      `/${path}`,
+    ];
+  }
+
+  mayDefine(page: Page, label: string): boolean {
+    const hasAnchor = (id: string): boolean => this.#pages.some((one) => this.#anchors.has(one, id));
+    const includes = page.facts.links.some(({ form }) => form === 'include') || this.#embeds.docsIn(page).length > 0;
+    return includes || (this.rules.mayDefine?.(page, label, hasAnchor) ?? false);
+  }
+
+  hostsOf(path: string): readonly Page[] {
+    return [...this.#embeds.hostsOf(path), ...(this.#linkedIn.get(path) ?? [])];
+  }
+
+  get navigation(): Navigation {
+    return this.#navigation();
+  }
+
+  readonly #navigation = once((): Navigation => {
+    const menus = this.rules.menus?.(this.#browser);
+    const entries = menus?.entries.map(([setting, found]) => [setting, this.#judge(found)] as const) ?? [];
+    const isReached = (path: string): boolean =>
+      this.#routes.urlOf(path) === '/' || this.#embeds.hostsOf(path).length > 0;
+    return toNavigation(menus && { ...menus, entries }, isReached);
+  });
+
+  /** A repository's own README and its like, and whatever the site leaves out. */
+  #isReadOnGithub(page: Page): boolean {
+    const isCommunityFile =
+      /^[A-Z_-]+\.md$/.test(page.path) ||
+      (nameOf(page.path) === 'README.md' && folderOf(page.path) === this.rules.root);
+    return isCommunityFile || this.rules.urlOf(page.path) === undefined || this.rules.isReadOnGithub?.(page) === true;
+  }
+
+  #findTarget(page: Page, link: Link): Resolution {
+    const url = splitUrl(link.url);
+    if (!url) return this.#github.resolve(page, link);
+    if (isPlaceholder(url.path) || (isPlaceholder(url.fragment) && /\{|\$\w+\}/.test(url.fragment)))
+      return doubt('a template fills it in');
+    if (url.path === '') return { status: 'resolved', path: page.path };
+    return this.rules.follow(page, link, url, this.#browser) ?? this.#browser.browse(page, url.path);
+  }
+
+  #judge(found: Resolution, link?: Link, from?: Page): Resolution {
+    const url = link && splitUrl(link.url);
+    if (link && !url) return found;
+    if (found.status === 'refuted') return this.#unlessGenerated({ ...found, fragment: url?.fragment });
+    if (found.status !== 'resolved') return found;
+    const { path, fragment = url?.fragment ?? '' } = found;
+    const page = path === from?.path ? from : this.library.pages.get(path);
+    if (fragment === '' || !page || this.#anchors.has(page, fragment, link)) return { ...found, fragment };
+    const refutation: Refutation = { status: 'refuted', missing: 'anchor', path, fragment };
+    return this.#anchors.mayGain(page, fragment) ? doubt('the build may add that anchor', refutation) : refutation;
+  }
+
+  /** A plugin that adds pages puts them in a folder of their own. */
+  #unlessGenerated(refutation: Refutation): Resolution {
+    const { path, alternatives = [], route, reason } = refutation;
+    if (reason) return refutation;
+    const isInKnownFolder =
+      this.library.snapshot.tree.isFolder(folderOf(path)) ||
+      (route !== undefined && this.#routes.hasFolder(folderOf(route.replace(/\/$/, ''))));
+    const isGenerated =
+      (!!this.rules.generators?.length && !isInKnownFolder) || [path, ...alternatives].some(this.isScripted);
+    return isGenerated ? doubt('the build may generate its target', refutation) : refutation;
+  }
+}
+
+/** The names and options of plugins that add pages, any of which may be where they put them. */
+function wordsOf({ generators = [] }: SiteRules): string[] {
+  const texts = generators
+    .flatMap((plugin) => [...plugin.walk()])
+    .flatMap(({ text, parts }) => [text ?? '', parts.maker ?? '']);
+  return texts
+    .flatMap((text) => [text, text.split(/[-/]/).at(-1) ?? ''])
+    .filter((word) => /^\/?\w[\w/-]*$/.test(word))
+    .map((word) => urlFrom(word));
+}
