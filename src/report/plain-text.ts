@@ -6,7 +6,8 @@ import { placeName, shortSha } from './web-links.js';
 /** The message, then its commit or else its place, unless the message names that itself. */
 export function evidenceLine({ message, path, line, endLine, commit }: Evidence): string {
   if (commit) return message.includes(shortSha(commit)) ? message : `${message} (${shortSha(commit)})`;
-  if (path === undefined || (message.includes(path) && message.includes(`${line ?? ''}`))) return message;
+  const namesLine = line === undefined || message.split(/\D+/).includes(String(line));
+  if (path === undefined || (namesLine && message.includes(path))) return message;
   return `${message} (${placeName({ path, line, endLine })})`;
 }
 
