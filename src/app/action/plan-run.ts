@@ -1,11 +1,12 @@
 import type { EmitterWebhookEvent } from '@octokit/webhooks';
 import { UsageError } from '../../repo/usage-error.js';
+import { weeklyAuditJob } from '../audit/jobs.js';
 import { CHECK_JOB } from '../check/request.js';
 import type { Feature, JobRequest } from '../feature.js';
 import type { WorkflowRun } from './workflow-run.js';
 
 /** The jobs that the App would run for the event behind a workflow run. */
-export function planRun({ eventName, payload }: WorkflowRun, features: readonly Feature[]): JobRequest[] {
+export function planRun({ eventName, payload, repository }: WorkflowRun, features: readonly Feature[]): JobRequest[] {
   const plan = (name: string, changes: object = {}): JobRequest[] =>
     features.flatMap((feature) =>
       feature.plan({ id: '', name, payload: { ...payload, ...changes } } as EmitterWebhookEvent),
@@ -22,6 +23,9 @@ export function planRun({ eventName, payload }: WorkflowRun, features: readonly 
     case 'push':
     case 'issues':
       return plan(eventName);
+    case 'schedule':
+    case 'workflow_dispatch':
+      return [weeklyAuditJob(repository)];
     default:
       throw new UsageError(
         `Docsteward has nothing to do on ${eventName}. Run it on pull_request, pull_request_target, merge_group, push, issues, schedule or workflow_dispatch.`,
