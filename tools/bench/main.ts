@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
+import { benchApp } from './app.js';
 import { benchPeers, benchScaling } from './cli.js';
 import { generateRepository } from './generate.js';
 
@@ -18,8 +19,9 @@ const program = new Command('npm run bench --')
   .option('--runs <count>', 'runs of each command', count, 11)
   .option('--no-remark', 'leave out remark-validate-links, which takes minutes')
   .option('--scaling', 'measure ten times the docs, files and commits, in place of the peers')
+  .option('--app', 'measure the App’s requests, CPU time and memory, in place of the peers')
   .parse();
-const { docs, files = docs * 5, commits, runs, remark, scaling } = program.opts();
+const { docs, files = docs * 5, commits, runs, remark, scaling, app } = program.opts();
 const [clone] = program.args;
 
 const scratch = mkdtempSync(join(tmpdir(), 'docsteward-bench-'));
@@ -29,7 +31,8 @@ try {
   else {
     const source = clone ? resolve(process.env.INIT_CWD ?? '.', clone) : join(scratch, 'generated');
     if (!clone) await generateRepository(source, { docs, files, commits, bare: true });
-    await benchPeers(scratch, source, runs, remark);
+    if (app) await benchApp(source, runs);
+    else await benchPeers(scratch, source, runs, remark);
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -47,6 +47,6 @@ function run({ command: [program = '', ...rest], cwd, env }: Contender): SpawnSy
   return result;
 }
 
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   return values.toSorted((left, right) => left - right)[values.length >> 1] ?? Number.NaN;
 }

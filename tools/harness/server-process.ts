@@ -31,6 +31,10 @@ export class ServerProcess {
     }
   }
 
+  get pid(): number | undefined {
+    return this.#child.pid;
+  }
+
   /** Resolves once a line holds this text, and rejects if the process ends first. */
   printed(text: string): Promise<void> {
     if (this.lines.some((line) => line.includes(text))) return Promise.resolve();

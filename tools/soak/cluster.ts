@@ -31,6 +31,10 @@ class Member {
     this.#launch = launch;
   }
 
+  get pid(): number | undefined {
+    return this.#process?.pid;
+  }
+
   async start(): Promise<void> {
     this.#process = this.#launch();
     await this.#process.printed(this.#readyText);
