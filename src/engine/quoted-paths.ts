@@ -3,7 +3,8 @@ import { ancestorsOf, folderOf, joinPath, nameOf } from '../repo/paths.js';
 import type { Tree } from '../repo/tree.js';
 
 const PATH_SHAPE = /^[\p{L}\p{M}\p{N}_.@+()[\]/ -]{2,300}$/u;
-const LOCATION_SUFFIX = /(:L?\d+([-:,]\d+){0,9}|#L\d+(-L?\d+)?|#[a-z][\w-]*|::?[A-Za-z_][\w:]{0,200}(\(\))?)$/;
+const LOCATION_SUFFIX =
+  /(:L?\d+([-:,]\d+){0,9}|#L\d+(-L?\d+)?|(?<=\.\w{1,9})(#[a-z][\w-]*|::?[A-Za-z_][\w:]{0,200}(\(\))?))$/;
 const BARE_FILE_NAME = /^([A-Z]\w*file|justfile)$/;
 const PACKAGE_MANIFESTS = ['package.json', 'pyproject.toml', 'Cargo.toml', 'go.mod', 'pom.xml', 'SKILL.md'];
 const MAX_LENGTH = 400;

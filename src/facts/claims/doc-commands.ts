@@ -11,6 +11,8 @@ export interface DocCommand {
   readonly folder: string | undefined;
   /** The name of the repository that the block cloned and entered. `folder` then starts at its root. */
   readonly clone?: string;
+  /** The block or the inline code that it stands in. */
+  readonly source: Excerpt;
   /** The doc's own text from one word to another. */
   excerpt(first: ShellWord, last?: ShellWord): Excerpt;
 }
@@ -84,7 +86,7 @@ function readCommands(source: Excerpt, script: string): DocCommand[] {
       folders.set(command.subshells.at(-1), argument.text.split('/').slice(1).join('/'));
       continue;
     }
-    commands.push({ words, folder, clone, excerpt });
+    commands.push({ words, folder, clone, source, excerpt });
     if (isMove) folders.set(command.subshells.at(-1), moved(folder, argument));
   }
   return commands;

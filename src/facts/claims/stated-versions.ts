@@ -14,7 +14,7 @@ const VERSION = /(?<=[ @(*`])[v^~]?(\d{1,3})(?:\.(?:\d{1,3}|x)){0,2}(?![\w%°]|[
 const NAME_BEFORE =
   /(?:([A-Z][A-Za-z]*) )?(?<![\w./@-])([A-Z][\w.-]*|(?<=`)[@a-z][\w./-]*|p?npm|node(?:\.?js)?|webpack|esbuild)(?:\]\([^()\s]*\))?[*`:]{0,4}(?:@| +\| +| (?:[Vv]ersion:? |\()?)[*`]{0,2}$/;
 const BOUND_BEFORE =
-  /\b(least|min(imum)?|since|from|before|after|until|below|above|than|up to|between|starting (with|in)|as of|or|prior to)\b[^.;|]{0,25}$/i;
+  /\b(least|min(imum)?|since|before|after|until|below|above|than|up to|between|starting (with|in)|as of|or|prior to)\b[^.;|]{0,25}$/i;
 const BOUND_AFTER =
   /^[*`)]{0,3}( ?\+| ?(LTS|\(LTS\))?,? \(?(or|and|to|through|onwards?|min(imum)?|at least|plus)\b(?! [A-Z][a-z])| ?[-–/,→]>? ?v?\d)/;
 const REACH = 120;

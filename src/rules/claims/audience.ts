@@ -24,3 +24,10 @@ export function isReadme({ path }: Doc): boolean {
 export function isMostlyKnown(known: number, named: number): boolean {
   return named - known <= FEW_STRANGERS + known;
 }
+
+/** Whether a doc that is no record still has much to say of how things were. */
+export function tellsOfThePast({ path }: Doc): boolean {
+  return /(^|[/._-])(learnings?|lessons|retros?(pectives?)?|incidents?|audit|migrat\w+|upgrad\w+)([/._-]|$)/i.test(
+    path,
+  );
+}

@@ -7,7 +7,7 @@ import { findLostTasks, type LostTask } from './commands/lost-tasks.js';
 import { commitEvidence, isOwnLoss, losingCommit } from './past/loss.js';
 import { scriptMentions } from './paths/mentions.js';
 import { pathProblems } from './paths/path-problems.js';
-import { standsAsFalse } from './verdict.js';
+import { verdictOn } from './verdict.js';
 
 /** Names that most projects have, so that a manual means its reader's. */
 const USUAL_TASK = /^(dev|build|start|test|serve|preview|lint|deploy|install|clean|format|watch|all|typecheck)$/;
@@ -46,7 +46,7 @@ async function taskProblem(context: RuleContext, lost: LostTask): Promise<Proble
     isUnmistakable,
     isCommon: isCommon && !isForContributors(doc),
   };
-  if (!(await standsAsFalse(context.project, claim))) return undefined;
+  if (!(await verdictOn(context.project, claim))) return undefined;
   const isOwn = isOwnLoss(context, loss);
   return {
     path: doc.path,

@@ -9,7 +9,7 @@ import { docsToJudge, latestChange } from './past/latest-change.js';
 import { commitEvidence, isOwnLoss, losingCommit } from './past/loss.js';
 import { findAbsent, findDefiner, holdsName } from './symbols/code-search.js';
 import { droppedBy, type LostName, lostInHistory, rewrittenSources } from './symbols/lost-names.js';
-import { standsAsFalse } from './verdict.js';
+import { verdictOn } from './verdict.js';
 
 interface Mention {
   readonly doc: Doc;
@@ -47,7 +47,7 @@ async function check(context: RuleContext): Promise<Problem[]> {
     const found = lost.get(mention.name);
     if (!found || (await isStillAWord(context, found))) return undefined;
     const claim = { ...mention, loss: found.loss, isUnmistakable: false, isCommon: false };
-    return (await standsAsFalse(project, claim)) ? toProblem(context, mention, found) : undefined;
+    return (await verdictOn(project, claim)) ? toProblem(context, mention, found) : undefined;
   });
   return (await Promise.all(problems)).filter(isDefined);
 }

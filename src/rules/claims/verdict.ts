@@ -1,7 +1,7 @@
 import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
 import type { Excerpt } from '../../facts/claims/excerpt.js';
-import { isForContributors } from './audience.js';
+import { isForContributors, tellsOfThePast } from './audience.js';
 import type { Loss } from './past/loss.js';
 import { readText, versionAt } from './past/versions.js';
 import { surroundingsOf } from './surroundings.js';
@@ -14,23 +14,32 @@ export interface LostClaim {
   /** The part of the excerpt that names the thing. */
   readonly name: string;
   readonly loss: Loss;
+  /** What the doc would write for it today. */
+  readonly successor?: string;
   /** It can mean nothing else, even if it was written after the loss. */
   readonly isUnmistakable: boolean;
   /** Any project may have a thing of this name. */
   readonly isCommon: boolean;
 }
 
-/** Whether the doc means the lost thing, and presents it as being there. */
-export async function standsAsFalse(project: Project, claim: LostClaim): Promise<boolean> {
-  const { doc, excerpt, name, isUnmistakable, isCommon } = claim;
+/**
+ * `outlived`: the doc said it while it was so. `mistaken`: it was wrong when it was written. `undefined`: the doc
+ * means something else, or knows that the thing is gone.
+ */
+export type Verdict = 'outlived' | 'mistaken' | undefined;
+
+export async function verdictOn(project: Project, claim: LostClaim): Promise<Verdict> {
+  const { doc, excerpt, name, successor, isUnmistakable, isCommon } = claim;
   const [words, earlier] = await Promise.all([surroundingsOf(project, doc, excerpt), textBeforeLoss(project, claim)]);
-  if (saysItIsAbsent(words) || speaksOfAnotherRepository(words)) return false;
+  if (saysItIsAbsent(words) || speaksOfAnotherRepository(words)) return undefined;
   const wasSaid = earlier.includes(name);
-  if (!wasSaid && !isUnmistakable) return false;
+  if (!wasSaid && !isUnmistakable) return undefined;
   const mayBeExample = isCommon || !wasSaid || !(isUnmistakable && isForContributors(doc));
-  if (mayBeExample && speaksOfAnExample(words)) return false;
+  if (mayBeExample && speaksOfAnExample(words)) return undefined;
+  if (wasSaid && squeezed(earlier).includes(squeezed(words.line)) && !tellsOfThePast(doc)) return 'outlived';
   // Whoever wrote the line after the loss may have known of it.
-  return (wasSaid && squeezed(earlier).includes(squeezed(words.line))) || !speaksOfThePast(words);
+  if (speaksOfThePast(words) || (successor !== undefined && words.line.includes(`\`${successor}\``))) return undefined;
+  return wasSaid ? 'outlived' : 'mistaken';
 }
 
 /** The doc as it was while the thing was still there. Empty when there was none, or history cannot say. */

@@ -4,7 +4,7 @@ import { isDefined } from '../../repo/collections.js';
 import { isForContributors } from './audience.js';
 import { commitEvidence, isOwnLoss, losingCommit } from './past/loss.js';
 import { type Surroundings, surroundingsOf } from './surroundings.js';
-import { standsAsFalse } from './verdict.js';
+import { verdictOn } from './verdict.js';
 import { findMismatches, type Mismatch } from './versions/mismatches.js';
 import { saysItIsAbsent, speaksOfAnExample, speaksOfThePast } from './wording.js';
 
@@ -47,14 +47,8 @@ async function isStatedAsInUse({ project }: RuleContext, { doc, stated, loss }: 
     return !saysItIsAbsent(words) && !speaksOfThePast(words) && !speaksOfAnExample(words);
   // Elsewhere it takes history to show that the words were about this manifest.
   if (!loss) return false;
-  return standsAsFalse(project, {
-    doc,
-    excerpt: stated,
-    name: stated.text,
-    loss,
-    isUnmistakable: false,
-    isCommon: true,
-  });
+  const claim = { doc, excerpt: stated, name: stated.text, loss, isUnmistakable: false, isCommon: true };
+  return (await verdictOn(project, claim)) !== undefined;
 }
 
 function describesStack({ before, lead, headings }: Surroundings): boolean {

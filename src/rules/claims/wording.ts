@@ -7,12 +7,15 @@ const GONE =
 /** More of the same list, as in "removed §, § and §". */
 const MORE = '([\\s,*]|§|and |or ){0,30}';
 const GONE_BEFORE = pattern(
-  `\\b(${GONE}|replaces|supersedes|replacing|formerly|former|previously|used to be|instead of|in place of|was|no)[*:]{0,3}( \\w+){0,3}?( from| in| at)?${MORE}$`,
-  '\\b(no longer|formerly|used to \\w+|previously)\\b',
+  `\\b(${GONE}|replaces|supersedes|replacing|former|instead of|in place of)[*:]{0,3}( (the|an?|its|our|old|legacy|unused|dead|from|\\w{0,20}(file|script|folder|directory|module|function|flag|option)s?)){0,4}${MORE}$`,
+  `\\b(was( in| at)?|no)[*:]{0,3}${MORE}$`,
+  '\\b(no longer|formerly|used to (be|live|have|exist)|previously)\\b',
   `\\b(was|were|been|we) (\\w+ )?${GONE}\\b`,
   `^[\\s|*>-]{0,10}(❌|${GONE}\\b|(old|before|was)[*]{0,2}:)`,
-  '~~$',
+  '~~$|[,(] ?not $',
 );
+/** What follows these words is the successor, which must exist. */
+const SUCCESSOR_BEFORE = new RegExp(`\\b(${GONE} (to|by|with|into)|now( \\w+){0,2})( the)? $`, 'i');
 const GONE_AFTER = pattern(
   `\\b(was|were|been|got|is now|are now|has|have) (\\w+ )?${GONE}\\b`,
   `^${MORE}( \\w+)?[\\s|(:—–*-]{0,8}((is|are|now) )?${GONE}\\b`,
@@ -30,6 +33,7 @@ const GONE_LEAD = pattern(
 );
 const GONE_HEADING = pattern(
   `^\\W{0,6}(${GONE}|deprecated|history|changelog|breaking changes?|what changed)\\b`,
+  '\\b(no longer|any ?more)\\b',
   `\\b(files?|apis?|features?|options?|scripts?|was|were) ${GONE}\\b`,
   '\\b(migrat(e|ing|ion)|upgrad(e|ing)) (from|to|guide)\\b|^(v\\S+ )?migration$',
 );
@@ -53,8 +57,9 @@ const THIS_ONE = /^(this|same|current|root|main|git|local|cloned|whole|entire)$/
 /** Whether the text itself says that the thing is gone, is yet to be made, or may be absent. */
 export function saysItIsAbsent({ before, after, lead, headings }: Surroundings): boolean {
   return (
-    GONE_BEFORE.test(before) ||
+    (GONE_BEFORE.test(before) && !SUCCESSOR_BEFORE.test(before)) ||
     GONE_AFTER.test(after) ||
+    PAST_VERB.test(after) ||
     lead.split('\n').some((line) => GONE_LEAD.test(line)) ||
     headings.some((heading) => GONE_HEADING.test(heading)) ||
     MADE_BEFORE.test(before) ||
@@ -64,7 +69,7 @@ export function saysItIsAbsent({ before, after, lead, headings }: Surroundings):
 
 /** Enough to explain a mention that was written after the thing had gone. */
 export function speaksOfThePast({ before, after, lead, headings }: Surroundings): boolean {
-  return PAST_VERB.test(after) || PAST.test(`${lead}\n${before} ${after}\n${headings.at(-1) ?? ''}`);
+  return PAST.test(`${lead}\n${before} ${after}\n${headings.at(-1) ?? ''}`);
 }
 
 /** Whether it is an example, or belongs to the reader. */

@@ -74,13 +74,13 @@ export function formerFiles({ doc, call, command }: CallSite): string[] {
   );
 }
 
-/** Each `cd` that an earlier block of the same section ends in. */
-function earlierMoves(project: Project, { doc, excerpt }: CallSite): string[] {
-  const { startLine } = sectionAt(doc, excerpt.line);
-  return commandsOf(project, doc).flatMap(({ words: [program, target], folder, excerpt: cut }) => {
-    const line = program?.text === 'cd' && target ? cut(program).line : 0;
-    return line >= startLine && line < excerpt.line ? [[folder, target?.text].filter(Boolean).join('/')] : [];
-  });
+/** Where each `cd` in the earlier blocks of the same section leads. */
+function earlierMoves(project: Project, { doc, command }: CallSite): string[] {
+  const { line } = command.source;
+  const { startLine } = sectionAt(doc, line);
+  return commandsOf(project, doc)
+    .filter(({ words, source }) => words[0]?.text === 'cd' && source.line >= startLine && source.line < line)
+    .map(({ words, folder }) => [folder, words[1]?.text].filter(Boolean).join('/'));
 }
 
 async function locateWorkspace(project: Project, tree: Tree, selector: string): Promise<Whereabouts | undefined> {

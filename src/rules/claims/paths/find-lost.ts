@@ -130,8 +130,10 @@ async function matchInHistory(
   const { project, change } = context;
   // A change asks as the App must, so that both give the same findings.
   const removed = (change ? undefined : await project.derive(removedEver)) ?? (await askHistory(context, suspects));
+  const isShallow = await project.history.isShallow();
   const matches = suspects.map(async (suspect) => {
     const { paths, isExact } = candidatesFor(suspect, removed);
+    if (isShallow && paths.length === 0 && hasFolder(suspect.mention.path)) context.unverifiable(suspect.doc.path);
     const lost = await Promise.all(paths.map((path) => lostInHistory(context, path)));
     const when = ({ loss }: LostPath): number => Date.parse(loss.commit?.date ?? '');
     const last = lost.filter(isDefined).sort((left, right) => when(right) - when(left))[0];

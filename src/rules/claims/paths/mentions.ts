@@ -39,8 +39,8 @@ export function pathMentions(project: Project, doc: Doc, exists: (path: string) 
     .filter(({ declaredIn }) => declaredIn === 'front-matter');
   const items = doc.facts.frontMatter?.fields.flatMap((field) => field.items) ?? [];
   const commands = commandsOf(project, doc);
-  const commandLines = new Set(commands.flatMap(({ words, excerpt }) => (words[0] ? [keyOf(excerpt(words[0]))] : [])));
-  const quoted = [...codeSpans.filter((span) => !span.inLink && !commandLines.has(keyOf(span))), ...pathCells];
+  const commandSources = new Set(commands.map(({ source }) => source));
+  const quoted = [...codeSpans.filter((span) => !span.inLink && !commandSources.has(span)), ...pathCells];
   return [
     ...items
       .filter((item) => declared.some((source) => keyOf(source) === keyOf(item)))
@@ -66,10 +66,11 @@ function keyOf({ line, column }: Pick<Excerpt, 'line' | 'column'>): string {
 
 function mentionOf(form: PathMention['form'], excerpt: Excerpt, lead: string = ''): PathMention | undefined {
   const { line, column, text } = excerpt;
-  const isBare = form === 'declared' || lead !== '';
+  const isBare = form === 'declared' || form === 'tree' || lead !== '';
   const fixed = isGlob(text) ? text.slice(0, text.lastIndexOf('/', text.search(/[*?{]/)) + 1) : text;
   const spelled = pathIn(fixed) ?? (isBare && /^[\w-]+$/.test(fixed) ? fixed : undefined);
-  if (spelled === undefined || spelled.includes('...')) return undefined;
+  // `/word` is a route or a slash command.
+  if (spelled === undefined || /\.\.\.|^\/[^./]+$/.test(spelled)) return undefined;
   return { form, line, column, text, spelled, lead, path: lead === '' ? spelled : `${lead}/${spelled}` };
 }
 

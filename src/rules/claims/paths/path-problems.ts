@@ -9,7 +9,7 @@ import { isForContributors, isManual, isReadme } from '../audience.js';
 import { uncommittedChange } from '../past/latest-change.js';
 import { commitEvidence, isOwnLoss } from '../past/loss.js';
 import { isSource } from '../source-files.js';
-import { type LostClaim, standsAsFalse } from '../verdict.js';
+import { type LostClaim, verdictOn } from '../verdict.js';
 import { hasFolder, isTelling, isToolFile } from './common-names.js';
 import { findLostMentions, type LostMention, type MentionReader } from './find-lost.js';
 import { respell } from './respell.js';
@@ -18,9 +18,14 @@ import { respell } from './respell.js';
 export async function pathProblems(context: RuleContext, read: MentionReader): Promise<Problem[]> {
   const problems = (await findLostMentions(context, read)).map(async (lost) => {
     if (!isAboutThisRepository(context, lost)) return undefined;
-    if (lost.mention.form !== 'declared' && !(await standsAsFalse(context.project, claimOf(lost)))) return undefined;
+    const suggestion = respell(context.project.tree, lost);
+    const verdict =
+      lost.mention.form === 'declared' ? 'outlived' : await verdictOn(context.project, claimOf(lost, suggestion));
+    if (!verdict) return undefined;
     if (lost.lookalikes.length === 0) context.checked(lost.doc.path);
-    return toProblem(context, lost);
+    const problem = toProblem(context, lost, suggestion);
+    // A rename proves nothing about words that were written after it.
+    return verdict === 'outlived' ? problem : { ...problem, repair: undefined };
   });
   return (await Promise.all(problems)).filter(isDefined);
 }
@@ -41,16 +46,15 @@ function isAboutThisRepository({ project }: RuleContext, lost: LostMention): boo
   return isExact || hasFolder(mention.path) || isSource(path);
 }
 
-function claimOf({ doc, mention, loss, isExact, lookalikes }: LostMention): LostClaim {
+function claimOf({ doc, mention, loss, isExact, lookalikes }: LostMention, successor: string | undefined): LostClaim {
   const isCommon = !isTelling(mention.path);
   const isUnmistakable = isExact && !isCommon && lookalikes.length === 0 && hasFolder(mention.path);
-  return { doc, excerpt: mention, name: mention.spelled, loss, isUnmistakable, isCommon };
+  return { doc, excerpt: mention, name: mention.spelled, loss, successor, isUnmistakable, isCommon };
 }
 
-function toProblem(context: RuleContext, lost: LostMention): Problem {
+function toProblem(context: RuleContext, lost: LostMention, suggestion: string | undefined): Problem {
   const { doc, mention, path, renamedTo, loss, isExact } = lost;
   const isOwn = isOwnLoss(context, loss);
-  const suggestion = respell(context.project.tree, lost);
   const fate = renamedTo === undefined ? 'removed' : `renamed to ${quote(renamedTo)}`;
   const repair = async (): Promise<Repair | undefined> => {
     if (suggestion === undefined) return undefined;
