@@ -1,3 +1,4 @@
+import { hasDocName } from '../../../config/file-roles.js';
 import type { Doc } from '../../../engine/doc.js';
 import { isSkipped } from '../../../engine/fact-store.js';
 import type { Link } from '../../../facts/types.js';
@@ -44,7 +45,7 @@ export async function traceRemoval(scope: Scope, paths: readonly string[]): Prom
 export async function traceDocMove(scope: Scope, doc: Doc, link: Link, missing: string): Promise<Trace | undefined> {
   const { project, change } = scope;
   const latest = (await latestChanges(scope)).find(({ status, path }) => status === 'renamed' && path === doc.path);
-  if (!latest && !(await hasNamesake(scope, missing))) return undefined;
+  if (!latest && !mayHaveLedSomewhere(project.tree, missing)) return undefined;
   let move = latest?.before ? { before: latest.before } : await findMove(project.history, doc.path);
   for (let count = 0; move && count < MAX_MOVES; count++) {
     const { before, commit }: Move = move;
@@ -76,13 +77,10 @@ function fate(tree: Tree, was: string, now: string | undefined): Trace {
   return now !== undefined && tree.has(now) ? { why: 'renamed', was, target: { path: now } } : { why: 'removed', was };
 }
 
-/** Following a doc's moves costs requests, and is in vain when nothing anywhere had the name that the link ends in. */
-async function hasNamesake({ project: { tree, history } }: Scope, missing: string): Promise<boolean> {
-  const ending = `/${nameOf(missing)}`;
-  const isAmong = (paths: Iterable<string>): boolean => [...paths].some((path) => `/${path}`.endsWith(ending));
-  return (
-    tree.named(nameOf(missing)).length > 0 || isAmong(tree.folders) || isAmong((await history.removedPaths()) ?? [])
-  );
+/** Following a doc's moves costs requests, and is in vain for a link such as `TBD` that never named a file. */
+function mayHaveLedSomewhere(tree: Tree, missing: string): boolean {
+  const name = nameOf(missing);
+  return hasDocName(name) || tree.named(name).length > 0 || [...tree.folders].some((folder) => nameOf(folder) === name);
 }
 
 function resolveFrom({ project }: Scope, former: Doc, link: Link): Resolution | undefined {
