@@ -20,7 +20,7 @@ describe("the package's API", () => {
   it('gives what the command prints', async () => {
     const directory = renamedSample();
     const result = await api.check({ directory, base: 'HEAD^', cache: false });
-    expect(result.findings).toMatchObject([{ rule: 'broken-link', suggestion: 'docs/install.md' }]);
+    expect(result.findings).toMatchObject([{ rule: 'broken-link', target: 'docs/setup.md' }]);
     expect(result).toEqual(JSON.parse(runCli(['check', directory, '--base', 'HEAD^', '--format', 'json']).stdout));
     expect((await api.audit({ directory, cache: false })).score.overall).toBeLessThan(100);
   });
