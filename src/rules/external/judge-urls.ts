@@ -25,7 +25,8 @@ export async function judgeUrls(
   const due: { url: string; time: number }[] = [];
   for (const [index, url] of urls.entries()) {
     const { time = 0, verdict } = stored[index] ?? {};
-    if (verdict && Math.abs(now.getTime() - time) < FRESH_FOR) verdicts.set(url, verdict);
+    const isFresh = Math.abs(now.getTime() - time) < FRESH_FOR;
+    if (verdict && verdict.status !== 'unverifiable' && isFresh) verdicts.set(url, verdict);
     else due.push({ url, time });
   }
   const stop = new AbortController();
@@ -35,13 +36,16 @@ export async function judgeUrls(
   setMaxListeners(0, stop.signal);
   const probe = createProbe(network, stop.signal);
   const asked = due.sort((left, right) => left.time - right.time).slice(0, MAX_URLS);
-  const answers = await Promise.all(asked.map(async ({ url }) => [url, await probe(url)] as const));
+  const answered: [string, string][] = [];
+  const ask = async ({ url }: { url: string }): Promise<void> => {
+    const verdict = await probe(url);
+    verdicts.set(url, verdict);
+    if (!stop.signal.aborted) answered.push([KEY_PREFIX + url, JSON.stringify({ time: now.getTime(), verdict })]);
+  };
+  await Promise.all(asked.map(ask));
   clearTimeout(timer);
   signal?.removeEventListener('abort', abort);
-  const certain = answers.filter(([, { status }]) => status !== 'unverifiable');
-  await cache.setMany(
-    certain.map(([url, verdict]) => [KEY_PREFIX + url, JSON.stringify({ time: now.getTime(), verdict })]),
-  );
+  await cache.setMany(answered);
   signal?.throwIfAborted();
-  return new Map([...verdicts, ...answers]);
+  return verdicts;
 }
