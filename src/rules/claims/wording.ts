@@ -47,7 +47,7 @@ const MADE_BEFORE = pattern(
 );
 const OPTIONAL_AFTER = /^[^.|]{0,30}\b(if (it|one) exists|if (present|any)|when present)\b/i;
 const PAST_VERB =
-  /^([\s,*]|§|and )*( ?\w+ly)? ?(\w{2,}ed|took|ran|held|kept|wrote|made|went|gave|built|sent|did)\b(?! (by|in|for|with|to|on|at|from)\b)/;
+  /^(,? (and )?§){0,9}\*{0,2}( \w+ly)? ?(\w{2,}ed|took|ran|held|kept|wrote|made|went|gave|built|sent|did)\b(?! (by|in|for|with|to|on|at|from)\b)/;
 const EXAMPLE = /\b(your|e\.g|examples?|for instance|such as|like|suppose|imagine)\b/i;
 const POINTER = /\b(see|look at|refer to|found in|modell?ed on|follow)\b[^,;(]{0,40}$/i;
 const GITHUB_URL = /github\.com\/[\w.-]+\/([\w.-]*\w)/g;

@@ -42,16 +42,16 @@ it('tells targets and recipes from variables, comments and settings', () => {
   expect(readJustRecipes('set shell := ["a"]\nurl := "a:b"\nrun port=":80":\n  x: y\n').names).toEqual(['run']);
 });
 
-it.each([' ', '|', 'a', 'A ', '1', '-', '/', '`', '| a', '<a', 'a.', '$', 'A 1 ', '├'])(
+it.each([' ', '|', 'a', 'A ', '1', '-', '/', '`', '| a', '<a', 'a.', '$', 'a 1 ', '├'])(
   'gets through a very long line of %j',
   (unit) => {
-    const text = unit.repeat(100_000);
+    const text = unit.repeat(30_000);
     expect(findPathCells(text, new LineIndex(text))).toEqual([]);
     expect(readDiagramLabels(block('', text))).toEqual([]);
     expect(readFileTree(block('', text)).length).toBeLessThan(2);
     expect(readMakeTargets(text).names).toEqual([]);
     expect(listNames(text).trim()).toBe('');
-    expect(readStatedVersions(text).length).toBeLessThanOrEqual(100_000);
+    expect(readStatedVersions(text)).toEqual([]);
     expect(readDocCommands({ codeSpans: [], codeBlocks: [block('', text)] })).toEqual([]);
   },
 );

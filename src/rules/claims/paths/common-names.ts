@@ -1,4 +1,5 @@
 import { nameOf } from '../../../repo/paths.js';
+import { isSource } from '../source-files.js';
 import { tailOf } from './path-index.js';
 
 const TOOL_FILE = new RegExp(
@@ -21,7 +22,7 @@ const PLACEHOLDER = /(^|[/_.-])(your|my|foo|bar|baz|xxx?|some|path\/to)([/_.-]|$
 
 /** A name that a tool looks for in any project, such as `tsconfig.json`. */
 export function isToolFile(written: string): boolean {
-  return TOOL_FILE.test(tailOf(written));
+  return TOOL_FILE.test(tailOf(written)) && !(hasFolder(written) && isSource(written));
 }
 
 /** A path that any project may have, such as `src/index.js`, or one made up for an example. */

@@ -4,6 +4,7 @@ import type { Project } from '../../../engine/project.js';
 import { placesFrom, startingFolders } from '../../../engine/quoted-paths.js';
 import type { RuleContext } from '../../../engine/rule.js';
 import { isDefined, once } from '../../../repo/collections.js';
+import { agentFileKind } from '../../agents/agent-files.js';
 import { isForContributors, isMostlyKnown } from '../audience.js';
 import { docsToJudge, factsBefore, latestChange } from '../past/latest-change.js';
 import { hasFolder, isTelling } from './common-names.js';
@@ -29,6 +30,8 @@ export interface LostMention extends Suspect, LostPath {
   readonly isExact: boolean;
 }
 
+/** With a folder and an extension, or with a last slash: no package's name, and no route. */
+const PLAIN_PATH = /^[\w.-]+\/([\w./-]*(\/|\.\w+))?$/;
 /** More files than this of one name, and a doc's mention of it may mean any or none. */
 const MAX_NAMESAKES = 3;
 
@@ -46,7 +49,9 @@ export async function findLostMentions(context: RuleContext, read: MentionReader
   const recent = suspects.map((suspect) => latest && matchInChange(suspect, latest, lately));
   const rest = suspects.filter((suspect, index) => !recent[index] && mayBeLost(suspect));
   const older = await matchInHistory(context, change ? await newlyWritten(project, change, rest, read) : rest);
-  const lost = [...recent, ...older].filter(isDefined);
+  const lost = [...recent, ...older]
+    .filter(isDefined)
+    .filter(({ mention, lookalikes, renamedTo = '' }) => needsExactPath(mention) || !lookalikes.includes(renamedTo));
   const lostMentions = new Set(lost.map(({ mention }) => mention));
   // What is drawn inside a lost folder is the same mistake.
   return lost.filter(({ mention: { parent } }) => !parent || !lostMentions.has(parent));
@@ -69,9 +74,8 @@ function suspectsIn(
   const exists = (path: string): boolean => placesFrom(folders, path).some(isInPlace) || lookalikesOf(path).length > 0;
   const mentions = read(project, doc, exists);
   const isAtHome = once(() => {
-    const paths = [...new Set(mentions.map(({ path }) => path))].filter(
-      (path) => hasFolder(path) && !path.includes(' '),
-    );
+    if (agentFileKind(doc.path) === 'instructions') return true;
+    const paths = [...new Set(mentions.map(({ path }) => path))].filter((path) => PLAIN_PATH.test(path));
     return isMostlyKnown(paths.filter(exists).length, paths.length);
   });
   return mentions.filter(isAtRisk).flatMap((mention) => {
@@ -82,9 +86,13 @@ function suspectsIn(
   });
 }
 
-/** A script must be exactly where its command says. Anything else may be named by the end of its path. */
+/** A script must be exactly where its command says. Anything else may be named by an end that only it has. */
 function mayBeLost({ mention, lookalikes }: Suspect): boolean {
-  return lookalikes.length === 0 || mention.form === 'script' || mention.form === 'declared';
+  return lookalikes.length === 0 || needsExactPath(mention) || (lookalikes.length > 1 && hasFolder(mention.path));
+}
+
+function needsExactPath({ form }: PathMention): boolean {
+  return form === 'script' || form === 'declared';
 }
 
 /** The removed paths that a mention may mean: the one that it names exactly, or else those that end with it. */
@@ -112,7 +120,9 @@ async function newlyWritten(
   suspects: readonly Suspect[],
   read: MentionReader,
 ): Promise<Suspect[]> {
-  const plain = suspects.filter(({ doc, mention }) => change.file(doc.path) && hasFolder(mention.path));
+  const plain = suspects.filter(
+    ({ doc, mention, lookalikes }) => change.file(doc.path) && hasFolder(mention.path) && lookalikes.length === 0,
+  );
   const known = [...new Set(plain.map(({ doc }) => doc))].map(async (doc) => {
     const facts = await factsBefore(project, change, doc);
     const readings = facts ? [true, false].flatMap((exists) => read(project, { ...doc, facts }, () => exists)) : [];

@@ -5,7 +5,7 @@ import { isDefined } from '../../../repo/collections.js';
 import { extensionOf, folderOf, isWithin } from '../../../repo/paths.js';
 import type { Commit } from '../../../repo/repository.js';
 import { isSkillOwnPath } from '../../agents/skill-files.js';
-import { isForContributors, isManual, isReadme } from '../audience.js';
+import { isForContributors, isManual, isReadme, tellsOfThePast } from '../audience.js';
 import { uncommittedChange } from '../past/latest-change.js';
 import { commitEvidence, isOwnLoss } from '../past/loss.js';
 import { isSource } from '../source-files.js';
@@ -72,7 +72,7 @@ function toProblem(context: RuleContext, lost: LostMention, suggestion: string |
     column: mention.column,
     target: mention.text,
     key: mention.path,
-    severity: isOwn && isExact ? 'error' : 'warning',
+    severity: isOwn && isExact && !tellsOfThePast(doc) ? 'error' : 'warning',
     message: `${quote(path)} was ${fate}${isOwn ? ' in this change' : ''}.`,
     suggestion,
     explain: async () => ({
