@@ -32,9 +32,8 @@ export async function refutedLinks(context: RuleContext, missing: Refutation['mi
 }
 
 function toProblem({ project, change }: RuleContext, use: LinkUse): Problem {
-  const { path, link, refutation } = use;
+  const { path, link } = use;
   const scope = { project, change };
-  const doc = project.doc(path);
   return {
     path,
     line: link.line,
@@ -42,6 +41,6 @@ function toProblem({ project, change }: RuleContext, use: LinkUse): Problem {
     target: link.written,
     message: describe(use),
     explain: async () => (await import('./explain.js')).explain(scope, use),
-    repair: doc && (async () => (await import('./mend/index.js')).mendLink(scope, doc, link, refutation)),
+    repair: async () => (await import('./mend/index.js')).mendLink(scope, use),
   };
 }

@@ -1,14 +1,16 @@
 import type { Doc } from '../../../engine/doc.js';
-import { quote } from '../../../engine/finding.js';
 import type { Repair } from '../../../engine/repair.js';
 import type { Link } from '../../../facts/types.js';
 import { relink } from '../../../sites/relink.js';
 import type { Refutation } from '../../../sites/site.js';
+import type { LinkUse } from '../link-use.js';
 import { isDiskPath, traceDiskPath } from './disk-paths.js';
 import { traceAnchor } from './headings.js';
 import { withLinesFollowed } from './lines.js';
+import { mendMenuEntry } from './menus.js';
 import { traceDocMove, traceRemoval } from './moves.js';
 import { inOtherCase, withForwardSlashes } from './spelling.js';
+import { toRepair } from './to-repair.js';
 import type { Scope, Trace } from './trace.js';
 
 /** Where a broken link's target went, as far as history or an exact rule shows. Likeness counts for nothing here. */
@@ -31,26 +33,21 @@ export async function traceTarget(
   if (resolution.status === 'resolved' || resolution.missing === 'anchor') {
     return { why: 'backslashes', target: { path: resolution.path } };
   }
+  // A file that is there, and that its site does not publish, has gone nowhere.
+  if ([resolution.path, ...(resolution.alternatives ?? [])].some((path) => project.tree.get(path))) return undefined;
   const traced = await traceHistory(scope, doc, link, resolution);
   const path = traced?.target ? undefined : inOtherCase(project.tree, resolution);
   return path === undefined ? traced : { why: 'case', target: { path } };
 }
 
-export async function mendLink(
-  scope: Scope,
-  doc: Doc,
-  link: Link,
-  refutation: Refutation,
-): Promise<Repair | undefined> {
+export async function mendLink(scope: Scope, use: LinkUse): Promise<Repair | undefined> {
+  const { path, link, refutation } = use;
+  const doc = scope.project.doc(path);
+  if (!doc) return mendMenuEntry(scope, use);
   const found = await traceTarget(scope, doc, link, refutation);
   const trace = found && (await withLinesFollowed(scope, doc, link, found));
   const newText = trace && writtenFor(scope, doc, link, trace);
-  if (newText === undefined || newText === link.written || !trace) return undefined;
-  return {
-    summary: `Change the link ${quote(link.written)} to ${quote(newText)}`,
-    proof: proofOf(trace),
-    edits: [{ path: doc.path, ...link.writtenAt, oldText: link.written, newText }],
-  };
+  return trace && newText && newText !== link.written ? toRepair(path, link, newText, trace) : undefined;
 }
 
 /** The text to stand in place of `link.written`, in its author's style. */
@@ -70,23 +67,4 @@ async function traceHistory(scope: Scope, doc: Doc, link: Link, missing: Refutat
   if (!removal || !move) return removal ?? move;
   const time = ({ commit }: Trace): number => (commit ? Date.parse(commit.date) : Infinity);
   return time(move) > time(removal) ? move : removal;
-}
-
-function proofOf({ why, was = '', target, commit, inChange }: Trace): string {
-  const agent = commit ? `Commit ${commit.sha.slice(0, 7)}` : inChange ? 'This change' : 'An uncommitted change';
-  const now = quote(target?.path ?? '');
-  switch (why) {
-    case 'doc-moved':
-      return `${agent} moved this doc from ${quote(was)}, where the link led to what is now ${now}.`;
-    case 'heading-renamed':
-      return `${agent} renamed the heading ${quote(was)} in ${now}, and kept its section.`;
-    case 'case':
-      return `With its letter case corrected, the link leads to ${now}.`;
-    case 'backslashes':
-      return `With forward slashes the link leads to ${now}.`;
-    case 'disk-path':
-      return `The link is a path on one person's disk, and ends in ${was ? `${quote(was)}, since renamed to ${now}` : now}.`;
-    default:
-      return `${agent} renamed ${quote(was)}, which is now ${now}.`;
-  }
 }

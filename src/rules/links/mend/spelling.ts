@@ -13,6 +13,10 @@ export function withForwardSlashes(link: Link): Link {
 
 /** The one file or folder that a link misses by letter case alone. */
 export function inOtherCase(tree: Tree, { path, alternatives = [] }: Refutation): string | undefined {
-  const matches = new Set([path, ...alternatives].flatMap((candidate) => tree.findIgnoringCase(candidate)));
+  const matches = new Set(
+    [path, ...alternatives].flatMap((candidate) =>
+      tree.findIgnoringCase(candidate).filter((other) => other !== candidate),
+    ),
+  );
   return matches.size === 1 ? [...matches][0] : undefined;
 }

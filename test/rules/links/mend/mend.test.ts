@@ -57,6 +57,31 @@ describe('a renamed target', () => {
   });
 });
 
+describe('on a site', () => {
+  const moved = move('docs/setup.md', 'docs/guide/install.md', page('Setup'));
+
+  it.each([
+    ['mkdocs.yml', (entry) => `site_name: S\nnav:\n  - index.md\n  - Setup: '${entry}.md'  # first\n`],
+    ['sidebars.js', (entry) => `module.exports = { docs: ['index', "${entry}"] };\n`],
+  ])('the entry in %s follows its page', async (path, menu) => {
+    const config = "module.exports = { presets: [['classic', { docs: { sidebarPath: './sidebars.js' } }]] };";
+    const site = { [path]: menu('setup'), ...(path === 'sidebars.js' && { 'docusaurus.config.js': config }) };
+    expect(await mended(path, { ...site, 'docs/index.md': '# Home\n', 'docs/setup.md': page('Setup') }, moved)).toBe(
+      menu('guide/install'),
+    );
+  });
+
+  it('a route stays a route', async () => {
+    const links = (route) => `[a](/${route}) [b](./${route}.html#setup)\n`;
+    const site = {
+      'docs/.vitepress/config.js': 'export default {};',
+      'docs/index.md': links('setup'),
+      'docs/setup.md': page('Setup'),
+    };
+    expect(await mended('docs/index.md', site, moved)).toBe(links('guide/install'));
+  });
+});
+
 describe('a moved doc', () => {
   it('has its own links rebased, also to a target that moved since', async () => {
     const doc = page('Doc', '[a](a.md) [b](../lib/b.js)\n');
