@@ -18,7 +18,8 @@ const MAX_NAMED = 3;
 export async function activityInsights(project: Project, folder: string): Promise<Insight[]> {
   const areas = (await readAreas(project))
     .filter(({ path }) => isWithin(path, folder))
-    .sort((left, right) => right.commits.length - left.commits.length);
+    // Where the counts are cut off, the area that took the shorter time over them is the busier.
+    .sort((left, right) => right.commits.length - left.commits.length || oldestOf(right) - oldestOf(left));
   const { now } = project.workspace;
   return [busiest(areas, now), silent(areas, now), await standingReadmes(project, areas)].filter(isDefined);
 }
@@ -61,6 +62,10 @@ async function standingReadmes(project: Project, areas: readonly Area[]): Promis
   const names = (await Promise.all(judged)).filter(isDefined);
   const message = `Busy folders whose README stood still: ${listed(names)}.`;
   return names.length > 0 ? { kind: 'readme-behind', message } : undefined;
+}
+
+function oldestOf({ commits }: Area): number {
+  return Date.parse(commits.at(-1)?.date ?? '') || 0;
 }
 
 function commitCount(count: number, mayBeMore: boolean = count >= MAX_AREA_COMMITS): string {

@@ -101,7 +101,7 @@ export async function auditProject(project: Project, options: AuditOptions = {})
       resolved: comparison?.resolved ?? [],
     },
     findings,
-    priorities: rankPriorities(findings),
+    priorities: rankPriorities(findings, (path) => project.doc(path)?.isRecord === true),
     plan,
     insights: [...trendInsights(trend), ...activity],
     context,
@@ -117,7 +117,10 @@ async function rankFindings(
   added: ReadonlySet<Finding>,
 ): Promise<AuditFinding[]> {
   const ownersOf = await readOwners(project.snapshot);
-  const urgencyOf = weighFindings(project, new Set(context.always.map(({ path }) => path)));
+  const urgencyOf = weighFindings(
+    project,
+    context.always.map(({ path }) => path),
+  );
   const remedies = new Map([
     ...plan.offers.flatMap(({ fingerprints }) => fingerprints.map((one) => [one, 'approval'] as const)),
     ...plan.fixes.flatMap(({ fingerprints }) => fingerprints.map((one) => [one, 'fix'] as const)),

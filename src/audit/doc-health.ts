@@ -1,8 +1,9 @@
 import type { Doc } from '../engine/doc.js';
 import { dayOf } from '../engine/history/days.js';
 import { lastRealEdit } from '../engine/history/last-edit.js';
-import { appendTo, groupBy, isDefined } from '../repo/collections.js';
+import { appendTo, groupBy } from '../repo/collections.js';
 import { estimateTokens } from '../rules/audit/context-load.js';
+import { waysOn } from '../rules/audit/ways-on.js';
 import type { Audit, AuditFinding } from './audit.js';
 
 export interface DocHealth {
@@ -22,19 +23,8 @@ const LEFT_AFTER = { error: 0.7, warning: 0.85, notice: 0.95 } as const;
 /** The least healthy first. It asks history about every doc, so the App does without it. */
 export async function readDocHealth({ outcome: { project, docs }, findings }: Audit): Promise<DocHealth[]> {
   const byPath = groupBy(findings, ({ path }) => path);
-  const outbound = new Map<Doc, Doc[]>();
   const inbound = new Map<Doc, Doc[]>();
-  for (const doc of project.docs) {
-    const targets = project
-      .references()
-      .from(doc)
-      .map(({ path, kind }) => project.doc(path) ?? (kind === 'link' ? project.doc(`${path}/README.md`) : undefined));
-    outbound.set(
-      doc,
-      [...new Set(targets.filter(isDefined))].filter((target) => target !== doc),
-    );
-    for (const target of outbound.get(doc) ?? []) appendTo(inbound, target, doc);
-  }
+  for (const doc of project.docs) for (const target of waysOn(project, doc)) appendTo(inbound, target, doc);
   const rows = docs.map(async (doc): Promise<DocHealth> => {
     const own = byPath.get(doc.path) ?? [];
     const edit = await lastRealEdit(project, doc.path);
@@ -43,7 +33,7 @@ export async function readDocHealth({ outcome: { project, docs }, findings }: Au
       health: Math.round(own.reduce((left, { severity }) => left * LEFT_AFTER[severity], 100)),
       findings: own,
       edited: edit && dayOf(edit),
-      linksTo: outbound.get(doc) ?? [],
+      linksTo: waysOn(project, doc),
       linkedFrom: inbound.get(doc) ?? [],
       tokens: estimateTokens(doc.facts.length),
     };

@@ -1,6 +1,7 @@
 import type { RuleId } from '../config/rule-ids.js';
 import { counted, quote } from '../engine/finding.js';
 import { groupBy } from '../repo/collections.js';
+import type { PathMatcher } from '../repo/glob.js';
 import { compareText, folderOf } from '../repo/paths.js';
 import type { AuditFinding } from './audit.js';
 
@@ -16,6 +17,7 @@ const MAX_PRIORITIES = 5;
 /** In this many files, one wrong target is a job of its own. */
 const SHARED_BY_FILES = 3;
 
+type Title = (first: AuditFinding, all: readonly AuditFinding[]) => string;
 type Phrase = (count: number, file: string) => string;
 
 const mend =
@@ -23,7 +25,6 @@ const mend =
   (count, file) =>
     `Mend ${counted(count, noun, plural)} in ${file}`;
 
-/** For findings of one file. */
 const PHRASES: Readonly<Partial<Record<RuleId, Phrase>>> = {
   'broken-link': mend('broken link'),
   'broken-anchor': mend('link to a missing heading', 'links to missing headings'),
@@ -50,13 +51,13 @@ const PHRASES: Readonly<Partial<Record<RuleId, Phrase>>> = {
 };
 
 /** The few jobs that are most worth doing. `findings` has the most pressing first. */
-export function rankPriorities(findings: readonly AuditFinding[]): Priority[] {
+export function rankPriorities(findings: readonly AuditFinding[], isRecord: PathMatcher): Priority[] {
   const byRemedy = groupBy(findings, ({ remedy }) => remedy);
   const [fixable = [], approvable = []] = [byRemedy.get('fix'), byRemedy.get('approval')];
   const priorities: Priority[] = [
     { title: `Apply the safe fixes for ${counted(fixable.length, 'finding')}`, remedy: 'fix', findings: fixable },
     { title: `Approve fixes for ${counted(approvable.length, 'finding')}`, remedy: 'approval', findings: approvable },
-    ...jobsByHand(byRemedy.get('person') ?? []),
+    ...jobsByHand(byRemedy.get('person') ?? [], isRecord),
   ];
   return priorities
     .filter((priority) => priority.findings.length > 0)
@@ -71,21 +72,28 @@ function worthOf({ remedy, findings }: Priority): number {
   return findings.reduce((sum, { urgency }, index) => sum + urgency / (remedy === 'fix' ? 0.5 : index + 1), 0);
 }
 
-function jobsByHand(findings: readonly AuditFinding[]): Priority[] {
+function jobsByHand(findings: readonly AuditFinding[], isRecord: PathMatcher): Priority[] {
   const byTarget = groupBy(findings, ({ rule, target }) => `${rule}\0${target.replace(/^(\.{0,2}\/)+/, '')}`);
   const shared = [...byTarget.values()].filter((same) => isOneCause(same));
   const taken = new Set(shared.flat());
-  const byKind = groupBy(
+  const [inRecords, current] = partition(
     findings.filter((finding) => !taken.has(finding)),
-    ({ rule }) => rule === 'orphan-doc',
+    ({ path }) => isRecord(path),
   );
+  const [orphans, others] = partition(current, ({ rule }) => rule === 'orphan-doc');
+  const jobs = (some: readonly AuditFinding[], keyOf: (finding: AuditFinding) => string, titleOf: Title): Priority[] =>
+    [...groupBy(some, keyOf).values()].map((same) => job(same, titleOf));
   return [
     ...shared.map((same) => job(same, sharedTitle)),
-    ...[...groupBy(byKind.get(true) ?? [], ({ path }) => folderOf(path)).values()].map((same) =>
-      job(same, orphanTitle),
-    ),
-    ...[...groupBy(byKind.get(false) ?? [], ({ path }) => path).values()].map((same) => job(same, fileTitle)),
+    ...jobs(orphans, ({ path }) => folderOf(path), orphanTitle),
+    ...jobs(others, ({ path }) => path, fileTitle),
+    // No single record is worth a sitting.
+    ...jobs(inRecords, ({ rule }) => rule, fileTitle),
   ];
+}
+
+function partition<Value>(values: readonly Value[], isFirst: (value: Value) => boolean): [Value[], Value[]] {
+  return [values.filter(isFirst), values.filter((value) => !isFirst(value))];
 }
 
 function isOneCause(same: readonly AuditFinding[]): boolean {
@@ -95,10 +103,7 @@ function isOneCause(same: readonly AuditFinding[]): boolean {
   return isReference && filesOf(same) >= SHARED_BY_FILES;
 }
 
-function job(
-  findings: readonly AuditFinding[],
-  titleOf: (first: AuditFinding, all: readonly AuditFinding[]) => string,
-): Priority {
+function job(findings: readonly AuditFinding[], titleOf: Title): Priority {
   return { title: findings[0] ? titleOf(findings[0], findings) : '', remedy: 'person', findings };
 }
 
@@ -114,7 +119,8 @@ function orphanTitle({ path }: AuditFinding, { length }: readonly AuditFinding[]
 function fileTitle({ rule, path }: AuditFinding, all: readonly AuditFinding[]): string {
   const count = all.filter((finding) => finding.rule === rule).length;
   const rest = all.length > count ? `, and ${counted(all.length - count, 'more finding')} there` : '';
-  return (PHRASES[rule] ?? mend(`${rule} finding`))(count, quote(path)) + rest;
+  const others = filesOf(all) > 1 ? ` and ${counted(filesOf(all) - 1, 'other file')}` : '';
+  return (PHRASES[rule] ?? mend(`${rule} finding`))(count, quote(path) + others) + rest;
 }
 
 function filesOf(findings: readonly AuditFinding[]): number {

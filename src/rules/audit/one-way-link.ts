@@ -1,6 +1,7 @@
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule } from '../../engine/rule.js';
-import { pathsFrom, relatedDocs } from './related.js';
+import { relatedDocs } from './related.js';
+import { waysOn } from './ways-on.js';
 
 export const oneWayLink: Rule = {
   id: 'one-way-link',
@@ -15,7 +16,7 @@ export const oneWayLink: Rule = {
       relatedDocs(project, doc).flatMap(({ item, other }): Problem[] => {
         if (doc.isRecord || other.isRecord) return [];
         checked(doc.path);
-        if (pathsFrom(project, other).includes(doc.path)) return [];
+        if (waysOn(project, other).includes(doc)) return [];
         const message = `This doc calls ${quote(other.path)} related, and that one has no link back.`;
         return [{ path: doc.path, line: item.line, column: item.column, target: item.text, key: other.path, message }];
       }),

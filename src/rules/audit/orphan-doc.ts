@@ -37,7 +37,7 @@ export const orphanDoc: Rule = {
       checked(doc.path);
       if (!isUnusable && reached.has(doc)) return [];
       const message = isUnusable ? 'Nobody can invoke this skill, and nothing names it.' : whyUnreached(project, doc);
-      return [{ path: doc.path, line: 1, column: 1, target: doc.path, message, weight: doc.facts.length }];
+      return [{ path: doc.path, line: 1, column: 1, target: doc.path, message }];
     });
   },
 };

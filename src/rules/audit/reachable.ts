@@ -1,14 +1,17 @@
 import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
+import { findField } from '../../facts/front-matter/fields.js';
 import { groupBy } from '../../repo/collections.js';
 import { matchPatterns } from '../../repo/glob.js';
-import { ancestorsOf, folderOf, nameOf, withoutExtension } from '../../repo/paths.js';
-import { pathsFrom } from './related.js';
+import { ancestorsOf, nameOf } from '../../repo/paths.js';
+import { docAt, waysOn } from './ways-on.js';
 
 const FOLDER_PAGE = /^(readme|_?index|summary|toc|_sidebar|home)([._-]|$)/i;
 /** GitHub shows these by itself, or people know to look for them. */
 const WELL_KNOWN =
   /^(contributing|licen[sc]e|copying|notice|security|support|governance|code[-_]of[-_]conduct|maintainers|authors|contributors|citation|roadmap|todo|changelog)([._-]|$)/i;
+/** A doc that has a place in a menu is published by a site, also where that is built in another repository. */
+const MENU_KEYS = ['weight', 'menu', 'nav_order', 'sidebar_position', 'permalink', 'slug'];
 
 /** The docs that a reader can get to from a README, an index, a site's navigation or one of the `agentFiles`. */
 export function reachableDocs(project: Project, agentFiles: readonly string[]): Set<Doc> {
@@ -18,21 +21,21 @@ export function reachableDocs(project: Project, agentFiles: readonly string[]): 
     ...(config.audit?.indexes ?? []).map(({ path }) => path),
   ]);
   const reached = new Set(
-    docs.filter(({ path, site }) => {
-      const isListed = manifest.has(path) || sites.get(site)?.navigation?.reaches(path);
+    docs.filter(({ path, site, facts }) => {
+      const navigation = sites.get(site)?.navigation;
+      const isInMenu = navigation ? navigation.reaches(path) : MENU_KEYS.some((key) => findField(facts, key));
+      const isListed = manifest.has(path) || isInMenu;
       return isListed || FOLDER_PAGE.test(nameOf(path)) || WELL_KNOWN.test(nameOf(path)) || isAskedFor(path);
     }),
   );
-  const reach = (path: string): void => {
-    const destination = snapshot.locate(path);
-    const doc = destination.kind === 'found' ? project.doc(destination.path) : undefined;
+  for (const path of [...agentFiles, ...snapshot.symlinks.keys()]) {
+    const doc = docAt(project, path);
     if (doc) reached.add(doc);
-  };
-  for (const path of [...agentFiles, ...snapshot.symlinks.keys()]) reach(path);
-  const browsable = browsableDocs(docs);
+  }
+  const browsable = browsableDocs(project);
   // A set's loop also visits what is added during it.
   for (const doc of reached) {
-    for (const path of pathsFrom(project, doc)) reach(path);
+    for (const other of waysOn(project, doc)) reached.add(other);
     for (const { kind, path } of project.references().from(doc)) {
       if (kind !== 'link' && !agentFiles.includes(doc.path)) continue;
       for (const below of browsable.get(path) ?? []) reached.add(below);
@@ -43,15 +46,10 @@ export function reachableDocs(project: Project, agentFiles: readonly string[]): 
 }
 
 /** For each folder, the docs that its file listing leads to. Where a page stands for a folder, people read that. */
-function browsableDocs(docs: readonly Doc[]): Map<string, Doc[]> {
-  const withPage = new Set(
-    docs
-      .filter(({ path }) => /^(readme|_?index)$/i.test(nameOf(withoutExtension(path))))
-      .map(({ path }) => folderOf(path)),
-  );
-  const pairs = docs.flatMap((doc) => {
+function browsableDocs(project: Project): Map<string, Doc[]> {
+  const pairs = project.docs.flatMap((doc) => {
     const folders = ancestorsOf(doc.path);
-    const end = folders.findIndex((folder) => folder === '' || withPage.has(folder));
+    const end = folders.findIndex((folder) => folder === '' || docAt(project, folder));
     return folders.slice(0, end).map((folder) => ({ folder, doc }));
   });
   return new Map(

@@ -17,14 +17,3 @@ export function relatedDocs(project: Project, doc: Doc): { item: FrontMatterItem
     return other && other !== doc ? [{ item, other }] : [];
   });
 }
-
-/** Every path that a doc leads a reader to. */
-export function pathsFrom(project: Project, doc: Doc): string[] {
-  return [
-    ...project
-      .references()
-      .from(doc)
-      .map(({ path }) => path),
-    ...relatedDocs(project, doc).map(({ other }) => other.path),
-  ];
-}
