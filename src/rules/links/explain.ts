@@ -28,7 +28,7 @@ export async function explain(scope: Scope, use: LinkUse): Promise<Explanation> 
 
 async function traceOf(scope: Scope, { path, link, refutation }: LinkUse): Promise<Trace | undefined> {
   const doc = scope.project.doc(path);
-  if (refutation.reason && scope.project.tree.has(refutation.path)) return undefined;
+  if (!doc && scope.project.tree.has(refutation.path)) return undefined;
   // Following a heading through history parses many old versions of its page. That is left to `fix`.
   if (refutation.missing === 'anchor' && !scope.change?.file(refutation.path)) return undefined;
   if (doc) return traceTarget(scope, doc, link, refutation);

@@ -33,8 +33,9 @@ export async function traceTarget(
   if (resolution.status === 'resolved' || resolution.missing === 'anchor') {
     return { why: 'backslashes', target: { path: resolution.path } };
   }
-  // A file that is there, and that its site does not publish, has gone nowhere.
-  if ([resolution.path, ...(resolution.alternatives ?? [])].some((path) => project.tree.get(path))) return undefined;
+  // The file is there, so the link climbs too high or its site does not publish it. Only the doc can have moved.
+  const isThere = [resolution.path, ...(resolution.alternatives ?? [])].some((path) => project.tree.get(path));
+  if (isThere) return traceDocMove(scope, doc, link, resolution.path);
   const traced = await traceHistory(scope, doc, link, resolution);
   const path = traced?.target ? undefined : inOtherCase(project.tree, resolution);
   return path === undefined ? traced : { why: 'case', target: { path } };
@@ -55,8 +56,16 @@ export function writtenFor({ project }: Scope, doc: Doc, link: Link, { why, targ
   const publication = project.sites.get(doc.site);
   const model = withForwardSlashes(link);
   // Of a path on a disk, only the file's name and the fragment show a style.
-  const written = why === 'disk-path' ? model.written.replace(/^[^?#]*\//, '') : model.written;
+  const own = why === 'disk-path' ? model.written.replace(/^[^?#]*\//, '') : model.written;
+  const isSilentOnDot = why === 'disk-path' || (own.startsWith('../') && (why === 'renamed' || why === 'doc-moved'));
+  const written = isSilentOnDot && startsLinksWithDot(doc) ? `./${own}` : own;
   return publication && target && relink(publication, doc, { ...model, written }, target);
+}
+
+/** Whether a doc mostly writes `./a.md`, and not `a.md`. */
+function startsLinksWithDot({ facts: { links } }: Doc): boolean {
+  const nearby = links.filter(({ written }) => !/^(\.\.|[/#\\]|[\w+.-]+:)/.test(written));
+  return nearby.filter(({ written }) => written.startsWith('./')).length * 2 > nearby.length;
 }
 
 /** Both the target and the doc may have moved. Whichever happened last is what broke the link. */

@@ -94,6 +94,13 @@ describe('a moved doc', () => {
     expect(await mended('docs/x/y/doc.md', start, ...commits)).toContain('[a](../../a.md) [b](../../../src/b.js)');
   });
 
+  it('has links rebased that now climb out of the repository, in the style of its others', async () => {
+    const doc = (up) => page('Doc', `[a](./a.md) [b](${up}lib/b.js) [c](${up}lib)\n`);
+    const start = { 'docs/doc.md': doc('../'), 'docs/a.md': page('A'), 'lib/b.js': 'b\n' };
+    const moves = { ...move('docs/doc.md', 'doc.md', doc('../')), ...move('docs/a.md', 'a.md', page('A')) };
+    expect(await mended('doc.md', start, moves)).toBe(doc('./'));
+  });
+
   it('keeps a link that was written after the move', async () => {
     const start = { 'doc.md': page('Doc'), 'a.md': page('A') };
     const commits = [move('doc.md', 'x/doc.md', page('Doc')), { 'x/doc.md': page('Doc', '[a](a.md)\n') }];
