@@ -31,7 +31,7 @@ export interface Queue {
   /** Resolves once the jobs are durable. One whose `onceKey` is known is left out. */
   add(jobs: readonly NewJob[]): Promise<void>;
   /** The next job of this priority that may run now. Installations take turns. */
-  claim(priority: Priority): Promise<Lease | undefined>;
+  claim(priority: Priority, exceptInstallation?: number): Promise<Lease | undefined>;
   /** Holds an installation's jobs of one priority. An earlier time never shortens a pause. */
   pause(installationId: number, priority: Priority, until: number): Promise<void>;
   list(state: JobState): Promise<Job[]>;

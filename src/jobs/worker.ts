@@ -18,6 +18,7 @@ export interface WorkerOptions {
 }
 
 const POLL_MS = 250;
+const STUCK_MS = 5000;
 const SETTLE_TRIES = 5;
 
 /** Takes jobs from a queue and keeps their leases while they run. */
@@ -27,6 +28,7 @@ export class Worker {
   readonly #loop: Promise<void>;
   #nap = new AbortController();
   #isStopping = false;
+  #latestStart = 0;
 
   constructor(options: WorkerOptions) {
     this.#options = options;
@@ -70,14 +72,22 @@ export class Worker {
 
   async #claim(): Promise<Lease | undefined> {
     const { queue, concurrency } = this.#options;
-    if (this.#running.size >= concurrency) return undefined;
+    if (this.#running.size >= concurrency) return this.#claimSparePlace();
     const background = [...this.#running.values()].filter(({ job }) => job.priority === 'background').length;
     // One place is kept free of audits, so that a check never waits for one to end.
     const hasRoom = background < Math.max(1, concurrency - 1);
     return (await queue.claim('interactive')) ?? (hasRoom ? queue.claim('background') : undefined);
   }
 
+  /** One installation's slow jobs can fill every place for minutes. Another's check then gets a place of its own. */
+  async #claimSparePlace(): Promise<Lease | undefined> {
+    const holders = new Set([...this.#running.values()].map(({ job }) => job.installationId));
+    const isStuck = holders.size === 1 && Date.now() - this.#latestStart > STUCK_MS;
+    return isStuck ? this.#options.queue.claim('interactive', [...holders][0]) : undefined;
+  }
+
   #start(lease: Lease): void {
+    if (this.#running.size < this.#options.concurrency) this.#latestStart = Date.now();
     const controller = new AbortController();
     const running: Promise<void> = this.#run(lease, controller)
       .catch((error) => this.#options.warn(`Job ${lease.job.id} will run again once its lease ends`, error))

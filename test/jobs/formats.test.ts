@@ -29,6 +29,13 @@ test('a damaged cache file is replaced, and a damaged queue is left for the oper
   await expect(second.open()).rejects.toThrow('not a database');
 });
 
+test('a call that comes after SQLite is closed is refused, and does not end the process', async () => {
+  const store = await usePlace('SQLite').open();
+  await store.close();
+  await expect(store.queue.add([job('a')])).rejects.toThrow('The database is closed');
+  await expect(store.ping()).rejects.toThrow('The database is closed');
+});
+
 test('SQLite forgets keys after eight days and failed jobs after thirty', async () => {
   let days = 0;
   const { queue } = await usePlace('SQLite').open({ now: () => days * 86_400_000 });

@@ -43,6 +43,16 @@ describe.each(BACK_ENDS)('a worker on %s', (backEnd) => {
     await vi.waitUntil(() => running.size === 3, 30_000);
     expect([...running.keys()]).toEqual(['audit-1', 'audit-2', 'check']);
   });
+
+  test("finds a place for another installation's check when one's slow jobs hold them all", async () => {
+    const { queue } = await usePlace(backEnd).open();
+    await queue.add([1, 2, 3, 4, 5].map((number) => job(`slow-${number}`)));
+    const running = endless(queue);
+    await vi.waitUntil(() => running.size === 3, 30_000);
+    await queue.add([job('other', { installationId: 2 })]);
+    await vi.waitUntil(() => running.size === 4, 30_000);
+    expect([...running.keys()]).toEqual(['slow-1', 'slow-2', 'slow-3', 'other']);
+  });
 });
 
 test.each([

@@ -72,7 +72,7 @@ export async function startServer(
     url,
     webhookUrl: url + webhookPath,
     async stop(graceMs) {
-      // The port stays open meanwhile, so that /healthz holds and /readyz says why.
+      // The port stays open meanwhile, so that deliveries are still stored and /healthz holds.
       await service.stop(graceMs);
       await new Promise((resolve) => http.close(resolve).closeAllConnections());
     },

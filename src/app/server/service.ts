@@ -9,7 +9,7 @@ import { choresAtStart, periodicChores } from './chores/timetable.js';
 import { connectStore, LEASE_MS } from './connect-store.js';
 import type { Runner } from './feature-job.js';
 import { GitHubApp } from './github-app.js';
-import { jobsFor } from './intake.js';
+import { planDelivery } from './intake.js';
 import { createLogger, type LogSink } from './log.js';
 import { Metrics } from './metrics.js';
 import type { Parts } from './parts.js';
@@ -66,20 +66,19 @@ export async function startService(probot: Probot, settings: Settings, options: 
   };
   const parts: Parts = { settings, features, store, github, parser, runner, metrics, log, logSink, now, add };
   const wake = (): Promise<void> => add(worker && !stopping ? periodicChores(now()) : []);
-  const timer = setInterval(
-    () => wake().catch((error) => warn('Chores could not be stored', error)),
-    TIMETABLE_POLL_MS,
-  );
+  const warnOfChores = (error: unknown): void => warn('Chores could not be stored', error);
+  const timer = setInterval(() => wake().catch(warnOfChores), TIMETABLE_POLL_MS);
 
   const accept = async (event: EmitterWebhookEvent): Promise<void> => {
-    const jobs = jobsFor(event, features, now());
+    const { jobs, errors } = planDelivery(event, features, now());
     await within(STORE_TIMEOUT_MS, add(jobs));
+    if (errors.length > 0) throw errors[0];
     const fields = { deliveryId: event.id, event: event.name, jobs: jobs.map(({ kind }) => kind) };
     log[jobs.length > 0 ? 'info' : 'debug'](fields, 'The delivery was accepted');
   };
 
   if (role !== 'web') {
-    await add([...periodicChores(now()), ...choresAtStart(now())]);
+    await add([...periodicChores(now()), ...choresAtStart(now())]).catch(warnOfChores);
     worker = new Worker({
       queue: store.queue,
       concurrency: settings.concurrency,

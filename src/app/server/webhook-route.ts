@@ -26,7 +26,6 @@ export async function receiveWebhook(probot: Probot, service: Service, request: 
   }
   const payload = parseJson(body);
   if (!isRecord(payload)) return [400, 'The body is not a JSON object.'];
-  if (service.isStopping) return [503, 'The server is stopping.'];
   try {
     await service.accept({ id, name, payload } as unknown as EmitterWebhookEvent);
     return [200, 'ok'];

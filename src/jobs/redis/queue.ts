@@ -35,6 +35,7 @@ const BULL_STATES: Readonly<Record<JobState, JobType[]>> = {
 };
 
 const LANE_WAIT_MS = 200;
+const EXCEPT_WAIT_MS = 2000;
 /** Jobs that one claim sets aside before it lets the worker see to other things. */
 const MAX_SET_ASIDE = 200;
 const PAGE_SIZE = 500;
@@ -61,12 +62,13 @@ export class RedisQueue implements Queue {
     await Promise.all(jobs.map((job) => this.#add(createJob(job, randomUUID(), this.#options.now()))));
   }
 
-  async claim(priority: Priority): Promise<Lease | undefined> {
+  async claim(priority: Priority, except?: number): Promise<Lease | undefined> {
     for (let setAside = 0; setAside < MAX_SET_ASIDE; setAside++) {
       const token = randomUUID();
       const stored: BullJob<Job> | undefined = await this.#lines[priority].worker.getNextJob(token, { block: false });
       if (!stored) return undefined;
-      if (await this.#admit(stored, token)) return this.#lease(stored, token);
+      if (stored.data.installationId === except) await this.#delay(stored, token, this.#options.now() + EXCEPT_WAIT_MS);
+      else if (await this.#admit(stored, token)) return this.#lease(stored, token);
     }
     return undefined;
   }

@@ -38,6 +38,7 @@ export class Database {
 
   /** Takes the write lock first, so that what `work` reads still holds when it writes. */
   transaction<Result>(work: () => Result): Result {
+    this.#checkOpen();
     this.#connection.exec('BEGIN IMMEDIATE');
     try {
       const result = work();
@@ -55,7 +56,13 @@ export class Database {
     this.#connection.close();
   }
 
+  /** libsql would abort the process. */
+  #checkOpen(): void {
+    if (!this.#connection.open) throw new Error('The database is closed');
+  }
+
   #prepare(sql: string): Libsql.Statement {
+    this.#checkOpen();
     const statement = this.#statements.get(sql) ?? this.#connection.prepare(sql);
     this.#statements.set(sql, statement);
     return statement;

@@ -31,7 +31,7 @@ const NEXT_TURN = `max(
             WHERE installation = :installation AND state = 'waiting' AND priority = :priority), 0))`;
 
 const NEXT_JOB = `SELECT job FROM jobs
-  WHERE state = 'waiting' AND priority = :priority AND run_at <= :now
+  WHERE state = 'waiting' AND priority = :priority AND run_at <= :now AND installation != :except
     AND lane NOT IN (SELECT lane FROM jobs WHERE state = 'running')
     AND installation NOT IN (SELECT installation FROM pauses WHERE priority = :priority AND until > :now)
   ORDER BY turn, run_at LIMIT 1`;
@@ -57,12 +57,12 @@ export class SqliteQueue implements Queue {
     await this.#flusher.flush();
   }
 
-  async claim(priority: Priority): Promise<Lease | undefined> {
+  async claim(priority: Priority, except = -1): Promise<Lease | undefined> {
     const lease = this.#db.transaction(() => {
       const expired = `UPDATE jobs SET state = 'waiting', lease = NULL WHERE state = 'running' AND leased_until < :time`;
       this.#db.run(expired, { time: Date.now() });
       for (;;) {
-        const [job] = this.#jobs(NEXT_JOB, { priority, now: this.#options.now() });
+        const [job] = this.#jobs(NEXT_JOB, { priority, except, now: this.#options.now() });
         if (!job) return undefined;
         if (!isSuperseded(job, this.#greatestOrder(job))) return this.#lease(started(job));
         this.#db.run('DELETE FROM jobs WHERE id = :id', { id: job.id });

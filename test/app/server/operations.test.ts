@@ -26,7 +26,7 @@ async function midJob() {
   return { github, repository, app, release: () => gate.dispatchEvent(new Event('open')) };
 }
 
-test('draining lets a running job end, and turns new deliveries away to be fetched after the restart', async () => {
+test('draining lets a running job end, and keeps new deliveries for after the restart', async () => {
   const { github, repository, app, release } = await midJob();
   const { url } = app;
   const stopping = app.stop();
@@ -34,7 +34,7 @@ test('draining lets a running job end, and turns new deliveries away to be fetch
   expect(statuses).toEqual([200, 503]);
   repository.openIssue({ title: 'late' });
   await github.webhooks.settled();
-  expect(github.webhooks.deliveries.at(-1)?.status).toBe(503);
+  expect(github.webhooks.deliveries.at(-1)?.status).toBe(200);
   release();
   await stopping;
   expect(commentsOn(repository)).toEqual(['slow 1']);

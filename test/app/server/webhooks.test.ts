@@ -99,6 +99,21 @@ test('a job that cannot be stored is refused, and fetched again within five minu
   expect(commentsOn(repository)).toEqual(['hello']);
 });
 
+test("one feature's fault with a delivery is reported to GitHub, and costs another feature nothing", async () => {
+  const github = await useStandIn();
+  const repository = github.createRepository();
+  const faulty = { handlers: {}, plan: () => JSON.parse('{') };
+  const app = await useApp(github, { features: [faulty, echo] });
+  repository.openIssue({ title: 'hello' });
+  await app.idle();
+  await app.restart();
+  expect(github.webhooks.deliveries.filter(({ event }) => event.name === 'issues')).toMatchObject([
+    { status: 503 },
+    { status: 503, isRedelivery: true },
+  ]);
+  expect(commentsOn(repository)).toEqual(['hello']);
+});
+
 test('a failed delivery is found behind more deliveries than one search reads', async () => {
   const { github, repository, app } = await setUp();
   await app.stop();
