@@ -20,8 +20,14 @@ export function agentFileKind(path: string): AgentFileKind | undefined {
 /** Knows the agents and commands of plugins too, whose folders only a manifest beside them marks. */
 export function kindIn(tree: Tree, path: string): AgentFileKind | undefined {
   const [, root, folder] = /^(|.*?\/)(agents|commands)\/.+\.md$/.exec(path) ?? [];
-  const isInPlugin = root !== undefined && !README.test(path) && tree.has(`${root}.claude-plugin/plugin.json`);
+  const isInPlugin = root !== undefined && !README.test(path) && isPlugin(tree, root);
   return agentFileKind(path) ?? (isInPlugin ? (folder === 'agents' ? 'agent' : 'command') : undefined);
+}
+
+/** A plugin that its repository's marketplace lists needs no manifest of its own. */
+function isPlugin(tree: Tree, prefix: string): boolean {
+  const isListed = /^plugins\/[^/]+\/$/.test(prefix) && tree.has('.claude-plugin/marketplace.json');
+  return isListed || tree.has(`${prefix}.claude-plugin/plugin.json`);
 }
 
 /** The folder that holds a file's `.claude`, `.cursor` or `.github`: the one in which the agent is started. */

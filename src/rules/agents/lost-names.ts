@@ -64,8 +64,10 @@ export async function findLostNames(
 
 /** The names by which a skill, agent or command at a path is called: its own, and with its folder or plugin before it. */
 export function namesAt(path: string): string[] {
-  const own = nameOf(path) === 'SKILL.md' ? folderOf(path) : path.replace(/(\.(agent|prompt|chatmode))?\.md$/, '');
-  const [, plugin, below] = /(?:^|\/)(?:([^/]+)\/)?(?:skills|agents?|commands?|prompts)\/(.+)$/.exec(own) ?? [];
+  const own =
+    nameOf(path) === 'SKILL.md' ? folderOf(path) : path.replace(/(\.(agent|prompt|chatmode))?\.(md|m?js|toml)$/, '');
+  const [, plugin, below] =
+    /(?:^|\/)(?:([^/]+)\/)?(?:skills|agents?|commands?|prompts|workflows)\/(.+)$/.exec(own) ?? [];
   const [name, full = name] = [nameOf(own), below?.replaceAll('/', ':')];
   const prefix = plugin?.startsWith('.') ? 'project' : plugin;
   return [name, full, ...(prefix ? [`${prefix}:${name}`, `${prefix}:${full}`] : [])];
@@ -73,10 +75,11 @@ export function namesAt(path: string): string[] {
 
 /** Generous, since a name that is anywhere may be installed from there. */
 function presentNames({ tree, docs }: Project): Set<string> {
-  const isCallable = (path: string): boolean => /(^|\/)((skills|agents?|commands?|prompts)\/|SKILL\.md$)/.test(path);
+  const isCallable = (path: string): boolean =>
+    /(^|\/)((skills|agents?|commands?|prompts|workflows)\/|SKILL\.md$)/.test(path);
   const paths = tree.entries
     .map(({ path }) => path)
-    .filter((path) => isCallable(path) && /(\.md|\/[^./]+)$/.test(path));
+    .filter((path) => isCallable(path) && /(\.md|\.toml|\/[^./]+|workflows\/[^/]+\.m?js)$/.test(path));
   const declared = docs
     .filter(({ path }) => isCallable(path))
     .flatMap(({ path, facts }) => {

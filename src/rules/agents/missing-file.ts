@@ -3,6 +3,13 @@ import type { Problem, RuleContext } from '../../engine/rule.js';
 import { traceRemoval } from '../links/mend/moves.js';
 import { removalEvidence } from '../removed.js';
 
+const MADE_UP = /(^|\/)(path\/to\/|(your|my|some)[-_]|(example|foo|bar|file|filename|name|x+)(\/|\.\w+$))|\.local\./i;
+
+/** Whether a path stands for any file, or for a person's own. */
+export function isMadeUpPath(path: string): boolean {
+  return MADE_UP.test(path);
+}
+
 /** Whether none of these paths exists, nor could where git does not look. */
 export function areAllMissing({ snapshot }: Project, places: readonly string[]): boolean {
   return (

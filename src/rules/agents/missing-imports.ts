@@ -1,10 +1,8 @@
 import { hasDocName } from '../../config/file-roles.js';
 import { quote } from '../../engine/finding.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
-import { areAllMissing, missingFile } from './missing-file.js';
+import { areAllMissing, isMadeUpPath, missingFile } from './missing-file.js';
 import { type AgentFile, importPlaces } from './setup.js';
-
-const EXAMPLE = /(^|\/)(path\/to|your|my|example|foo|some|file(name)?\b|xxx)|\.local\./i;
 
 export async function missingImports(context: RuleContext, file: AgentFile): Promise<Problem[]> {
   const { path, kind, mentions } = file;
@@ -18,7 +16,7 @@ export async function missingImports(context: RuleContext, file: AgentFile): Pro
     }
     // Commands and skills also name files of whichever project they are run in.
     const isMemory = kind === 'instructions' || kind === 'import' || kind === 'rule';
-    const isSure = isMemory && (hasDocName(name) || /^\.\.?\//.test(name)) && !EXAMPLE.test(name);
+    const isSure = isMemory && (hasDocName(name) || /^\.\.?\//.test(name)) && !isMadeUpPath(name);
     const message = `The import ${quote(written)} leads to ${quote(places[0] ?? name)}, which does not exist.`;
     return missingFile(context, { path, line, column, target: written, message }, places, isSure);
   });

@@ -3,11 +3,11 @@ import { quote } from '../../engine/finding.js';
 import { resolveQuotedPath } from '../../engine/quoted-paths.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
 import { type Excerpt, positionsIn } from '../../facts/claims/excerpt.js';
-import { folderOf, joinPath } from '../../repo/paths.js';
+import { ancestorsOf, folderOf, joinPath } from '../../repo/paths.js';
 import { surroundingsOf } from '../claims/surroundings.js';
 import { saysItIsAbsent, speaksOfAnExample } from '../claims/wording.js';
 import { agentFileKind } from './agent-files.js';
-import { areAllMissing, missingFile } from './missing-file.js';
+import { areAllMissing, isMadeUpPath, missingFile } from './missing-file.js';
 
 /** A quoted path. `name` is the part below the skill's folder. */
 interface OwnPath extends Excerpt {
@@ -48,7 +48,9 @@ async function judge(context: RuleContext, doc: Doc, quoted: OwnPath): Promise<P
   const own = joinPath(folderOf(doc.path), name);
   const fromRoot = joinPath('', name);
   if (own === undefined || fromRoot === undefined) return [];
-  if (!areAllMissing(project, [own]) || (!isRooted && project.tree.has(fromRoot))) {
+  // In a plugin, authors use the same variables for the plugin's own folder.
+  const starts = isRooted ? ancestorsOf(doc.path) : [''];
+  if (!areAllMissing(project, [own]) || starts.some((start) => project.tree.has(joinPath(start, fromRoot) ?? own))) {
     context.checked(doc.path);
     return [];
   }
@@ -61,6 +63,7 @@ async function judge(context: RuleContext, doc: Doc, quoted: OwnPath): Promise<P
       (/^references?\//.test(fromRoot) ? !isInBlock : project.tree.isFolder(folderOf(own))));
   const isSure =
     isOwn &&
+    !isMadeUpPath(name) &&
     !speaksOfAnExample(words) &&
     !PROPOSES.test(`${words.lead} ${words.before} ${words.headings.at(-1)}`) &&
     !/\bexamples?\b/i.test(words.before + words.lead);

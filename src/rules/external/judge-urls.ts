@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { DAY_MS } from '../../engine/history/days.js';
 import type { Workspace } from '../../engine/workspace.js';
 import { parseJson } from '../../repo/json.js';
 import { type Network, realNetwork } from './network.js';
@@ -10,7 +11,7 @@ interface Stored {
 }
 
 const KEY_PREFIX = 'url:1:';
-const FRESH_FOR = 24 * 60 * 60 * 1000;
+const FRESH_FOR = DAY_MS;
 const MAX_URLS = 5000;
 const TIME_LIMIT = 4 * 60 * 1000;
 

@@ -11,6 +11,8 @@ import { isTemplate } from './templates.js';
 /** Agents document these keys with bare values that are no YAML: `globs: *.ts`, `argument-hint: [a] [b]`. */
 const LOOSE_KEYS = ['globs', 'paths', 'applyTo', 'argument-hint'];
 
+const MAX_UNCLEAR_FAULTS = 3;
+
 export const frontmatterInvalid: Rule = {
   id: 'frontmatter-invalid',
   severity: 'error',
@@ -25,11 +27,29 @@ export const frontmatterInvalid: Rule = {
       if (!frontMatter || isBrokenOnPurpose(doc.path) || (frontMatter.hasTemplateTags && isTemplate(doc.path)))
         return [];
       checked(doc.path);
-      return frontMatter.faults
-        .filter((fault) => !isOwnDialect(doc, fault))
-        .map((fault) => toProblem(project.tree, doc, fault));
+      const faults = frontMatter.faults.filter((fault) => !isOwnDialect(doc, fault));
+      if (faults.length === 0) return [];
+      const problems = trusted(faults).map((fault) => toProblem(doc, fault));
+      return isTolerated(project.tree, doc, faults)
+        ? problems.slice(0, 1).map((problem): Problem => ({ ...problem, severity: 'notice' }))
+        : problems;
     }),
 };
+
+/** After text that runs on for lines, what looks like keys may be more of that text. */
+function trusted(faults: readonly FrontMatterFault[]): FrontMatterFault[] {
+  const firstUnclear = faults.findIndex(({ mend }) => !mend);
+  if (firstUnclear < 0) return [...faults];
+  const later = faults.slice(firstUnclear, firstUnclear + MAX_UNCLEAR_FAULTS);
+  return [...faults.slice(0, firstUnclear), ...later.map(({ mend: _mend, ...fault }) => fault)];
+}
+
+/** Claude Code itself writes agents with bare examples in their description, and reads them. Only GitHub's preview fails. */
+function isTolerated(tree: Tree, { path }: Doc, [first]: readonly FrontMatterFault[]): boolean {
+  const isAboutExamples =
+    first?.mend?.kind === 'quote' || /^(description|Context|user|assistant)$/.test(first?.key ?? '');
+  return isAboutExamples && /^(agent|command)$/.test(kindIn(tree, path) ?? '') && !path.includes('.github/');
+}
 
 /** Cursor reads a rule's front matter line by line, and would take quotes for part of the value. */
 function isOwnDialect({ path }: Doc, { key, mend }: FrontMatterFault): boolean {
@@ -38,14 +58,12 @@ function isOwnDialect({ path }: Doc, { key, mend }: FrontMatterFault): boolean {
   return key === 'argument-hint' || /\.mdc$/i.test(path) || agentFileKind(path) === 'rule';
 }
 
-function toProblem(tree: Tree, { path, facts }: Doc, { line, column, key, message, mend }: FrontMatterFault): Problem {
+function toProblem({ path, facts }: Doc, { line, column, key, message, mend }: FrontMatterFault): Problem {
   const name = key === undefined ? 'front matter' : key;
   const language = facts.frontMatter?.format === 'toml' ? 'TOML' : 'YAML';
   // The library's words can hold a piece of the doc.
   const reason = message.replaceAll('`', "'").slice(0, 200);
   const isQuoting = mend?.kind === 'quote';
-  // Claude Code itself writes such descriptions, and reads them. GitHub shows an error in place of the table.
-  const isTolerated = isQuoting && /^(agent|command)$/.test(kindIn(tree, path) ?? '') && !path.includes('.github/');
   const edit = mend && { path, line: mend.line, column: mend.column, oldText: mend.oldText, newText: mend.newText };
   const words = isQuoting
     ? {
@@ -61,7 +79,7 @@ function toProblem(tree: Tree, { path, facts }: Doc, { line, column, key, messag
     key: name,
     message: `The front matter is not valid ${language}${key === undefined ? '' : ` at ${quote(key)}`}. ${reason}.`,
     suggestion: isQuoting ? mend.newText : undefined,
-    severity: isTolerated ? 'notice' : undefined,
+
     repair: repairBy(edit, words),
   };
 }

@@ -18,7 +18,15 @@ import type { Schema } from './schemas.js';
 import { isPlaceholder, isTemplate } from './templates.js';
 
 /** These also hold titles, ids and routes, so unless the config names one only file names in it are judged. */
-const USUAL_PATH_KEYS = ['related', 'related_docs', 'related_files', 'see_also', 'supersedes', 'superseded_by'];
+const USUAL_PATH_KEYS = [
+  'related',
+  'related_docs',
+  'related_pages',
+  'related_files',
+  'see_also',
+  'supersedes',
+  'superseded_by',
+];
 const FILE_NAME = /^[^\s:@]*\/[^\s:]*\.[a-z]{1,5}$/;
 const PAGE_ENDINGS = ['', '.md', '.mdx'];
 

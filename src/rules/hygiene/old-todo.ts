@@ -1,6 +1,7 @@
 import type { Doc } from '../../engine/doc.js';
 import type { Extractor } from '../../engine/fact-store.js';
 import { quote } from '../../engine/finding.js';
+import { daysBetween } from '../../engine/history/days.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import { LineIndex } from '../../facts/line-index.js';
@@ -13,12 +14,12 @@ type Note = Position & { readonly text: string };
 
 const MAX_AGE_IN_DAYS = 180;
 const MAX_NOTES = 200;
-const DAY = 24 * 60 * 60 * 1000;
+
 /** Blame is slow, and over the API it costs requests. */
 const MAX_REMOTE_BLAMES = 20;
 /** A marker, and not talk of "a TODO" or of "TODO comments". */
 const MARKER =
-  /(?<![\w/."'“-]|\b(?:[Aa]n?|[Tt]he|[Aa]ny|[Nn]o|or|and|as|of|with) )(?:TODO|FIXME)(?![\w/"'”-]|\.\w|, | (?:lists?|comments?|items?|apps?|markers?|tags?|notes?|or|and)\b)|\b[Nn]ot (?:[Yy]et [Ii]mplemented|[Ii]mplemented [Yy]et)\b|\bNOT YET IMPLEMENTED\b/g;
+  /(?<![\w/.#"'“-]|\b(?:[Aa]n?|[Tt]he|[Aa]ny|[Nn]o|or|and|as|of|with) )(?:TODO|FIXME)(?![\w/"'”-]|\.\w|\]\(|, | (?:lists?|comments?|items?|apps?|markers?|tags?|notes?|or|and)\b)|\b[Nn]ot (?:[Yy]et [Ii]mplemented|[Ii]mplemented [Yy]et)\b|\bNOT YET IMPLEMENTED\b/g;
 
 const NOTES: Extractor<Note[]> = {
   name: 'todo',
@@ -79,7 +80,7 @@ async function wholeFileAge({ history, tree }: Project, { path, entry }: Doc): P
 }
 
 function ageOf({ workspace }: Project, { commit }: BlameRange): number {
-  return (workspace.now.getTime() - Date.parse(commit.date)) / DAY;
+  return daysBetween(commit.date, workspace.now);
 }
 
 function toProblem(project: Project, { path }: Doc, { line, column, text }: Note, range: BlameRange): Problem {
@@ -89,8 +90,8 @@ function toProblem(project: Project, { path }: Doc, { line, column, text }: Note
     line,
     column,
     target: text,
-    message: `${quote(text)} has stood here since ${date.slice(0, 10)} or longer.`,
-    evidence: [{ message: `It was there in ${quote(subject)}.`, commit: sha }],
-    weight: Math.round(ageOf(project, range)),
+    message: `${quote(text)} was written on or before ${date.slice(0, 10)}.`,
+    evidence: [{ message: `It already stood there in the commit ${quote(subject)}.`, commit: sha }],
+    weight: ageOf(project, range),
   };
 }

@@ -60,9 +60,10 @@ test('reports the skills, agents and commands that the repository lost, and no o
     '.claude/commands/git/tidy.md': 'Tidy the branches of this repository.\n',
     '.claude/commands/review.md': 'Review.\n',
     '.claude/commands/ship.md': 'Ship.\n',
+    '.claude/commands/scan.md': 'Scan.\n',
     '.claude/agents/lead.md': '---\nname: lead\nskills: [web-shot]\n---\nTask(subagent_type="db-expert")\n',
     'CLAUDE.md':
-      'Run /git:tidy, /review, /ship or /personal.\n\nAsk the `db-expert` agent.\n\nInstall `web-shot`.\n\n`/web-shot` was removed.\n\n## Skills\n\n- `web-shot`: pictures\n',
+      'Run /git:tidy, /review, /ship, /scan or /personal.\n\nAsk the `db-expert` agent.\n\nInstall `web-shot`.\n\n`/web-shot` was removed.\n\n## Skills\n\n- `web-shot`: pictures\n',
     'README.md': 'Type `/git:tidy now`.\n',
     'CHANGELOG.md': 'Added `/git:tidy`.\n',
   });
@@ -72,6 +73,7 @@ test('reports the skills, agents and commands that the repository lost, and no o
     '.claude/commands': null,
     '.claude/commands/git/prune.md': 'Tidy the branches of this repository.\n',
     '.claude/skills/ship/SKILL.md': skill('ship'),
+    '.claude/workflows/scan.js': 'export {};\n',
   });
   const expected = (severity) =>
     [
@@ -115,6 +117,7 @@ test("checks a skill's own files, and not examples or the project's", async () =
     'Read `references/api.md` and `references/lost.md`.',
     'Add your own, e.g. `references/finance.md`.',
     'Run `scripts/build.sh` in the app.',
+    'Each is named `references/filename.md`.',
     '```sh\npython ${CLAUDE_SKILL_DIR}/run.py\n```',
   ].join('\n\n');
   const repository = createRepository({
