@@ -3,6 +3,7 @@ import type { LineIndex } from '../line-index.js';
 import type { FrontMatterFault, FrontMatterField } from '../types.js';
 import type { Contents } from './read.js';
 import { readFields, type Source, type YamlError } from './yaml-fields.js';
+import { needsOnlyQuotes, quoteNestedValues } from './yaml-quotes.js';
 
 /** A top-level key with all lines up to the next one. */
 interface Entry extends Source {
@@ -12,6 +13,16 @@ interface Entry extends Source {
 }
 
 const KEY_LINE = /^("[^"\n]*"|'[^'\n]*'|[\p{L}\p{N}_$][^\n:#"']{0,200}):(?:[ \t]+|$)/gmu;
+
+const PLAIN_WORDS: readonly (readonly [RegExp, string])[] = [
+  [/^Implicit (map )?keys need/, 'This line is not a key followed by a colon and a space, nor indented below one'],
+  [/^Alias cannot be an empty/, 'A list item starts with a dash, not a star'],
+  [
+    /^Nested mappings are not allowed/,
+    'The value holds a colon and needs quotes, or the next line is indented too far',
+  ],
+  [/^Unexpected scalar at node end/, 'Text follows the closing quote or bracket, so the whole value needs quotes'],
+];
 
 export function readYaml(block: Source, lines: LineIndex): Contents {
   const whole = readFields(block, lines);
@@ -68,7 +79,11 @@ function readEntry(entry: Entry, block: Source, lines: LineIndex): Contents {
   if (!needsOnlyQuotes(written)) {
     const isUnclosed = /^Missing closing|end with a [\]}]/.test(error.message) && /^["'[{]/.test(written);
     const fault = faultIn(entry, isUnclosed ? { ...error, offset: lead.length } : error, lines);
-    return { fields: holding({}), faults: [{ ...fault, key }] };
+    const newText = quoteNestedValues(lead + written)?.slice(lead.length);
+    const mend = newText && ({ ...at, kind: 'quote', oldText: written, newText } as const);
+    // Mended, it holds something, but where its items will stand is not known yet.
+    const value = mend ? (readFields({ text: lead + newText, start }, lines).fields[0]?.value ?? {}) : {};
+    return { fields: holding(value), faults: [{ ...fault, key, ...(mend && { mend }) }] };
   }
   const cause = /:(\s|$)/.test(written) ? 'holds a colon' : 'starts with a character that has a meaning in YAML';
   const mend = { ...at, kind: 'quote', oldText: written, newText: JSON.stringify(written) } as const;
@@ -88,14 +103,6 @@ function readUnindented(written: string): unknown {
   }
 }
 
-/** Whether a value is surely one line of text, and not a list, a quotation or a comment that went wrong. */
-function needsOnlyQuotes(written: string): boolean {
-  if (written === '' || /\n|\s#|^(-\s|[{&!|>])/.test(written)) return false;
-  if (written.startsWith('[')) return /^\[[^[\]]*\]\s*[^\s,\]]/.test(written);
-  const [quote = ''] = /^["']/.exec(written) ?? [];
-  return quote === '' || (written.split(quote).length % 2 === 1 && /[^"',;.\s]$/.test(written));
-}
-
 function repeatedKey(first: Entry, entry: Entry, lines: LineIndex): FrontMatterFault {
   const at = lines.positionAt(entry.start);
   const oldText = entry.text.slice(0, entry.text.indexOf('\n', withoutTrailingComments(entry.text).length) + 1);
@@ -110,11 +117,8 @@ function repeatedKey(first: Entry, entry: Entry, lines: LineIndex): FrontMatterF
 
 function faultIn({ text, start }: Source, { offset, message }: YamlError, lines: LineIndex): FrontMatterFault {
   const last = Math.max(withoutTrailingComments(text).length - 1, 0);
-  const isStrayLine = /^Implicit (map )?keys need/.test(message);
-  return {
-    ...lines.positionAt(start + Math.min(offset, last)),
-    message: isStrayLine ? 'This line is not a key followed by a colon and a space, nor indented below one' : message,
-  };
+  const plainWords = PLAIN_WORDS.find(([pattern]) => pattern.test(message))?.[1];
+  return { ...lines.positionAt(start + Math.min(offset, last)), message: plainWords ?? message };
 }
 
 function withoutTrailingComments(text: string): string {

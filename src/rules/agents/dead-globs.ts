@@ -9,29 +9,43 @@ import type { Tree } from '../../repo/tree.js';
 import { traceRemoval } from '../links/mend/moves.js';
 import { removalEvidence } from '../removed.js';
 import { projectFolderOf } from './agent-files.js';
-import { ruleGlobs } from './rule-globs.js';
+import { type RuleGlob, ruleGlobs } from './rule-globs.js';
 
-/** A rule for `*.ts, *.tsx` is not wrong for want of a `.tsx` file, so a glob with no folder counts only when none matches. */
-export function deadGlobs(context: RuleContext, doc: Doc): Problem[] {
+/** As many rules for kinds of file that are not here make a collection for use in other projects. */
+const MIN_RULES_IN_A_COLLECTION = 5;
+
+export function deadGlobs(context: RuleContext, rules: readonly Doc[]): Problem[] {
+  const judged = rules
+    .filter(({ facts }) => fieldText(facts, 'alwaysApply') !== 'true')
+    .map((doc) => judge(context, doc));
+  const isCollection = judged.filter(({ unmatched }) => unmatched.length > 0).length >= MIN_RULES_IN_A_COLLECTION;
+  return judged.flatMap(({ misplaced, unmatched }) => (isCollection ? misplaced : [...misplaced, ...unmatched]));
+}
+
+/** A rule for `*.ts, *.tsx` is not wrong for want of a `.tsx` file, so a glob whose folder is there counts only if none matches. */
+function judge(context: RuleContext, doc: Doc): { misplaced: Problem[]; unmatched: Problem[] } {
   const { project, change, checked } = context;
-  if (fieldText(doc.facts, 'alwaysApply') === 'true') return [];
-  const globs = ruleGlobs(doc).filter(({ glob }) => !/^[!~]|\.\.\//.test(glob) && !isTooComplex(glob));
+  const globs = ruleGlobs(doc)
+    .filter(({ glob }) => !/^[!~]|\.\.\//.test(glob) && !isTooComplex(glob))
+    .map((one) => ({ ...one, place: joinPath(projectFolderOf(doc.path), fixedStartOf(one.glob)) ?? '' }));
   checked(doc.path, globs.length);
-  const placeOf = (glob: string): string => joinPath(projectFolderOf(doc.path), fixedStartOf(glob)) ?? '';
-  const dead = globs.filter(({ glob }) => !matchesAny(project.tree, glob) && !isOutOfSight(project, placeOf(glob)));
-  return dead
-    .filter(({ glob }) => dead.length === globs.length || (glob.includes('/') && !project.tree.has(placeOf(glob))))
-    .map(({ line, column, glob }) => ({
-      path: doc.path,
-      line,
-      column,
-      target: glob,
-      message: `The glob ${quote(glob)} matches no file${dead.length === globs.length ? ', so this rule is never applied by path' : ''}.`,
-      severity: change?.baseTree.has(placeOf(glob)) && !project.tree.has(placeOf(glob)) ? 'error' : 'warning',
-      explain: async () => ({
-        evidence: project.tree.has(placeOf(glob)) ? [] : removalEvidence(await traceRemoval(context, [placeOf(glob)])),
+  const dead = globs.filter(({ glob, place }) => !matchesAny(project.tree, glob) && !isOutOfSight(project, place));
+  const consequence = dead.length === globs.length ? ', so this rule is never applied by path' : '';
+  const toProblem = ({ line, column, glob }: RuleGlob): Problem => {
+    const message = `The glob ${quote(glob)} matches no file${consequence}.`;
+    return { path: doc.path, line, column, target: glob, message, severity: 'warning' };
+  };
+  const misplaced = dead
+    .filter(({ glob, place }) => glob.includes('/') && !project.tree.has(place))
+    .map(
+      (glob): Problem => ({
+        ...toProblem(glob),
+        severity: change?.baseTree.has(glob.place) ? 'error' : 'warning',
+        explain: async () => ({ evidence: removalEvidence(await traceRemoval(context, [glob.place])) }),
       }),
-    }));
+    );
+  const isIdle = dead.length === globs.length && misplaced.length === 0;
+  return { misplaced, unmatched: isIdle ? dead.slice(0, 1).map(toProblem) : [] };
 }
 
 /** Agents differ on whether a glob starts at the root, so one that matches at any depth will do. */

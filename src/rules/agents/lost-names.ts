@@ -52,9 +52,10 @@ export async function findLostNames(
     const trace = traces[at];
     if (!trace) continue;
     const now = trace.target && kindIn(project.tree, trace.target.path) ? namesAt(trace.target.path) : [];
-    // A plugin's name comes from its manifest, so a skill that only changed folders keeps its prefix.
-    const isOnlyMoved = what === 'skill' && present.has(namesAt(path)[0] ?? '');
-    for (const name of isOnlyMoved ? [] : own) {
+    const [bare = '', , ...prefixed] = namesAt(path);
+    // A plugin's name comes from its manifest, so what only changed folders keeps its prefix.
+    const kept = present.has(bare) ? (what === WHAT.command ? prefixed.slice(0, 1) : own) : [];
+    for (const name of own.filter((one) => !kept.includes(one))) {
       const newName = now[namesAt(path).indexOf(name)] ?? now[0];
       lost.set(name, { what, inChange: trace.inChange === true, evidence: removalEvidence(trace), newName });
     }

@@ -23,7 +23,10 @@ export const missingAgentReference: Rule = {
       ...settings.map((file) => brokenHooks(context, file)),
       ...files.map((file) => missingImports(context, file)),
       ...files.filter(({ kind }) => kind === 'skill').map(({ doc }) => missingSkillFiles(context, doc)),
-      ...files.filter(({ kind }) => kind === 'rule').map(({ doc }) => deadGlobs(context, doc)),
+      deadGlobs(
+        context,
+        setup.files.filter(({ kind, doc }) => kind === 'rule' && !doc.isRecord).map(({ doc }) => doc),
+      ),
     ]);
     return problems.flat();
   },

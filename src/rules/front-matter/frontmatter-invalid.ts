@@ -64,6 +64,7 @@ function toProblem({ path, facts }: Doc, { line, column, key, message, mend }: F
   // The library's words can hold a piece of the doc.
   const reason = message.replaceAll('`', "'").slice(0, 200);
   const isQuoting = mend?.kind === 'quote';
+  const oneLine = isQuoting && !mend.oldText.includes('\n') ? mend : undefined;
   const edit = mend && { path, line: mend.line, column: mend.column, oldText: mend.oldText, newText: mend.newText };
   const words = isQuoting
     ? {
@@ -75,10 +76,10 @@ function toProblem({ path, facts }: Doc, { line, column, key, message, mend }: F
     path,
     line,
     column,
-    target: isQuoting ? mend.oldText : name,
+    target: oneLine?.oldText ?? name,
     key: name,
     message: `The front matter is not valid ${language}${key === undefined ? '' : ` at ${quote(key)}`}. ${reason}.`,
-    suggestion: isQuoting ? mend.newText : undefined,
+    suggestion: oneLine?.newText,
 
     repair: repairBy(edit, words),
   };

@@ -147,3 +147,11 @@ test('reports rule globs that match nothing', async () => {
   repository.commit({ src: null, 'lib/a.ts': '' });
   expect(await found(repository, 'HEAD^')).toContain('.cursor/rules/part.mdc error src/**');
 });
+
+test('takes many rules for absent languages for a collection', async () => {
+  const rules = ['go', 'kt', 'php', 'rb', 'rs'].map((name) => [
+    `.cursor/rules/${name}.mdc`,
+    `---\nglobs: *.${name}\n---\n`,
+  ]);
+  expect(await found(createRepository(Object.fromEntries(rules)))).toEqual([]);
+});

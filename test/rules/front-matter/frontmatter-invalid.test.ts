@@ -40,3 +40,9 @@ test('quotes a value and drops an identical repeat, but not a differing one', as
   expect(readFile(repository, 'c.md')).toBe('+++\nid = 1\n+++\n');
   expect(rows(await repository.check({ only }))).toEqual(['b.md:3 frontmatter-invalid error']);
 });
+
+test('quotes list items and nested values', async () => {
+  const repository = createRepository({ 'a.md': '---\nby:\n- @ann\n- "@bo"\n- @cy\nseo:\n  title: A: b\n---\n' });
+  await fixRepository(repository, { only });
+  expect(readFile(repository, 'a.md')).toBe('---\nby:\n- "@ann"\n- "@bo"\n- "@cy"\nseo:\n  title: "A: b"\n---\n');
+});
