@@ -15,6 +15,9 @@ const VENDORED = folders(
   '\\.?venv',
 );
 const FIXTURES = folders('_*([\\w]+[-_])?fixtures?_*', 'test[-_]?data', '__snapshots__', '__mocks__');
+/** Markdown deep in a test folder is a test's input, unless it is named like a README or lies among docs. */
+const TEST_INPUT =
+  /(^|\/)(__tests__|tests?|testsuite)\/[^/]+\/(.*\/)?(SUMMARY|(?!readme\.)[^/A-Z][^/]*)\.(mdx?|markdown)$/;
 
 const RECORD_FOLDERS = folders(
   '[._]?archived?s?',
@@ -53,7 +56,11 @@ export function hasDocName(path: string): boolean {
 }
 
 export function isVendoredOrFixture(path: string): boolean {
-  return VENDORED.test(path) || FIXTURES.test(path);
+  return (
+    VENDORED.test(path) ||
+    FIXTURES.test(path) ||
+    (TEST_INPUT.test(path) && !/(^|\/)(docs?|content|website)\//.test(path))
+  );
 }
 
 export function fileRoles(config: Config): FileRoles {

@@ -62,13 +62,15 @@ async function findMarkers(
   );
 }
 
-/** Some markers of an unknown renderer stand in every folder of its site. */
+/** Some markers of an unknown renderer stand in every folder of its site, and some beside a known renderer's. */
 function withoutNestedGuesses(sites: readonly Site[]): Site[] {
-  const guesses = sites.filter(({ renderer }) => renderer === 'other').reverse();
+  const known = new Set(sites.filter(({ renderer }) => renderer !== 'other').map(({ root }) => root));
+  const guesses = sites.filter(({ renderer, root }) => renderer === 'other' && !known.has(root)).reverse();
   return sites.filter(
     (site) =>
       site.renderer !== 'other' ||
-      (guesses.find((one) => one.owns(`${site.root}/index.md`)) ?? site).root.length >= site.root.length,
+      (guesses.includes(site) &&
+        (guesses.find((one) => one.owns(`${site.root}/index.md`)) ?? site).root.length >= site.root.length),
   );
 }
 

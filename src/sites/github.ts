@@ -61,10 +61,10 @@ export class GithubPublication implements Publication {
     const { snapshot } = this.library;
     const folder = path.startsWith('/') ? '' : folderOf(page.path);
     const file = joinPath(folder, path);
+    const isPasted = (): boolean => isTemplate(page.path) || /^\.\.\/(blob|tree)\//.test(path);
     const resolution = file === undefined ? undefined : this.#judge(file, fragment);
-    if (resolution && (resolution.status !== 'refuted' || !isTemplate(page.path))) return resolution;
-    const place =
-      (isTemplate(page.path) && fromIssue(path, snapshot.origin)) || (resolution ?? climbOut(folder, path, snapshot));
+    if (resolution && (resolution.status !== 'refuted' || !isPasted())) return resolution;
+    const place = (isPasted() && fromIssue(path, snapshot.origin)) || (resolution ?? climbOut(folder, path, snapshot));
     if (place === 'elsewhere') return ELSEWHERE;
     if (place === 'nowhere') {
       const missed = joinPath('', path.replace(/^[./]*\//, '')) ?? path;

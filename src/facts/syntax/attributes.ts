@@ -1,8 +1,12 @@
 import { idIn } from '../markdown/heading-attributes.js';
+import { findFences } from './code-ranges.js';
 import type { Draft } from './draft.js';
 
 /** Ids from attribute lists such as `{: #id .wide }`, on any element. */
 export function extend(draft: Draft): void {
+  draft.anchors.push(
+    ...findFences(draft.source).flatMap(({ info }) => idIn(/\{([^{}]*)\}$/.exec(info)?.[1] ?? '') ?? []),
+  );
   for (const { 1: attributes = '' } of draft.prose.matchAll(/(?<!\{)\{(:?[ \t]{0,9}[#.\w][^{}\n]{0,500})\}/g)) {
     const id = idIn(attributes);
     if (id !== undefined) draft.anchors.push(id);

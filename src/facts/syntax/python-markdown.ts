@@ -4,7 +4,7 @@ import type { Draft } from './draft.js';
 
 const BLOCK_MARKER =
   /^([ \t>]{0,99}(?:(?:[-+*]|\d{1,9}\.)[ \t]{1,4})?)((?:!!!|\?\?\?\+?) ?\w\w|===[!+]{0,2} +["']|: {1,3}\S)(.*)$/gm;
-const DIRECTIVE = /^[ \t]{0,99}(?::::[ \t]{0,9}([\w.-]{1,300})|\{!.{1,300}!\})/gm;
+const DIRECTIVE = /^[ \t]{0,99}(?::::[ \t]{0,9}([\w.-]{1,300})|\{!.{1,300}!\}|\{\{.{1,300}\}\}$)/gm;
 const TIGHT_HEADING = /^(#{1,6})([^#\s].{0,300})$/gm;
 
 /** Where Python-Markdown and its usual extensions part from CommonMark. */
@@ -12,12 +12,12 @@ export function extend(draft: Draft): void {
   for (const { 1: indent = '', 2: marker = '', 3: rest = '', index } of draft.prose.matchAll(BLOCK_MARKER)) {
     const start = index + indent.length;
     const title = draft.source.slice(start + marker.length, start + marker.length + rest.length);
-    if (marker.startsWith('=')) draft.labels.push(title);
+    if (marker.startsWith('=')) draft.labels.push(title.replace(/:[\w-]{1,60}:/g, ''));
     // A list item also holds what is indented by four below it. So an admonition, a tab or a definition becomes one.
     draft.overwrite(start, marker.startsWith(':') ? '-' : '-   x');
   }
   for (const { 1: argument } of draft.prose.matchAll(DIRECTIVE)) {
-    draft.widgets.push(argument === undefined ? { name: 'include' } : { name: ':::', argument });
+    draft.widgets.push(argument === undefined ? { name: 'template' } : { name: ':::', argument });
   }
   const tight = [...draft.prose.matchAll(TIGHT_HEADING)].map(({ 0: line, 1: marks = '', index }): Heading => {
     const text = draft.source.slice(index + marks.length, index + line.length).trim();

@@ -9,7 +9,7 @@ export function extend(draft: Draft): void {
   for (const { 0: match, 1: mark = '', index } of prose.matchAll(/(?<!\\)(!?)\[\[[^[\]\n]{1,500}\]\](?!\()/g)) {
     const inside = draft.source.slice(index + mark.length + 2, index + match.length - 2);
     const target = inside.replace(/\\?\|.*/, '').trim();
-    if (target === '' || defined.has(inside.toLowerCase())) continue;
+    if (target === '' || target.includes('&#') || defined.has(inside.toLowerCase())) continue;
     draft.addLink('wiki', index, target, { isImage: mark !== '' }, index + mark.length + 2);
   }
 }

@@ -1,6 +1,6 @@
 import type { Problem, RuleContext } from '../../engine/rule.js';
-import type { Link } from '../../facts/types.js';
-import type { Refutation, Resolution } from '../../sites/site.js';
+import type { Comment, Link } from '../../facts/types.js';
+import type { Page, Refutation, Resolution } from '../../sites/site.js';
 import { blameOnChange } from './blame.js';
 import { describe } from './describe.js';
 import type { LinkUse } from './link-use.js';
@@ -20,7 +20,9 @@ export async function refutedLinks(context: RuleContext, missing: Refutation['mi
       (refutation === resolution ? refuted : suspected).push({ path, link, refutation });
   };
   for (const doc of context.docs) {
-    for (const { link, resolution } of project.links(doc)) sift(doc.path, link, resolution);
+    for (const { link, resolution } of project.links(doc)) {
+      if (resolution.status !== 'refuted' || !isContributorBadge(doc, link)) sift(doc.path, link, resolution);
+    }
   }
   for (const { navigation } of project.sites.values()) {
     for (const { path, link, resolution } of navigation?.entries ?? []) {
@@ -29,6 +31,12 @@ export async function refutedLinks(context: RuleContext, missing: Refutation['mi
   }
   const reported = change ? await blameOnChange(project, change, refuted, suspected) : refuted;
   return reported.map((use) => toProblem(context, use));
+}
+
+/** The All Contributors bot gives its badges fragments that lead nowhere by design, and would write them again. */
+function isContributorBadge({ facts: { comments } }: Page, { url, line }: Link): boolean {
+  const isMarker = ({ line: at, text }: Comment): boolean => at <= line && text.startsWith('ALL-CONTRIBUTORS-LIST:');
+  return url.startsWith('#') && comments.findLast(isMarker)?.text.includes(':START') === true;
 }
 
 function toProblem({ project, change }: RuleContext, use: LinkUse): Problem {

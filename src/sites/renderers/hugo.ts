@@ -64,6 +64,7 @@ class Hugo implements SiteRules {
   readonly sources: readonly Mount[];
   readonly statics: readonly Mount[];
   readonly anchors: AnchorRules;
+  readonly generators: readonly Setting[];
   readonly #languages: readonly string[];
   readonly #defaultLanguage: string;
   readonly #hasForeignTheme: boolean;
@@ -110,6 +111,10 @@ class Hugo implements SiteRules {
         .flatMap((kind) => mountsOf(snapshot, root, config, kind))
         .map(({ folder, target }) => ({ folder, url: urlFrom(target) })),
     ];
+    this.generators = snapshot.tree
+      .named('_content.gotmpl')
+      .filter(({ path }) => owns(path))
+      .map(() => Setting.COMPUTED);
     const layouts = layoutFolders(snapshot, root, config);
     this.anchors = {
       slug: (text) =>
@@ -171,7 +176,7 @@ class Hugo implements SiteRules {
       const url = this.urlOf(path);
       if (!entry || url === undefined) continue;
       const prefix = this.#prefixOf(entry.language);
-      if (nameOf(path).startsWith('_content.')) routes.addGenerated(urlFrom(folderOf(url), '*'));
+      if (nameOf(path).startsWith('_content.')) routes.addGenerated(urlFrom(folderOf(url), ':page'));
       // A bundle's files are served with each of its translations, and a top folder is a section with no index.
       if (!entry.isPage) routes.add(urlFrom(entry.name), path);
       else if (entry.name.includes('/'))
@@ -191,7 +196,7 @@ class Hugo implements SiteRules {
         '',
         ...taxonomies.map((one) => `${one}/*`),
         ':section*/index.xml',
-        ':section*/page/:number',
+        ':section*/page/2',
         'sitemap.xml',
         'llms*',
         '404',

@@ -57,7 +57,7 @@ export const RENDERERS: readonly Renderer[] = [
     markers: [
       `(astro|next|nuxt|svelte|rspress|eleventy|vocs)\\.config${SCRIPT}|(gatsby-config|\\.eleventy|\\.vuepress/config|sidebars|_meta)${SCRIPT}`,
       '(docfx|mint|docs|_meta|_category_|sidebars)\\.json|(_quarto|_toc|_toctree|toc|myst|retype|_config|\\.gitbook)\\.ya?ml',
-      '(_index|_[sS]idebar)\\.md|\\.gitbook/assets/[^/]+|conf\\.py|make\\.jl',
+      '(_index|_[sS]idebar|SUMMARY)\\.md|\\.gitbook/assets/[^/]+|conf\\.py|make\\.jl',
     ],
     confirms: (snapshot, root, path) => !path.endsWith('conf.py') || hasAny(snapshot, root, 'index.md', 'index.rst'),
     yields: true,

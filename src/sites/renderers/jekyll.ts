@@ -281,6 +281,18 @@ class Jekyll implements SiteRules {
     };
   }
 
+  /** A link often starts with an address that the config holds. */
+  isExternal({ url }: Link): boolean {
+    const [, keys = ''] = /^\{\{-?\s*site\.([\w.-]+)\s*-?\}\}/.exec(url) ?? [];
+    const value = /^(url|baseurl)$/.test(keys) ? '' : (this.setup.config.get(...keys.split('.')).text ?? '');
+    return /^\w+:/.test(value) || /^github\.(repository|owner|issues|releases|wiki|zip|tar)_url$/.test(keys);
+  }
+
+  /** A loop may write definitions. */
+  mayDefine({ facts }: Page): boolean {
+    return facts.widgets?.some(({ name }) => name === 'for') ?? false;
+  }
+
   isReadOnGithub({ facts }: Page): boolean {
     return !facts.frontMatter;
   }

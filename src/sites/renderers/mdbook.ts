@@ -13,9 +13,11 @@ import { publishWebsite } from '../website/website.js';
 /** Preprocessors that add no pages, anchors or link definitions. */
 const PLAIN_PREPROCESSOR = /^(links|index|toc|mermaid|katex|alerts|emojicodes|pagetoc|svgbob|open-on-gh|last-changed)$/;
 
-export async function openSite({ snapshot, root, markers }: SiteLocation): Promise<Site> {
+export async function openSite({ snapshot, root, markers }: SiteLocation): Promise<Site | undefined> {
   const config = await readSettings(snapshot, markers[0]);
   const source = pathFrom(snapshot, root, config.get('book', 'src').text ?? 'src');
+  // A second config that builds another book's chapters, as for print, is not the site.
+  if (!isWithin(source, root) && snapshot.tree.has(joinPath(folderOf(source), 'book.toml') ?? '')) return undefined;
   const owns = (path: string): boolean => isWithin(path, source) && !/(^|\/)\./.test(below(path, source));
   return {
     renderer: 'mdbook',

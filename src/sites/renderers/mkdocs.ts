@@ -129,6 +129,7 @@ class MkDocs implements SiteRules {
       '/search.html',
       '/llms*',
       '/feed_*',
+      '/img/favicon.ico',
       '/assets/stylesheets/*',
       '/assets/javascripts/*',
     ])
@@ -195,11 +196,9 @@ class MkDocs implements SiteRules {
   mayDefine(_page: Page, label: string, hasAnchor: (id: string) => boolean): boolean {
     const { plugins, extensions } = this.setup;
     if (extensions.get('snippets')?.get('auto_append').exists) return true;
-    if (plugins.has('mkdocstrings') && !label.includes(' ')) return true;
+    if (plugins.has('mkdocstrings')) return true;
     const id = label.replaceAll('`', '');
-    return (
-      (plugins.has('autorefs') || plugins.has('mkdocstrings')) && (hasAnchor(id) || hasAnchor(this.anchors.slug(id)))
-    );
+    return plugins.has('autorefs') && (hasAnchor(id) || hasAnchor(this.anchors.slug(id)));
   }
 
   /** A file that the site has. A translation falls back on the default language. */
@@ -213,6 +212,7 @@ class MkDocs implements SiteRules {
     const translations = [...own, ...this.#locales].flatMap((locale) => [
       path.replace(/\.\w+$/, `.${locale}$&`),
       joinPath(docs, `${locale}/${inner}`),
+      joinPath(docs, inner),
     ]);
     const themed = this.statics.map((mount) => joinPath(mount.folder, inner));
     const others = isWithin(path, docs)
@@ -292,8 +292,9 @@ function anchorRules({ extensions, has, config, plugins }: Setup): AnchorRules {
           ({ name, argument = '' }) => name === ':::' && (fragment.includes('.') || fragment.startsWith(argument)),
         )) ||
       (plugins.has('tags') && fragment.startsWith('tag:')) ||
-      ((config.get('hooks').exists || plugins.has('tags')) &&
-        facts.comments.some(({ text }) => /^[\w-]+[:/]\S/.test(text) && /tags/.test(text))),
+      // A hook may expand a comment such as `<!-- md:option color -->`.
+      (config.get('hooks').exists &&
+        facts.comments.some(({ text }) => /^\w+:\S+ \S+$/.test(text) && fragment.endsWith(text.replace(/.* /, '')))),
   };
 }
 

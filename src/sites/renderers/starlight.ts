@@ -20,7 +20,8 @@ export async function openSite({ snapshot, root, markers, isNamed }: SiteLocatio
   const config = await readSettings(snapshot, path);
   const source = pathFrom(snapshot, root, config.get('srcDir').text ?? 'src');
   const docs = pathFrom(snapshot, source, 'content/docs');
-  const owns = (file: string): boolean => isWithin(file, docs);
+  // Markdown among the components is shown within pages.
+  const owns = (file: string): boolean => isWithin(file, docs) || isWithin(file, source);
   return {
     renderer: 'starlight',
     root,
@@ -58,7 +59,7 @@ function describe(
   const routedPages = pathFrom(snapshot, source, 'pages');
   const urlOf = (path: string): string | undefined => {
     const name = below(path, docs);
-    if (!/\.(mdx?|mdoc|markdown)$/i.test(name) || /(^|\/)_[^/]*$/.test(name)) return undefined;
+    if (!isWithin(path, docs) || !/\.(mdx?|mdoc|markdown)$/i.test(name) || /(^|\/)_[^/]*$/.test(name)) return undefined;
     const id =
       frontMatterText(library, path, 'slug') ??
       withoutExtension(name)

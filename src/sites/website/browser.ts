@@ -66,7 +66,8 @@ export class SiteBrowser implements Browser {
     const address = urlFrom(this.rules.base ?? '', from);
     const padded = followUrl(`${'/-'.repeat(path.length)}${address}`, path) ?? '';
     const resolution = this.#browseAbsolute(urlFrom(padded.replace(/^(\/-(?=\/))+/, '')));
-    if (resolution.status === 'resolved' || this.rules.base === '/') return resolution;
+    const { base } = this.rules;
+    if (base === '/' || (resolution.status === 'resolved' && (base !== undefined || isAsset(path)))) return resolution;
     const isSource =
       isMarkdown(path) || (!path.endsWith('.html') && file !== undefined && this.snapshot.tree.has(file));
     if (!isSource) return doubt('it leads to another part of the host');

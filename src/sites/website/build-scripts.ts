@@ -2,8 +2,7 @@ import { ancestorsOf, nameOf } from '../../repo/paths.js';
 import type { Snapshot } from '../../repo/snapshot.js';
 import type { SiteRules } from './rules.js';
 
-const SCRIPT =
-  /^(makefile|justfile|package\.json|netlify\.toml|\.readthedocs\.ya?ml|noxfile\.py|(build|gen)[\w-]*\.(sh|py))$/i;
+const SCRIPT = /^(makefile|justfile|package\.json|\.readthedocs\.ya?ml|noxfile\.py|(build|gen)[\w-]*\.(sh|py))$/i;
 const WORKFLOW = /doc|pages|site|book/i;
 const MAX_SCRIPTS = 20;
 

@@ -51,7 +51,10 @@ export class PageAnchors {
       : [];
     // A label's anchor may have a heading's before it, and a number after it.
     const endings = [letters, letters.replace(/\d{1,3}$/, '')];
-    return labels.map(lettersOf).some((label) => label !== '' && endings.some((ending) => ending.endsWith(label)));
+    const isStart = (text: string): boolean => text === '' || [...ids].some((id) => lettersOf(id) === text);
+    const fits = (label: string): boolean =>
+      endings.some((one) => one.endsWith(label) && isStart(one.slice(0, -label.length)));
+    return labels.map(lettersOf).some((label) => label !== '' && fits(label));
   }
 
   /** Whether a build may add an anchor that the page's text does not show. */

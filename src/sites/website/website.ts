@@ -146,6 +146,7 @@ class Website implements Publication {
   #findTarget(page: Page, link: Link): Resolution {
     const url = splitUrl(link.url);
     if (!url) return this.#github.resolve(page, link);
+    if (this.rules.isExternal?.(link)) return { status: 'external' };
     if (isPlaceholder(url.path) || (isPlaceholder(url.fragment) && /\{|\$\w+\}/.test(url.fragment)))
       return doubt('a template fills it in');
     if (url.path === '') return { status: 'resolved', path: page.path };
