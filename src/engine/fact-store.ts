@@ -1,5 +1,6 @@
 import DataLoader from 'dataloader';
 import type { DocParser } from '../facts/doc-parser.js';
+import { packFacts, unpackFacts } from '../facts/packing.js';
 import type { DocFacts, Skipped, Syntax } from '../facts/types.js';
 import { PARSER_VERSION } from '../facts/version.js';
 import { type Cache, NO_CACHE } from '../repo/cache.js';
@@ -18,8 +19,18 @@ export interface Extractor<Value> {
 interface Request {
   readonly key: string;
   readonly entry: TreeEntry;
+  readonly format: Format;
   compute(bytes: Uint8Array): Promise<unknown>;
 }
+
+/** How a value stands in the cache. */
+interface Format {
+  pack(value: unknown): string;
+  unpack(text: string): unknown;
+}
+
+const AS_JSON: Format = { pack: JSON.stringify, unpack: parseJson };
+const AS_FACTS: Format = { pack: packFacts, unpack: unpackFacts };
 
 const UNREADABLE: Skipped = { skipped: `it is unreadable, or larger than ${MAX_BLOB_BYTES / 1024 / 1024} MiB` };
 /** Bounds how many files are in memory at once. */
@@ -42,12 +53,12 @@ export class FactStore {
   ) {}
 
   doc(entry: TreeEntry, syntax: Syntax): Promise<DocFacts | Skipped> {
-    return this.#load(`doc${JSON.stringify(syntax)}`, entry, (bytes) => this.parser.parse(bytes, syntax));
+    return this.#load(`doc[${syntax}]`, entry, AS_FACTS, (bytes) => this.parser.parse(bytes, syntax));
   }
 
   /** `undefined` for a binary or unreadable file. */
   async extract<Value>(extractor: Extractor<Value>, entry: TreeEntry): Promise<Value | undefined> {
-    const boxed = await this.#load(extractor.name, entry, async (bytes) => {
+    const boxed = await this.#load(extractor.name, entry, AS_JSON, async (bytes) => {
       const text = readableText(bytes);
       return { value: text === undefined ? undefined : await extractor.extract(text) };
     });
@@ -57,10 +68,11 @@ export class FactStore {
   #load<Value>(
     kind: string,
     entry: TreeEntry,
+    format: Format,
     compute: (bytes: Uint8Array) => Promise<Value>,
   ): Promise<Value | Skipped> {
     const key = `${PARSER_VERSION}:${kind}:${entry.sha}`;
-    return this.#loader.load({ key, entry, compute }) as Promise<Value | Skipped>;
+    return this.#loader.load({ key, entry, format, compute }) as Promise<Value | Skipped>;
   }
 
   async #loadAll(requests: readonly Request[]): Promise<unknown[]> {
@@ -75,13 +87,13 @@ export class FactStore {
     const stored = await this.cache.getMany(requests.map(({ key }) => key));
     const fresh: [string, string][] = [];
     const values = await Promise.all(
-      requests.map(async ({ key, entry, compute }, index) => {
-        const known = parseJson(stored[index]);
+      requests.map(async ({ key, entry, format, compute }, index) => {
+        const known = stored[index] === undefined ? undefined : format.unpack(stored[index]);
         if (known !== undefined) return known;
         const bytes = await this.repository.read(entry);
         const value = bytes ? await compute(bytes) : UNREADABLE;
         // A skip may have been bad luck, such as a parser that was starved of time.
-        if (this.cache !== NO_CACHE && !isSkipped(value)) fresh.push([key, JSON.stringify(value)]);
+        if (this.cache !== NO_CACHE && !isSkipped(value)) fresh.push([key, format.pack(value)]);
         return value;
       }),
     );

@@ -1,9 +1,10 @@
 import type { Position } from '../facts/types.js';
 import { appendTo, getOrCreate, once } from '../repo/collections.js';
 import { isGlob, matchPattern, type PathMatcher } from '../repo/glob.js';
-import { ancestorsOf } from '../repo/paths.js';
+import { ancestorsOf, compareText } from '../repo/paths.js';
 import { type DeclaredSource, readDeclaredSources } from './declared-sources.js';
 import type { Doc } from './doc.js';
+import { docsNaming } from './name-index.js';
 import type { Project } from './project.js';
 import { pathIn, resolveQuotedPath } from './quoted-paths.js';
 
@@ -17,7 +18,7 @@ export interface Reference extends Position {
   readonly declaredIn?: DeclaredSource['declaredIn'];
 }
 
-interface ReverseIndex {
+interface Declarations {
   readonly byPath: ReadonlyMap<string, readonly Reference[]>;
   readonly globs: readonly (readonly [PathMatcher, readonly Reference[]])[];
 }
@@ -26,6 +27,9 @@ interface ReverseIndex {
 export class ReferenceGraph {
   readonly #project: Project;
   readonly #byDoc = new Map<Doc, readonly Reference[]>();
+  readonly #declaredByDoc = new Map<Doc, readonly Reference[]>();
+  readonly #mentionsByPath = new Map<string, Reference[]>();
+  readonly #indexed = new Set<Doc | readonly Doc[]>();
   readonly declaredSources: (doc: Doc) => DeclaredSource[];
 
   constructor(project: Project) {
@@ -39,29 +43,43 @@ export class ReferenceGraph {
 
   /** The references that name a path, and the declared folders and globs that take it in. */
   to(path: string): Reference[] {
-    const { byPath, globs } = this.#reverse();
+    for (const docs of docsNaming(this.#project, path, this.#project.tree.isFolder(path))) this.#index(docs);
+    const { byPath, globs } = this.#declarations();
     return [
-      ...(byPath.get(path) ?? []),
-      ...ancestorsOf(path).flatMap((folder) => byPath.get(folder)?.filter(({ kind }) => kind === 'declared') ?? []),
+      ...(this.#mentionsByPath.get(path) ?? []),
+      ...[path, ...ancestorsOf(path)].flatMap((folder) => byPath.get(folder) ?? []),
       ...globs.flatMap(([matches, references]) => (matches(path) ? references : [])),
-    ];
+    ].sort((left, right) => compareText(left.doc.path, right.doc.path));
   }
 
-  readonly #reverse = once((): ReverseIndex => {
+  /** The reverse index grows as paths are asked about, so a small change reads few docs. */
+  #index(docs: readonly Doc[]): void {
+    if (this.#indexed.has(docs)) return;
+    this.#indexed.add(docs);
+    for (const doc of docs) {
+      if (this.#indexed.has(doc)) continue;
+      this.#indexed.add(doc);
+      for (const one of this.from(doc)) if (one.kind !== 'declared') appendTo(this.#mentionsByPath, one.path, one);
+    }
+  }
+
+  readonly #declarations = once((): Declarations => {
     const byPath = new Map<string, Reference[]>();
     const byGlob = new Map<string, Reference[]>();
-    for (const doc of this.#project.docs) {
-      for (const reference of this.from(doc)) {
-        appendTo(reference.kind === 'declared' && isGlob(reference.path) ? byGlob : byPath, reference.path, reference);
-      }
+    for (const reference of this.#project.docs.flatMap((doc) => this.#declaredBy(doc))) {
+      appendTo(isGlob(reference.path) ? byGlob : byPath, reference.path, reference);
     }
     return { byPath, globs: [...byGlob].map(([glob, references]) => [matchPattern(glob), references]) };
   });
 
-  #collect(doc: Doc): Reference[] {
-    const declared = this.declaredSources(doc).map(
-      ({ pattern, ...source }): Reference => ({ ...source, doc, kind: 'declared', path: pattern }),
+  #declaredBy(doc: Doc): readonly Reference[] {
+    return getOrCreate(this.#declaredByDoc, doc, () =>
+      this.declaredSources(doc).map(({ pattern, ...source }) => ({ ...source, doc, kind: 'declared', path: pattern })),
     );
+  }
+
+  #collect(doc: Doc): Reference[] {
+    const declared = this.#declaredBy(doc);
     const references = [...declared];
     const add = (kind: Reference['kind'], { line, column }: Position, written: string, path: string): void => {
       if (path === doc.path || declared.some((source) => source.line === line && source.column === column)) return;

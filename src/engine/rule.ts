@@ -53,6 +53,8 @@ export interface Rule {
   isOptedIn?(config: Config): boolean;
   /** Leaves a `change` rule out of a whole check, unless it is asked for by name. */
   readonly skipsWholeCheck?: true;
+  /** Set when it judges links alone. In a change, its `docs` are then only those whose links may be affected. */
+  readonly judgesLinks?: true;
   /**
    * All problems of one state. Unless there is a `checkChange`, a change answers for those of its head that its base
    * lacks, so this runs on every doc for every push and must not cost requests.

@@ -1,6 +1,7 @@
 import type { RuleId } from '../config/rule-ids.js';
-import { getOrCreate } from '../repo/collections.js';
+import { getOrCreate, once } from '../repo/collections.js';
 import type { Change } from './change.js';
+import { docsLinkingInto } from './name-index.js';
 import type { Project } from './project.js';
 import type { Problem, Rule, RuleContext } from './rule.js';
 import { isSuppressed } from './suppressions.js';
@@ -21,6 +22,9 @@ export async function runRules(
   project.workspace.signal?.throwIfAborted();
   const docs = project.docs.filter(({ path }) => isWanted(path));
   const includes = (path: string): boolean => isWanted(path) && !project.roles.isIgnored(path);
+  const linking = once(async () =>
+    change ? (await docsLinkingInto(project, change)).filter(({ path }) => isWanted(path)) : docs,
+  );
   const tally = new Map<RuleId, Map<string, Counts>>();
   const runs = rules.map(async (rule): Promise<Raised[]> => {
     const byPath = getOrCreate(tally, rule.id, () => new Map<string, Counts>());
@@ -30,7 +34,13 @@ export async function runRules(
         if (count > 0) getOrCreate(byPath, path, () => ({ checked: 0, unverifiable: 0 }))[kind] += count;
       };
     const counters = { checked: counter('checked'), unverifiable: counter('unverifiable') };
-    const context: RuleContext = { project, docs, includes, change, ...counters };
+    const context: RuleContext = {
+      project,
+      docs: rule.judgesLinks ? await linking() : docs,
+      includes,
+      change,
+      ...counters,
+    };
     const problems = await (change && rule.checkChange
       ? rule.checkChange({ ...context, change })
       : rule.check(context));

@@ -57,3 +57,13 @@ export function relativePath(folder: string, path: string): string {
 export function compareText(left: string, right: string): number {
   return left < right ? -1 : Number(left > right);
 }
+
+/** Text that is not valid percent-encoding stays as it is. */
+export function decodePercents(text: string): string {
+  if (!text.includes('%')) return text;
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

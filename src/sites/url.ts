@@ -1,3 +1,5 @@
+import { decodePercents } from '../repo/paths.js';
+
 export interface LocalUrl {
   readonly path: string;
   readonly fragment: string;
@@ -10,19 +12,10 @@ export function splitUrl(url: string): LocalUrl | undefined {
   const beforeHash = hash < 0 ? url : url.slice(0, hash);
   const query = beforeHash.indexOf('?');
   return {
-    path: decode(query < 0 ? beforeHash : beforeHash.slice(0, query)),
+    path: decodePercents(query < 0 ? beforeHash : beforeHash.slice(0, query)),
     // What follows `:~:` tells the browser which words to mark.
-    fragment: hash < 0 ? '' : decode(url.slice(hash + 1).split(':~:')[0] ?? ''),
+    fragment: hash < 0 ? '' : decodePercents(url.slice(hash + 1).split(':~:')[0] ?? ''),
   };
-}
-
-export function decode(text: string): string {
-  if (!text.includes('%')) return text;
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }
 
 /** Whether a template, a script or the reader is meant to fill part of it in. */

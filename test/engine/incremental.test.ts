@@ -7,14 +7,15 @@ import { createWorkspace } from '../../src/engine/workspace.js';
 import { createInlineParser } from '../../src/facts/inline-parser.js';
 import { createMemoryCache, NO_CACHE } from '../../src/repo/cache.js';
 import { EMPTY_HISTORY } from '../../src/repo/local/local-history.js';
-import { blobSha, FILE_MODE, Tree } from '../../src/repo/tree.js';
+import { blobSha, FILE_MODE, SYMLINK_MODE, Tree } from '../../src/repo/tree.js';
 import { LINK_RULES } from '../../src/rules/links/index.js';
 
 const PATHS = ['README.md', 'a.md', 'docs/README.md', 'docs/a.md', 'docs/b.md', 'src/x.ts'];
+const SYMLINKS = { 'alias.md': 'docs/b.md', manual: 'docs' };
 const link = fc
   .tuple(
     fc.constantFrom('', '', '../', '/'),
-    fc.constantFrom(...PATHS, 'b.md', 'docs', 'src', ''),
+    fc.constantFrom(...PATHS, 'b.md', '%61.md', 'docs', 'src/', 'src/.', 'alias.md', 'manual', 'manual/b.md', ''),
     fc.constantFrom('', '#one', '#two', '#one-1'),
   )
   .map((parts) => `[link](${parts.join('')})`);
@@ -58,7 +59,8 @@ function inMemory() {
     blobs.set(sha, Buffer.from(text));
     return { path, mode: FILE_MODE, sha };
   };
-  const treeOf = (state) => new Tree(Object.entries(state).sort().map(entryOf));
+  const symlinks = Object.entries(SYMLINKS).map((pair) => ({ ...entryOf(pair), mode: SYMLINK_MODE }));
+  const treeOf = (state) => new Tree([...Object.entries(state).sort().map(entryOf), ...symlinks]);
   const workspace = (cache) => createWorkspace({ repository, settings: NO_SETTINGS, cache, parser, now: new Date(0) });
   const fullCheck = async (state, cache) =>
     checkProject(await openProject(workspace(cache), treeOf(state)), LINK_RULES);
@@ -73,6 +75,10 @@ it('reports for a change what a full check of its head finds and a full check of
     const after = applyEdits(before, edits);
     const { findings, change } = await checkChange(workspace(warm), treeOf(before), treeOf(after), LINK_RULES);
     const [base, head] = [await fullCheck(before, NO_CACHE), await fullCheck(after, NO_CACHE)];
+    // A broken link that is only spelled anew stays an older one, which two full checks cannot tell.
+    const textAfter = (path) => after[change.files.find(({ before }) => before?.path === path)?.path ?? path];
+    const isRewritten = ({ path, target }) => textAfter(path) !== undefined && !textAfter(path).includes(`(${target})`);
+    fc.pre(!base.findings.some((older) => older.rule !== 'undefined-reference' && isRewritten(older)));
     const name = ({ rule, target }, path) => `${rule} ${path} ${target}`;
     const expected = head.findings.map((finding) => name(finding, change.pathBefore(finding.path)));
     for (const older of base.findings) {
@@ -84,7 +90,7 @@ it('reports for a change what a full check of its head finds and a full check of
     expect(head.findings.map(place)).toEqual(expect.arrayContaining(findings.map(place)));
     blamed += findings.length;
   });
-  await fc.assert(property, { seed: 4, numRuns: 300 });
+  await fc.assert(property, { seed: 4, numRuns: 400 });
   expect(blamed).toBeGreaterThan(100);
 });
 
@@ -94,5 +100,5 @@ it('reads only the docs that the cache has not seen', async () => {
   await fullCheck({ 'a.md': '[b](b.md)', 'b.md': '# B' }, cache);
   reads.length = 0;
   await fullCheck({ 'moved.md': '[b](b.md)', 'b.md': '# Edited' }, cache);
-  expect(reads).toEqual(['b.md']);
+  expect(reads.filter((path) => !(path in SYMLINKS))).toEqual(['b.md']);
 });

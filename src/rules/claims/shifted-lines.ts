@@ -17,6 +17,7 @@ export const shiftedLines: Rule = {
   example: '`[Timeout](src/session.js#L2)` after two lines were added at the top of that file.',
   whenToDisable: 'When line links are only rough pointers.',
   runsIn: 'change',
+  judgesLinks: true,
   check,
   checkChange: check,
 };

@@ -9,5 +9,6 @@ export const brokenAnchor: Rule = {
   example: '`[Ports](server.md#ports)` after that heading became "Network ports".',
   whenToDisable: 'For pages whose anchors a script or plugin adds.',
   runsIn: 'change',
+  judgesLinks: true,
   check: (context) => refutedLinks(context, 'anchor'),
 };

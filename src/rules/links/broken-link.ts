@@ -9,5 +9,6 @@ export const brokenLink: Rule = {
   example: '`[Setup](docs/setup.md)` after that file became `docs/install.md`.',
   whenToDisable: 'For docs that are published by a tool whose routes are unknown here.',
   runsIn: 'change',
+  judgesLinks: true,
   check: (context) => refutedLinks(context, 'path'),
 };

@@ -1,5 +1,4 @@
-import { ancestorsOf } from '../../repo/paths.js';
-import { decode } from '../url.js';
+import { ancestorsOf, decodePercents } from '../../repo/paths.js';
 import { fillIn, matchSegments } from './patterns.js';
 
 /** What a site serves at a URL. */
@@ -71,7 +70,7 @@ export class Routes {
     const to = this.#redirects.get(segments.join('/')) ?? this.#fillPattern(segments);
     if (to === undefined) return undefined;
     if (!/^\/(?!\/)/.test(to)) return { kind: 'external' };
-    const served = this.find(decode(to.replace(/[?#].*/s, '')), hops + 1);
+    const served = this.find(decodePercents(to.replace(/[?#].*/s, '')), hops + 1);
     return served?.kind === 'file' && to.includes('#') ? { ...served, losesFragment: true } : served;
   }
 

@@ -1,0 +1,65 @@
+import { ANY_FOLDER, foldName, linkedNames } from '../facts/linked-names.js';
+import { appendTo, groupBy } from '../repo/collections.js';
+import { ancestorsOf, folderOf, nameOf } from '../repo/paths.js';
+import { isFile } from '../repo/tree.js';
+import type { Change } from './change.js';
+import type { Doc } from './doc.js';
+import type { Project } from './project.js';
+import { pathIn } from './quoted-paths.js';
+
+// On github.com a reference ends with the name of what it leads to. That picks out the few docs that may concern a
+// path before any link is resolved. A site's routes can be anything, so with a site every doc is looked at.
+
+const CHANGES_ANY_LINK = /(^|\/)\.git(ignore|modules)$/;
+const NO_DOCS: readonly Doc[] = [];
+
+/** Lists that together hold every doc that links to a path or quotes it, and some others. Each is always the same object. */
+export function docsNaming(project: Project, path: string, isFolder: boolean): (readonly Doc[])[] {
+  if (project.sites.size > 1) return [project.docs];
+  const aliases = project.derive(symlinksByTarget).get(path) ?? [];
+  const names = [path, ...aliases].flatMap((one) => {
+    if (isFolder) return [nameOf(one), ANY_FOLDER];
+    return /^readme\./i.test(nameOf(one)) ? [nameOf(one), ...folderNames(project, folderOf(one))] : [nameOf(one)];
+  });
+  return names.map((name) => project.derive(docsByName).get(foldName(name)) ?? NO_DOCS);
+}
+
+/** The docs in which a change can have altered what a link leads to. */
+export async function docsLinkingInto(project: Project, change: Change): Promise<readonly Doc[]> {
+  const entries = change.files.flatMap(({ before, after }) => [before ?? [], after ?? []].flat());
+  const isFarReaching = entries.some((entry) => !isFile(entry) || CHANGES_ANY_LINK.test(entry.path));
+  if (isFarReaching || project.sites.size > 1 || (await change.base()).sites.size > 1) return project.docs;
+  const folders = change.files
+    .filter(({ status }) => status !== 'modified')
+    .flatMap(({ before, path }) => [...ancestorsOf(before?.path ?? path), ...ancestorsOf(path)])
+    .filter((folder) => project.tree.isFolder(folder) !== change.baseTree.isFolder(folder));
+  const lists = new Set([
+    ...entries.flatMap(({ path }) => docsNaming(project, path, false)),
+    ...[...new Set(folders)].flatMap((folder) => docsNaming(project, folder, true)),
+  ]);
+  const naming = new Set([...lists].flat());
+  return project.docs.filter((doc) => naming.has(doc) || change.file(doc.path));
+}
+
+function folderNames(project: Project, folder: string): string[] {
+  return [ANY_FOLDER, ...[folder, ...(project.derive(symlinksByTarget).get(folder) ?? [])].map(nameOf)];
+}
+
+function docsByName({ docs }: Project): ReadonlyMap<string, readonly Doc[]> {
+  const index = new Map<string, Doc[]>();
+  for (const doc of docs) {
+    for (const name of doc.facts.linkedNames ?? linkedNames(doc.facts.links)) appendTo(index, name, doc);
+    for (const { text } of doc.facts.codeSpans) {
+      const name = pathIn(text)?.split('/').findLast(Boolean);
+      if (name) appendTo(index, /^\.\.?$/.test(name) ? ANY_FOLDER : foldName(name), doc);
+    }
+  }
+  return index;
+}
+
+function symlinksByTarget({ snapshot }: Project): ReadonlyMap<string | undefined, readonly string[]> {
+  return groupBy(snapshot.symlinks.keys(), (path) => {
+    const destination = snapshot.locate(path);
+    return 'path' in destination ? destination.path : undefined;
+  });
+}
