@@ -16,13 +16,19 @@ export function furtherEvidence({ message, evidence = [] }: Finding): Evidence[]
   return evidence.filter((one) => !message.includes(evidenceLine(one)));
 }
 
+/** The suggestion, unless the finding's message already quotes it. */
+export function furtherSuggestion({ message, suggestion }: Finding): string | undefined {
+  return suggestion !== undefined && message.includes(quote(suggestion)) ? undefined : suggestion;
+}
+
 export function suggestionLine(suggestion: string): string {
   return `Did you mean ${quote(suggestion)}?`;
 }
 
 /** All that is known of a finding, a line for each part, for where no markup is shown. */
 export function describeFinding(finding: Finding, rules: readonly Rule[]): string {
-  const { message, suggestion } = finding;
+  const { message } = finding;
+  const suggestion = furtherSuggestion(finding);
   const next =
     suggestion === undefined ? rules.find(({ id }) => id === finding.rule)?.advice : suggestionLine(suggestion);
   return [message, ...furtherEvidence(finding).map(evidenceLine), ...(next ? [next] : [])].map(printable).join('\n');

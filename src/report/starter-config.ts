@@ -14,7 +14,7 @@ const MAX_INLINE_LENGTH = 70;
 const COMMENTS: Readonly<Record<string, string>> = {
   sites: 'What publishes the docs. Links in any other doc are judged as github.com shows them.',
   frontmatter: 'The keys that nearly all of these docs have. With this list, no further convention is inferred.',
-  records: 'Docs that describe the past. They are never stale, and a broken link in them is only a warning.',
+  records: 'Docs that describe the past: never stale, and a broken link is only a warning. This adds to the defaults.',
 };
 
 const CLOSING_COMMENT = ` Files to leave out:
@@ -45,8 +45,8 @@ export function starterConfig(project: Project): string {
   return document.toString({ flowCollectionPadding: false, lineWidth: 0 });
 }
 
-function sitesOf({ sites }: Project): NonNullable<Config['sites']> {
-  return [...sites.keys()]
+function sitesOf({ docs }: Project): NonNullable<Config['sites']> {
+  return [...new Set(docs.map(({ site }) => site))]
     .filter(({ renderer }) => renderer !== 'github')
     .map(({ renderer, root }) => (root === '' ? { renderer } : { renderer, root }));
 }

@@ -11,8 +11,8 @@ const PAGES: Readonly<Record<string, string>> = {
   watch: '#declared-sources',
   sites: 'renderers.md',
   frontmatter: 'front-matter.md',
-  external: 'rules.md#dead-url',
-  banned: 'rules.md#banned-pattern',
+  external: 'external-links.md',
+  banned: 'agents.md',
   audit: 'audit.md',
   fix: 'fixes.md',
 };

@@ -1,4 +1,5 @@
 import type { Evidence, Finding } from '../../engine/finding.js';
+import { furtherSuggestion } from '../plain-text.js';
 import { messageParts, shorten } from '../printable.js';
 import { commitUrl, fileUrl, type Place, placeName, shortSha, type WebLinks } from '../web-links.js';
 import { code, type Inline, link, message } from './inline.js';
@@ -30,9 +31,10 @@ export function evidenceText(links: WebLinks | undefined, evidence: Evidence): I
 }
 
 /** The message and the suggestion. With `links`, what the message names of its evidence leads there. */
-export function findingText({ message: text, evidence = [], suggestion }: Finding, links?: WebLinks): Inline {
+export function findingText(finding: Finding, links?: WebLinks): Inline {
+  const suggestion = furtherSuggestion(finding);
   return [
-    linkedMessage(links, text, evidence),
+    linkedMessage(links, finding.message, finding.evidence ?? []),
     suggestion !== undefined && [' Did you mean ', code(shorten(suggestion, MAX_SUGGESTION_LENGTH)), '?'],
   ];
 }

@@ -21,6 +21,7 @@ it('says what a pull request broke, what may be stale, and why', async () => {
     `[Line 3](${github.origin}/${repository.fullName}/blob/${head}/README.md?plain=1#L3)`,
   );
   expect(run.output.summary).toMatch(/renamed to `docs\/install\.md` in this pull request/);
+  expect(run.output.summary).not.toContain('Did you mean');
   expect(run.output.summary).toMatch(/### What to do\n\n- `broken-link`: /);
   expect(run.output.summary).toMatch(/1 doc references the changed files.*docs\/auth\.md.*`src\/auth\.ts`/s);
 });
