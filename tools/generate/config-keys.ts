@@ -12,7 +12,7 @@ const PAGES: Readonly<Record<string, string>> = {
   sites: 'renderers.md',
   frontmatter: 'front-matter.md',
   external: 'external-links.md',
-  banned: 'agents.md',
+  banned: 'agents.md#retired-text',
   audit: 'audit.md',
   fix: 'fixes.md',
 };
