@@ -131,7 +131,7 @@ it('keeps within the limits of a check, and says what it cut', async () => {
 
 it("keeps a repository's text inert", async () => {
   const { openPull, shown } = await useChecks();
-  openPull({ '@team #1 <b>|`.md': '[a](<@org/team\\<img src=x\\>.md>)\n' });
+  openPull({ '@team #1 <b>|`.md': '[a](docs/@org/team%20%231%20%3Cimg%20src=x%3E.md)\n' });
   const { output } = await shown('topic');
   expect(output.title).toBe('1 error in 1 file');
   const outsideCode = output.summary.replace(/(`+).+?\1/g, '').replace(/\]\(http[^)]+\)/g, '');
