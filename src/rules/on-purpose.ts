@@ -1,4 +1,4 @@
-const IN_TESTS = /(^|\/)_*(tests?|testing|e2e)_*\//i;
+const IN_TESTS = /(^|\/)_*(tests?|e2e|test[-_]site\w*)_*\//i;
 const NAMED_AS_BROKEN =
   /(^|[/_.-])(broken|dangling|invalid|bad|malformed|loop|cycle|cyclic|circular|missing|non-?existent)/i;
 

@@ -5,7 +5,7 @@ import type { Problem, RuleContext } from '../../engine/rule.js';
 import { findField } from '../../facts/front-matter/fields.js';
 import { groupBy } from '../../repo/collections.js';
 import { surroundingsOf } from '../claims/surroundings.js';
-import { saysItIsAbsent } from '../claims/wording.js';
+import { saysItIsAbsent, speaksOfAnotherRepository } from '../claims/wording.js';
 import type { SettingsFile } from './hooks.js';
 import type { Loss } from './loss.js';
 import { findLostNames } from './lost-names.js';
@@ -14,6 +14,9 @@ import { findMentions, MENTIONS, type Mention } from './mentions.js';
 import type { AgentFile } from './setup.js';
 
 type Use = Mention & { readonly path: string };
+
+/** A repository that dropped its copy of a skill may point to the original. */
+const FROM_ELSEWHERE = /\b(official|upstream|canonical|third-party|built-in|Anthropic)\b/i;
 
 /** Mentions of skills, agents, slash commands and MCP servers that the repository has lost. */
 export async function lostReferences(
@@ -85,7 +88,7 @@ async function refersTo(project: Project, use: Use, { what }: Loss): Promise<boo
   const doc = project.doc(use.path);
   if (!doc) return true;
   const words = await surroundingsOf(project, doc, { ...use, text: use.written });
-  if (saysItIsAbsent(words)) return false;
+  if (saysItIsAbsent(words) || speaksOfAnotherRepository(words) || FROM_ELSEWHERE.test(words.before)) return false;
   // A skill is often named after the tool that it drives, so a bare word counts only in a list of its kind.
   const topic = `${words.lead} ${words.headings.at(-1)}`.toLowerCase();
   return use.kind !== 'word' || (/^[\s|*+-]+$/.test(words.before) && topic.includes(what));

@@ -4,6 +4,7 @@ import { foldKey } from '../../facts/front-matter/fields.js';
 import { groupBy } from '../../repo/collections.js';
 import { folderOf } from '../../repo/paths.js';
 import { agentFileKind } from '../agents/agent-files.js';
+import { isAmongTests } from '../on-purpose.js';
 import { isTemplate } from './templates.js';
 
 /** The keys that the docs directly in one folder are expected to have. */
@@ -25,7 +26,7 @@ const OPTIONAL_KEYS = new Set(
     'aliases alias redirect_from redirect_to redirects slug url permalink draft published archived deprecated',
     'link_title sidebar_label hide toc outline expiry_date publish_date params cssclasses',
     'argument-hint allowed-tools tools model color globs paths always_apply apply_to',
-    'disable-model-invocation user-invocable assignees labels',
+    'disable-model-invocation user-invocable agent assignees labels',
   ]
     .flatMap((line) => line.split(' '))
     .map(foldKey),
@@ -39,10 +40,15 @@ export function inferConventions({ docs }: Project): Convention[] {
     .filter(({ required }) => required.length > 0);
 }
 
-/** A folder's front page, its templates and its instructions for agents are not of a kind with its other docs. */
+/** A folder's front page, templates, test files and instructions for agents are not of a kind with its other docs. */
 export function followsConvention(path: string): boolean {
   const isApart = /(^|\/)(readme|index|summary|contributing|changelog|license|404|_[^/]*)(\.[\w-]+)?\.\w+$/i.test(path);
-  return !isApart && !isTemplate(path) && agentFileKind(path) !== 'instructions';
+  return (
+    !isApart &&
+    !isTemplate(path) &&
+    !(isAmongTests(path) && !/(^|\/)docs?\//.test(path)) &&
+    agentFileKind(path) !== 'instructions'
+  );
 }
 
 function conventionOf(folder: string, docs: readonly Doc[]): Convention {

@@ -3,7 +3,7 @@ import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import { foldKey } from '../../facts/front-matter/fields.js';
 import { fixedStartOf, matchPatterns } from '../../repo/glob.js';
-import { folderOf, isWithin } from '../../repo/paths.js';
+import { folderOf, isWithin, nameOf } from '../../repo/paths.js';
 import { agentFileKind } from '../agents/agent-files.js';
 import { type Convention, followsConvention, inferConventions } from './conventions.js';
 import type { FieldValue } from './edit.js';
@@ -73,9 +73,18 @@ function configured(key: string): RequiredKey {
 function conventional(convention: Convention | undefined, path: string): RequiredKey[] {
   if (!convention || !followsConvention(path)) return [];
   const where = convention.folder === '' ? 'the root folder' : quote(`${convention.folder}/`);
-  return [...convention.shares].map(([key, [have, total]]) => {
-    return { key, source: 'convention', reason: `${have} of ${total} docs in ${where} have`, exceptions: total - have };
-  });
+  // Site generators take a post's date from its name.
+  const isDated = /^\d{4}-\d\d-\d\d/.test(nameOf(path));
+  return [...convention.shares]
+    .filter(([key]) => !(isDated && key === 'date'))
+    .map(([key, [have, total]]) => {
+      return {
+        key,
+        source: 'convention',
+        reason: `${have} of ${total} docs in ${where} have`,
+        exceptions: total - have,
+      };
+    });
 }
 
 /** The folders of a path that lie below the fixed start of the entry's pattern: `auth` for `docs/auth/a.md` in `docs/**`. */

@@ -63,7 +63,7 @@ test('reports the skills, agents and commands that the repository lost, and no o
     '.claude/commands/scan.md': 'Scan.\n',
     '.claude/agents/lead.md': '---\nname: lead\nskills: [web-shot]\n---\nTask(subagent_type="db-expert")\n',
     'CLAUDE.md':
-      'Run /git:tidy, /review, /ship, /scan or /personal.\n\nAsk the `db-expert` agent.\n\nInstall `web-shot`.\n\n`/web-shot` was removed.\n\n## Skills\n\n- `web-shot`: pictures\n',
+      'Run /git:tidy, /review, /ship, /scan or /personal.\n\nAsk the `db-expert` agent.\n\nInstall `web-shot`.\n\n`/web-shot` was removed.\n\nTry the official `web-shot` skill.\n\n## Skills\n\n- `web-shot`: pictures\n',
     'README.md': 'Type `/git:tidy now`.\n',
     'CHANGELOG.md': 'Added `/git:tidy`.\n',
   });

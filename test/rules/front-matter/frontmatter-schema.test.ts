@@ -51,6 +51,11 @@ describe('with no config', () => {
     ]);
   });
 
+  test('asks no date of a post that has one in its name', async () => {
+    const files = { ...many(5, () => doc('date: 2026-01-01')), 'docs/2026-01-02-news.md': doc('id: 1') };
+    expect(await messages(createRepository(files))).toEqual([]);
+  });
+
   test('a change that makes a convention answers only for its own docs', async () => {
     const repository = createRepository(many(4, (n) => (n ? doc('owner: x') : '# Bare\n')));
     expect(await messages(repository)).toEqual([]);
