@@ -1,4 +1,5 @@
 import { createWorkspace, type Workspace } from '../engine/workspace.js';
+import { PendingWork } from '../github/read/pending-work.js';
 import { openGitHubRepository, type ReadOptions } from '../github/repository.js';
 import { readSettings } from '../github/settings.js';
 import type { JobContext } from './feature.js';
@@ -9,8 +10,10 @@ export async function openWorkspace(
   settingsAt: string,
   options: ReadOptions = {},
 ): Promise<Workspace> {
-  const { cache, parser, signal } = context;
-  const repository = openGitHubRepository({ ...context, ...options });
+  const { parser, signal } = context;
+  const pending = new PendingWork();
+  const cache = pending.watch(context.cache);
+  const repository = openGitHubRepository({ ...context, ...options, pending });
   const settings = await readSettings(context, repository, await repository.resolve(settingsAt));
   return createWorkspace({ repository, settings, cache, parser, signal, now: context.now() });
 }

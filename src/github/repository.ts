@@ -5,9 +5,10 @@ import { EMPTY_HISTORY } from '../repo/local/local-history.js';
 import type { History, Repository } from '../repo/repository.js';
 import { messageOf, UsageError } from '../repo/usage-error.js';
 import { statusOf } from './errors.js';
-import { RepositoryApi } from './read/api.js';
+import { Connection, type RepositoryApi } from './read/api.js';
 import { createBlobReader } from './read/blobs.js';
 import { openApiHistory } from './read/history.js';
+import { PendingWork } from './read/pending-work.js';
 import { Stored } from './read/stored.js';
 import { createTreeReader } from './read/trees.js';
 
@@ -25,6 +26,8 @@ export interface GitHubSource extends ReadOptions {
   /** Private to this repository. */
   readonly cache: Cache;
   readonly webUrl: string;
+  /** For a caller that has calls of its own, after which it will read more. */
+  readonly pending?: PendingWork;
   now?(): Date;
 }
 
@@ -37,9 +40,10 @@ const DEFAULT_BRANCH_LIFETIME_MS = 3_600_000;
  */
 export function openGitHubRepository(source: GitHubSource): Repository {
   const { owner, name } = source.repository;
-  const api = new RepositoryApi(source.octokit, { owner, repo: name });
-  const historyApi = new RepositoryApi(source.octokit, { owner, repo: name }, source.budget ?? DEFAULT_BUDGET);
-  const stored = new Stored(source.cache);
+  const { pending = new PendingWork() } = source;
+  const connection = new Connection(source.octokit, { owner, repo: name }, pending);
+  const [api, historyApi] = [connection.api(), connection.api(source.budget ?? DEFAULT_BUDGET)];
+  const stored = new Stored(pending.watch(source.cache));
   const histories = new Map<string, History>();
 
   const defaultBranch = (): Promise<string> =>

@@ -10,7 +10,7 @@ import { isDefined } from '../repo/collections.js';
 import type { Repository } from '../repo/repository.js';
 import { FILE_MODE } from '../repo/tree.js';
 import { unlessStatus } from './errors.js';
-import { RepositoryApi } from './read/api.js';
+import { Connection, type RepositoryApi } from './read/api.js';
 import { createBlobReader } from './read/blobs.js';
 import { Stored } from './read/stored.js';
 import type { GitHubSource } from './repository.js';
@@ -31,7 +31,7 @@ export async function readSettings(source: GitHubSource, repository: Repository,
 
   const now = source.now?.() ?? new Date();
   const stored = new Stored(source.cache);
-  const api = new RepositoryApi(source.octokit, { owner, repo: SHARED_REPOSITORY });
+  const api = new Connection(source.octokit, { owner, repo: SHARED_REPOSITORY }).api();
   const file = await stored.forAWhile(`shared-config:${owner}`, now, SHARED_LIFETIME_MS, () => findShared(api));
   if (!file) return NO_SETTINGS;
   const bytes = await createBlobReader(api, stored).read({ ...file, mode: FILE_MODE });

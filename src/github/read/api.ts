@@ -1,8 +1,9 @@
 import DataLoader from 'dataloader';
 import pLimit from 'p-limit';
 import type { ProbotOctokit } from 'probot';
-import { isRecord } from '../../repo/collections.js';
-import { classifyError, graphqlProblemsOf, isTemporary, statusOf } from '../errors.js';
+import { isTemporary } from '../errors.js';
+import { type Address, queryFields } from './graphql.js';
+import { PendingWork } from './pending-work.js';
 
 /** One thing to find out, in GraphQL where that works and otherwise by REST. */
 export interface Question<Node, Answer> {
@@ -16,132 +17,123 @@ export interface Question<Node, Answer> {
   readonly prefersRetry?: boolean;
 }
 
+export interface RepositoryApi {
+  /** True until a query shows otherwise. */
+  hasGraphql(): boolean;
+  ask<Node, Answer>(question: Question<Node, Answer>): Promise<Answer>;
+  /** Gets a path below `/repos/{owner}/{repo}`. */
+  get<Data>(path: string, parameters?: object): Promise<Data>;
+}
+
 export class BudgetSpentError extends Error {}
 
-type AnyQuestion = Question<unknown, unknown>;
-type Outcome = { readonly node: unknown } | 'use-rest';
-type Address = { readonly owner: string; readonly repo: string };
+interface Budget {
+  left: number;
+}
+
+type Asked = Pick<Question<unknown, unknown>, 'field' | 'share' | 'prefersRetry'> & { readonly budget: Budget };
+/** A question that has none goes to REST. */
+type Outcome = { readonly node: unknown } | Error;
 
 const CONCURRENT_REQUESTS = 4;
 /** A query that fails is asked again in halves, in case it was too heavy. */
 const MAX_SPLITS = 2;
 
-/** Text as a GraphQL string, whose escapes are JSON's. */
-export function literal(text: string): string {
-  return JSON.stringify(text);
-}
-
 /** Reads one repository in as few requests as it can. */
-export class RepositoryApi {
+export class Connection {
   readonly #octokit: ProbotOctokit;
   readonly #address: Address;
+  readonly #pending: PendingWork;
   readonly #limit = pLimit(CONCURRENT_REQUESTS);
-  readonly #questions = new DataLoader<AnyQuestion, Outcome>((questions) => this.#answerRound(questions), {
-    cache: false,
-    // Waiting for the round in flight keeps callers in step, so that their next questions share a query too.
-    batchScheduleFn: (dispatch) => void this.#round.then(() => setImmediate(dispatch)),
-  });
-  #round: Promise<unknown> = Promise.resolve();
-  #budget: number;
+  readonly #questions = new DataLoader<Asked, Outcome | undefined>(
+    (questions) => this.#pending.track(this.#answerRound(questions)),
+    { cache: false, batchScheduleFn: (dispatch) => void this.#pending.settled().then(dispatch) },
+  );
   #hasGraphql = true;
   #failure: unknown;
 
-  constructor(octokit: ProbotOctokit, address: Address, budget: number = Number.POSITIVE_INFINITY) {
+  constructor(octokit: ProbotOctokit, address: Address, pending: PendingWork = new PendingWork()) {
     this.#octokit = octokit;
     this.#address = address;
-    this.#budget = budget;
+    this.#pending = pending;
   }
 
-  /** True until a query shows otherwise. */
-  get hasGraphql(): boolean {
-    return this.#hasGraphql;
+  /** It throws a `BudgetSpentError` once it has had a part in this many requests. All such APIs share queries. */
+  api(requests: number = Number.POSITIVE_INFINITY): RepositoryApi {
+    const budget = { left: requests };
+    return {
+      hasGraphql: () => this.#hasGraphql,
+      ask: async <Node, Answer>(question: Question<Node, Answer>) => {
+        const outcome = this.#hasGraphql ? await this.#questions.load({ ...question, budget }) : undefined;
+        return outcome && 'node' in outcome ? question.fromGraphql(outcome.node as Node | null) : question.fromRest();
+      },
+      get: (path, parameters = {}) => this.#pending.track(this.#send(() => this.#get(path, parameters, budget))),
+    };
   }
 
-  async ask<Node, Answer>(question: Question<Node, Answer>): Promise<Answer> {
-    const outcome = this.#hasGraphql ? await this.#questions.load(question) : 'use-rest';
-    return outcome === 'use-rest' ? question.fromRest() : question.fromGraphql(outcome.node as Node | null);
-  }
-
-  /** Gets a path below `/repos/{owner}/{repo}`. */
-  get<Data>(path: string, parameters: object = {}): Promise<Data> {
-    return this.#send(async () => {
-      // Octokit's own parser, which looks for big integers, takes several times as long over a large tree.
-      const options = { ...this.#address, ...parameters, request: { parseSuccessResponseBody: false } };
+  /** After a failure that may pass, the job will be run again, so the requests that still wait would be wasted. */
+  #send<Result>(request: () => Promise<Result>): Promise<Result> {
+    return this.#limit(async () => {
+      if (this.#failure) throw this.#failure;
       try {
-        const { data } = await this.#octokit.request(`GET /repos/{owner}/{repo}${path}`, options);
-        return (await new Response(data).json()) as Data;
+        return await request();
       } catch (error) {
-        throw isTemporary(error) ? this.#abandon(error) : error;
+        if (isTemporary(error)) this.#failure ??= error;
+        throw error;
       }
     });
   }
 
-  #send<Result>(request: () => Promise<Result>): Promise<Result> {
-    return this.#limit(() => {
-      if (this.#failure) throw this.#failure;
-      if (this.#budget-- <= 0) throw new BudgetSpentError();
-      return request();
-    });
+  async #get<Data>(path: string, parameters: object, budget: Budget): Promise<Data> {
+    if (budget.left-- <= 0) throw new BudgetSpentError();
+    // Octokit's own parser, which looks for big integers, takes several times as long over a large tree.
+    const options = { ...this.#address, ...parameters, request: { parseSuccessResponseBody: false } };
+    const { data } = await this.#octokit.request(`GET /repos/{owner}/{repo}${path}`, options);
+    return (await new Response(data).json()) as Data;
   }
 
-  /** The job will be run again, so the requests that still wait would be wasted. */
-  #abandon(error: unknown): unknown {
-    this.#failure ??= error;
-    return error;
-  }
-
-  async #answerRound(questions: readonly AnyQuestion[]): Promise<(Outcome | Error)[]> {
-    const outcomes = new Map<AnyQuestion, Outcome | Error>();
+  async #answerRound(questions: readonly Asked[]): Promise<(Outcome | undefined)[]> {
+    const outcomes = new Map<Asked, Outcome>();
     const queries = pack(questions).map((batch) =>
       this.#answer(batch, outcomes, MAX_SPLITS).catch((error: Error) => {
+        this.#failure ??= error;
         for (const question of batch) if (!outcomes.has(question)) outcomes.set(question, error);
       }),
     );
-    this.#round = Promise.all(queries);
-    await this.#round;
-    return questions.map((question) => outcomes.get(question) ?? 'use-rest');
+    await Promise.all(queries);
+    return questions.map((question) => outcomes.get(question));
   }
 
-  async #answer(
-    batch: readonly AnyQuestion[],
-    outcomes: Map<AnyQuestion, Outcome | Error>,
-    splits: number,
-  ): Promise<void> {
-    if (batch.length === 0 || !this.#hasGraphql) return;
-    const { nodes, error } = await this.#send(() => this.#query(batch));
-    for (const [index, question] of batch.entries()) {
-      if (`q${index}` in nodes) outcomes.set(question, { node: nodes[`q${index}`] });
-    }
+  async #answer(batch: readonly Asked[], outcomes: Map<Asked, Outcome>, splits: number): Promise<void> {
+    const error = await this.#send(() => this.#query(batch, outcomes));
     const left = batch.filter((question) => !outcomes.has(question));
-    if (left.length === 0) return;
-    if (splits === 0 && left.some(({ prefersRetry }) => prefersRetry)) throw this.#abandon(error);
+    if (left.length === 0 || !this.#hasGraphql) return;
+    if (splits === 0 && left.some(({ prefersRetry }) => prefersRetry))
+      throw error ?? new Error('GraphQL left fields out.');
     if (splits === 0) return;
     const half = Math.ceil(left.length / 2);
     await this.#answer(left.slice(0, half), outcomes, splits - 1);
     await this.#answer(left.slice(half), outcomes, splits - 1);
   }
 
-  /** The fields that were answered, and why the others were not. */
-  async #query(batch: readonly AnyQuestion[]): Promise<{ nodes: Record<string, unknown>; error?: unknown }> {
-    if (!this.#hasGraphql) return { nodes: {} };
-    const fields = batch.map(({ field }, index) => `q${index}: ${field}`).join('\n');
-    const query = `query($owner: String!, $repo: String!) { repository(owner: $owner, name: $repo) {\n${fields}\n} }`;
-    try {
-      return { nodes: fieldsOf(await this.#octokit.graphql(query, this.#address)) };
-    } catch (error) {
-      const { kind } = classifyError(error);
-      if (kind === 'rate-limit' || kind === 'expired-token' || isRepositoryGone(error)) throw this.#abandon(error);
-      const nodes = answeredDespite(error);
-      // Where GraphQL is absent or refuses us, REST either serves or fails with the plainer error.
-      if (Object.keys(nodes).length === 0 && (kind !== 'transient' || statusOf(error) === 501))
-        this.#hasGraphql = false;
-      return { nodes, error };
+  /** Gives the reason why some questions have no outcome. */
+  async #query(batch: readonly Asked[], outcomes: Map<Asked, Outcome>): Promise<unknown> {
+    for (const question of batch) if (question.budget.left <= 0) outcomes.set(question, new BudgetSpentError());
+    const asked = batch.filter((question) => !outcomes.has(question));
+    if (asked.length === 0 || !this.#hasGraphql) return undefined;
+    for (const budget of new Set(asked.map((question) => question.budget))) budget.left--;
+    const fields = asked.map(({ field }) => field);
+    const { nodes, error, isUnavailable } = await queryFields(this.#octokit, this.#address, fields);
+    if (isUnavailable) this.#hasGraphql = false;
+    for (const [index, question] of asked.entries()) {
+      if (nodes.has(index)) outcomes.set(question, { node: nodes.get(index) });
     }
+    return error;
   }
 }
 
-function pack(questions: readonly AnyQuestion[]): AnyQuestion[][] {
-  const batches: AnyQuestion[][] = [];
+function pack(questions: readonly Asked[]): Asked[][] {
+  const batches: Asked[][] = [];
   let room = 0;
   for (const question of questions) {
     if (question.share > room + 1e-9) {
@@ -152,22 +144,4 @@ function pack(questions: readonly AnyQuestion[]): AnyQuestion[][] {
     room -= question.share;
   }
   return batches;
-}
-
-function fieldsOf(data: unknown): Record<string, unknown> {
-  return isRecord(data) && isRecord(data.repository) ? data.repository : {};
-}
-
-/** By REST each of its files would answer 404, and pass for merely unreadable. */
-function isRepositoryGone(error: unknown): boolean {
-  return graphqlProblemsOf(error)?.some(({ type, path }) => type === 'NOT_FOUND' && path?.length === 1) ?? false;
-}
-
-/** The sound part of a partial reply. That a thing is not found is an answer. */
-function answeredDespite(error: unknown): Record<string, unknown> {
-  const failed = (graphqlProblemsOf(error) ?? [])
-    .filter(({ type }) => type !== 'NOT_FOUND')
-    .map(({ path }) => path?.[1]);
-  if (!isRecord(error) || failed.includes(undefined)) return {};
-  return Object.fromEntries(Object.entries(fieldsOf(error.data)).filter(([alias]) => !failed.includes(alias)));
 }

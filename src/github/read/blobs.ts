@@ -4,7 +4,8 @@ import { LRUCache } from 'lru-cache';
 import { MAX_BLOB_BYTES, type Repository } from '../../repo/repository.js';
 import { blobSha, isFile, SUBMODULE_MODE, type TreeEntry } from '../../repo/tree.js';
 import { unlessStatus } from '../errors.js';
-import { literal, type RepositoryApi } from './api.js';
+import type { RepositoryApi } from './api.js';
+import { literal } from './graphql.js';
 import type { Stored } from './stored.js';
 
 export type BlobReader = Required<Pick<Repository, 'read' | 'readAhead'>>;

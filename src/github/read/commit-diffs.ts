@@ -2,9 +2,10 @@ import pLimit from 'p-limit';
 import { getOrCreate } from '../../repo/collections.js';
 import { ancestorsOf } from '../../repo/paths.js';
 import { unlessStatus } from '../errors.js';
-import { literal, type RepositoryApi } from './api.js';
+import type { RepositoryApi } from './api.js';
 import type { CommitNode, RestCommit } from './commits.js';
 import type { FolderReader } from './folders.js';
+import { literal } from './graphql.js';
 import type { Stored } from './stored.js';
 import { diffListings, diffTrees, type TreeDiff } from './tree-diff.js';
 
@@ -20,7 +21,6 @@ const MAX_FOLDERS_PER_COMMIT = 200;
 const CONCURRENT_COMMITS = 400;
 const PARENTS_PER_QUERY = 250;
 const PAGE_SIZE = 100;
-const MAX_COMMITS_BETWEEN = 300;
 
 /** What commits changed. REST would take a request for each, and gives neither modes nor the earlier blobs. */
 export class CommitDiffs {
@@ -52,9 +52,9 @@ export class CommitDiffs {
     return getOrCreate(this.#diffs, commit, () => this.#stored.forever(`diff:${commit}`, () => this.#limit(fetchDiff)));
   }
 
-  /** Every file and folder that a commit after `base` touched, when `head` descends from it. */
-  async touchedBetween(base: string, head: string): Promise<ReadonlySet<string> | undefined> {
-    const commits = await this.#commitsBetween(base, head);
+  /** Every file and folder that a commit after `base` touched, when `head` descends from it by few enough. */
+  async touchedBetween(base: string, head: string, maxCommits: number): Promise<ReadonlySet<string> | undefined> {
+    const commits = await this.#commitsBetween(base, head, maxCommits);
     if (!commits) return undefined;
     for (const { sha, parents } of commits) this.noteParent(sha, parents[0]?.sha);
     const diffs = await Promise.all(commits.filter(({ parents }) => parents.length < 2).map(({ sha }) => this.of(sha)));
@@ -63,12 +63,12 @@ export class CommitDiffs {
     return new Set(['', ...files.flatMap(({ path }) => [path, ...ancestorsOf(path)])]);
   }
 
-  async #commitsBetween(base: string, head: string): Promise<RestCommit[] | undefined> {
+  async #commitsBetween(base: string, head: string, most: number): Promise<RestCommit[] | undefined> {
     const commits: RestCommit[] = [];
     for (let page = 1; ; page++) {
       const parameters = { basehead: `${base}...${head}`, per_page: PAGE_SIZE, page };
       const comparison = await unlessStatus([404], this.#api.get<Comparison>('/compare/{basehead}', parameters));
-      if (comparison?.status !== 'ahead' || comparison.total_commits > MAX_COMMITS_BETWEEN) return undefined;
+      if (comparison?.status !== 'ahead' || comparison.total_commits > most) return undefined;
       commits.push(...comparison.commits);
       if (page * PAGE_SIZE >= comparison.total_commits) return commits;
     }

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { TreeEntry } from '../../repo/tree.js';
-import { literal, type RepositoryApi } from './api.js';
+import type { RepositoryApi } from './api.js';
+import { literal } from './graphql.js';
 
 export const FOLDER_MODE = '040000';
 

@@ -15,7 +15,9 @@ import type { Stored } from './stored.js';
 export function openApiHistory(repository: Repository, api: RepositoryApi, stored: Stored, head: string): History {
   const readFolder = createFolderReader(api);
   const diffs = new CommitDiffs(api, stored, readFolder);
-  const readLog = createLogReader(api, stored, head, (earlier) => ifKnowable(diffs.touchedBetween(earlier, head)));
+  const readLog = createLogReader(api, stored, head, (earlier, most) =>
+    ifKnowable(diffs.touchedBetween(earlier, head, most)),
+  );
   const withinBudget = { ...repository, ...createBlobReader(api, stored) };
   const answers = new Map<string, Promise<unknown>>();
   const keep = <Answer>(key: string, find: () => Promise<Answer>): Promise<Answer | undefined> =>

@@ -1,8 +1,9 @@
 import type { BlameRange } from '../../repo/repository.js';
 import type { TreeEntry } from '../../repo/tree.js';
-import { literal, type RepositoryApi } from './api.js';
+import type { RepositoryApi } from './api.js';
 import { COMMIT_FIELDS, type CommitNode, commitOfNode } from './commits.js';
 import { type EntryNode, entryOfNode, type FolderReader, isFolder } from './folders.js';
+import { literal } from './graphql.js';
 
 interface BlameNode {
   readonly blame: {

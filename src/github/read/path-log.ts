@@ -1,4 +1,4 @@
-import { literal, type RepositoryApi } from './api.js';
+import type { RepositoryApi } from './api.js';
 import {
   COMMIT_FIELDS,
   type CommitNode,
@@ -7,6 +7,7 @@ import {
   type ListedCommit,
   type RestCommit,
 } from './commits.js';
+import { literal } from './graphql.js';
 
 /** The newest commits that touched a path, without merges. */
 export interface PathLog {

@@ -6,10 +6,12 @@ import { answerFrom, fetchPathLog, type LogRequest, type PathLog } from './path-
 import type { Stored } from './stored.js';
 
 /** The files and folders that changed since an earlier head, or `undefined` when that cannot be told. */
-export type TouchedSince = (earlier: string) => Promise<ReadonlySet<string> | undefined>;
+export type TouchedSince = (earlier: string, maxCommits: number) => Promise<ReadonlySet<string> | undefined>;
 
 /** For fewer logs of an earlier head, asking again is cheaper than finding out what changed since. */
-const MIN_LOGS_TO_CARRY = 100;
+const MIN_LOGS_TO_CARRY = 400;
+/** Finding out what one commit changed takes about as much of a query as this many logs. */
+const LOGS_PER_COMMIT = 2;
 
 /** Answers from the logs kept for this head, or for an earlier one where no commit has touched the path since. */
 export function createLogReader(
@@ -19,6 +21,8 @@ export function createLogReader(
   touchedSince: TouchedSince,
 ): (request: LogRequest) => Promise<ListedCommit[] | undefined> {
   const touched = new Map<string, ReturnType<TouchedSince>>();
+  /** How many logs of each head have been asked for. */
+  const wanted = new Map<string, number>();
 
   async function logOf(requests: readonly LogRequest[], path: string, kept: PathLog | undefined): Promise<PathLog> {
     if (kept?.head === head) return kept;
@@ -38,8 +42,10 @@ export function createLogReader(
         }),
       );
       for (const [earlier, logs] of groupBy(kept.filter(isDefined), (log) => log.head)) {
-        if (earlier !== head && logs.length >= MIN_LOGS_TO_CARRY)
-          getOrCreate(touched, earlier, () => touchedSince(earlier));
+        const count = (wanted.get(earlier) ?? 0) + logs.length;
+        wanted.set(earlier, count);
+        if (earlier === head || count < MIN_LOGS_TO_CARRY) continue;
+        getOrCreate(touched, earlier, () => touchedSince(earlier, count / LOGS_PER_COMMIT));
       }
       const logs = groups.map(async ([path, group], index) => {
         return [path, await logOf(group, path, kept[index]).catch((error: Error) => error)] as const;

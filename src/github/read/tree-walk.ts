@@ -42,7 +42,7 @@ export async function walkTree(api: RepositoryApi, readFolder: FolderReader, roo
   };
 
   for (let pending: TreeEntry[] = [{ path: '', mode: '', sha: root }]; pending.length > 0; ) {
-    const list = pending.length <= MAX_SUBTREE_REQUESTS || !api.hasGraphql ? listDeep : listLevel;
+    const list = pending.length <= MAX_SUBTREE_REQUESTS || !api.hasGraphql() ? listDeep : listLevel;
     pending = (await Promise.all(pending.map(list))).flat();
   }
   return files;

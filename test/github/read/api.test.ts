@@ -1,7 +1,10 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { classifyError } from '../../../src/github/errors.js';
 import { openGitHubRepository } from '../../../src/github/repository.js';
+import { NO_CACHE } from '../../../src/repo/cache.js';
 import type { Repository } from '../../../src/repo/repository.js';
+import type { TreeEntry } from '../../../src/repo/tree.js';
 import type { Fault } from '../../../tools/stand-in/index.js';
 import { jobContext, useStandIn } from '../../support/stand-in.js';
 
@@ -31,6 +34,22 @@ describe('reading over the API', () => {
     const { github, files, readAll } = await withDocs(600);
     expect(await readAll()).toEqual(files);
     expect(github.requests).toHaveLength(4);
+  });
+
+  it('shares one query between files and history, though the cache answers them at different times', async () => {
+    const { github, hosted } = await withDocs(1);
+    const head = hosted.push('main', { 'code.ts': 'code' });
+    const slowly = (keys: readonly string[]) =>
+      sleep(
+        10,
+        keys.map(() => undefined),
+      );
+    const repository = openGitHubRepository(jobContext(hosted, { cache: { ...NO_CACHE, getMany: slowly } }));
+    const { entries } = await repository.tree(head);
+    github.requests.length = 0;
+    const readDoc = repository.read(entries[1] as TreeEntry);
+    await Promise.all([readDoc, repository.history(head).commits('code.ts', { limit: 1 })]);
+    expect(github.requests).toHaveLength(1);
   });
 
   it('reads ahead in one query, and spends nothing on a binary file that is never asked for', async () => {

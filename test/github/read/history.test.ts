@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { openGitHubRepository } from '../../../src/github/repository.js';
 import { jobContext, useStandIn } from '../../support/stand-in.js';
 
-const PATHS = Array.from({ length: 300 }, (_, index) => `docs/${index}.md`);
+const PATHS = Array.from({ length: 420 }, (_, index) => `docs/${index}.md`);
 
 async function withDocs() {
   const github = await useStandIn();
@@ -21,7 +21,7 @@ describe('history over the API', () => {
     const { github, hosted, lastCommits } = await withDocs();
     const first = hosted.sha();
     expect(await lastCommits()).toEqual(PATHS.map(() => first));
-    expect(github.requests.length).toBeLessThanOrEqual(5);
+    expect(github.requests.length).toBeLessThanOrEqual(7);
     await lastCommits();
     expect(github.requests).toEqual([]);
 
