@@ -15,6 +15,8 @@ export interface GitCommit {
   readonly author: Signature;
   readonly committer: Signature;
   readonly message: string;
+  /** The committer's, in milliseconds since the epoch. */
+  readonly time: number;
 }
 
 export class Commits {
@@ -32,7 +34,7 @@ export class Commits {
   }
 
   get(sha: string): GitCommit {
-    const commit = this.find(sha);
+    const commit = this.#parsed.get(sha) ?? this.find(sha);
     if (!commit) throw new Error(`There is no commit ${sha}`);
     return commit;
   }
@@ -42,7 +44,7 @@ export class Commits {
     return shas.map((sha) => this.find(sha)).filter(isDefined);
   }
 
-  write({ tree, parents, author, committer, message }: Omit<GitCommit, 'sha'>): string {
+  write({ tree, parents, author, committer, message }: Omit<GitCommit, 'sha' | 'time'>): string {
     const headers = [
       `tree ${tree}`,
       ...parents.map((parent) => `parent ${parent}`),
@@ -59,12 +61,14 @@ function parseCommit(sha: string, body: Buffer, isCut: boolean): GitCommit {
   const lines = text.slice(0, end).split('\n');
   const values = (key: string): string[] =>
     lines.filter((line) => line.startsWith(`${key} `)).map((line) => line.slice(key.length + 1));
+  const committer = parseSignature(values('committer')[0] ?? '');
   return {
     sha,
     tree: values('tree')[0] ?? '',
     parents: isCut ? [] : values('parent'),
     author: parseSignature(values('author')[0] ?? ''),
-    committer: parseSignature(values('committer')[0] ?? ''),
+    committer,
+    time: Date.parse(committer.date),
     message: text.slice(end + 2).trimEnd(),
   };
 }

@@ -1,6 +1,6 @@
-import { appendTo, getOrCreate } from '../../../src/repo/collections.js';
-import { ancestorsOf } from '../../../src/repo/paths.js';
+import { getOrCreate } from '../../../src/repo/collections.js';
 import { Commits, type GitCommit } from './commits.js';
+import { type LogQuery, walkLog } from './log.js';
 import { ObjectStore } from './object-store.js';
 import { Trees } from './trees.js';
 
@@ -12,15 +12,7 @@ export interface DiffFile {
   readonly sha: string;
 }
 
-export interface LogQuery {
-  readonly path?: string | null;
-  readonly since?: string | null;
-  readonly until?: string | null;
-}
-
 const STATUSES = { A: 'added', D: 'removed', M: 'modified', R: 'renamed', T: 'changed' } as const;
-/** After this many, an index of changed paths pays for itself. */
-const LOGS_BEFORE_INDEX = 25;
 
 /** One repository's objects, shared with its forks, and the questions that git answers about them. */
 export class Git {
@@ -28,8 +20,6 @@ export class Git {
   readonly trees: Trees;
   readonly commits: Commits;
   readonly #outputs = new Map<string, string>();
-  readonly #straightLogs = new Map<string, Map<string, string[]> | undefined>();
-  #logCount = 0;
 
   constructor(folder: string, clone?: string) {
     this.objects = new ObjectStore(folder, clone);
@@ -62,18 +52,8 @@ export class Git {
   }
 
   /** As `git log` lists them, merges included. */
-  log(head: string, { path, since, until }: LogQuery): string[] {
-    const straight = path && getOrCreate(this.#straightLogs, head, () => this.#indexIfStraight(head));
-    if (straight) {
-      const isInRange = ({ committer }: GitCommit): boolean =>
-        !(Date.parse(committer.date) < Date.parse(since ?? '') || Date.parse(committer.date) > Date.parse(until ?? ''));
-      return (straight.get(path.replace(/\/$/, '')) ?? []).filter((sha) => isInRange(this.commits.get(sha)));
-    }
-    if (++this.#logCount === LOGS_BEFORE_INDEX) {
-      this.#runOrEmpty(['commit-graph', 'write', '--stdin-commits', '--changed-paths'], `${head}\n`);
-    }
-    const range = [since && `--since=${since}`, until && `--until=${until}`].filter(Boolean) as string[];
-    return lines(this.#run(['rev-list', ...range, head, '--', ...(path ? [path] : [])]));
+  log(head: string, query: LogQuery): string[] {
+    return walkLog(this.commits, this.trees, head, query);
   }
 
   diff(base: string | undefined, head: string): DiffFile[] {
@@ -101,22 +81,6 @@ export class Git {
       .sort((left, right) => left.startingLine - right.startingLine);
   }
 
-  /** The commits behind each file and folder. With no merges to simplify, one pass of git answers for every path. */
-  #indexIfStraight(head: string): Map<string, string[]> | undefined {
-    if (this.#run(['rev-list', '--merges', '-1', head])) return undefined;
-    const index = new Map<string, string[]>();
-    const log = this.objects.git(['log', '--format=%x01%H', '--name-only', '--no-renames', '--root', '-z', head]);
-    const commits = log.split('\x01').slice(1);
-    this.objects.load(commits.map((record) => record.slice(0, 40)));
-    for (const record of commits) {
-      const files = record.slice(42).split('\0').filter(Boolean);
-      for (const path of new Set(files.flatMap((file) => [file, ...ancestorsOf(file)]))) {
-        appendTo(index, path, record.slice(0, 40));
-      }
-    }
-    return index;
-  }
-
   /** A commit and its ancestors, each after all of its parents. */
   #ancestry(head: string): string[] {
     const done = new Set<string>();
@@ -130,13 +94,13 @@ export class Git {
   }
 
   /** Every command names its commits by SHA, so its output never changes. */
-  #run(args: readonly string[], input?: string): string {
-    return getOrCreate(this.#outputs, args.join('\0'), () => this.objects.git(args, input));
+  #run(args: readonly string[]): string {
+    return getOrCreate(this.#outputs, args.join('\0'), () => this.objects.git(args));
   }
 
-  #runOrEmpty(args: readonly string[], input?: string): string {
+  #runOrEmpty(args: readonly string[]): string {
     try {
-      return this.#run(args, input);
+      return this.#run(args);
     } catch {
       return '';
     }

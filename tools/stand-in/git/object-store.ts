@@ -9,6 +9,9 @@ export interface GitObject {
   readonly body: Buffer;
 }
 
+/** Each takes a process, and a walk through history makes thousands. */
+const READS_BEFORE_LOADING_ALL = 40;
+
 export function runGit(folder: string, args: readonly string[], input = ''): Buffer {
   const env = { PATH: process.env.PATH, GIT_CONFIG_NOSYSTEM: '1', GIT_LITERAL_PATHSPECS: '1' };
   return execFileSync('git', ['-C', folder, ...args], { input, env, maxBuffer: 2 ** 31, stdio: 'pipe' });
@@ -26,6 +29,7 @@ export class ObjectStore {
   readonly #objects = new Map<string, GitObject | undefined>();
   readonly #sizes = new Map<string, number | undefined>();
   #unsaved: string[] = [];
+  #singleReads = 0;
 
   constructor(folder: string, clone?: string) {
     this.#folder = folder;
@@ -48,7 +52,10 @@ export class ObjectStore {
   }
 
   read(sha: string): GitObject | undefined {
-    this.load([sha]);
+    if (!this.#objects.has(sha)) {
+      if (this.isBorrowing && ++this.#singleReads === READS_BEFORE_LOADING_ALL) this.#loadAllButBlobs();
+      this.load([sha]);
+    }
     return this.#objects.get(sha);
   }
 
@@ -96,6 +103,17 @@ export class ObjectStore {
   writeFile(path: string, content: string | Buffer): void {
     mkdirSync(dirname(join(this.#folder, path)), { recursive: true });
     writeFileSync(join(this.#folder, path), content);
+  }
+
+  #loadAllButBlobs(): void {
+    const listing = runGit(this.#folder, ['cat-file', '--batch-check', '--batch-all-objects', '--unordered']);
+    const others: string[] = [];
+    for (const line of listing.toString().trim().split('\n')) {
+      const [sha = '', type, size] = line.split(' ');
+      if (type === 'blob') this.#sizes.set(sha, Number(size));
+      else others.push(sha);
+    }
+    this.load(others);
   }
 
   #unknown(shas: readonly string[], known: ReadonlyMap<string, unknown>): string[] {

@@ -20,6 +20,8 @@ export interface TreeEdit {
 export class Trees {
   readonly #objects: ObjectStore;
   readonly #parsed = new Map<string, readonly Entry[]>();
+  /** By a child's name first: few names are asked about, but each in very many trees. */
+  readonly #childShas = new Map<string, Map<string, string | undefined>>();
 
   constructor(objects: ObjectStore) {
     this.#objects = objects;
@@ -52,6 +54,20 @@ export class Trees {
       found = found?.type === 'tree' ? this.children(found.sha).find((entry) => entry.path === name) : undefined;
     }
     return found && { ...found, path };
+  }
+
+  /** Whether two trees have the same thing, or nothing, at the path of these names. */
+  areAlikeAt([name, ...below]: readonly string[], left: string | undefined, right: string | undefined): boolean {
+    if (left === right || name === undefined) return left === right;
+    const known = getOrCreate(this.#childShas, name, () => new Map());
+    const look = (tree: string): string | undefined => {
+      const entry = this.children(tree).find(({ path }) => path === name);
+      return entry && (entry.type === 'tree' ? entry.sha : `${entry.mode} ${entry.sha}`);
+    };
+    // A file has nothing below it.
+    const child = (sha?: string): string | undefined =>
+      sha?.length === 40 ? getOrCreate(known, sha, () => look(sha)) : undefined;
+    return this.areAlikeAt(below, child(left), child(right));
   }
 
   /** Writes the tree that results from these edits. */
