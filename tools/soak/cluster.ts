@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connectStore } from '../../src/app/server/connect-store.js';
 import { type Environment, type Role, readSettings } from '../../src/app/server/settings.js';
-import type { JobState } from '../../src/jobs/queue.js';
+import { type JobState, noJobs } from '../../src/jobs/queue.js';
 import type { Store } from '../../src/jobs/store.js';
 import { freePort, runCli, ServerProcess } from '../harness/server-process.js';
 import type { StandIn } from '../stand-in/index.js';
@@ -79,11 +79,13 @@ export class Cluster {
     return counts.flatMap((byState) => states.map((state) => byState[state])).reduce((sum, count) => sum + count, 0);
   }
 
-  /** Waits until no check or redelivery is left and `isDone` holds, or the time is up. */
+  /** Waits until only audits of a later time are left and `isDone` holds, or the time is up. */
   async settle(limitMs: number, isDone: () => boolean = () => true): Promise<void> {
     for (const deadline = Date.now() + limitMs; Date.now() < deadline; await sleep(250)) {
-      const { ready, delayed, running } = (await this.#store?.queue.counts())?.interactive ?? {};
-      if (ready === 0 && delayed === 0 && running === 0 && isDone()) return;
+      const { interactive, background } = (await this.#store?.queue.counts()) ?? noJobs();
+      const left =
+        interactive.delayed + interactive.ready + interactive.running + background.ready + background.running;
+      if (left === 0 && isDone()) return;
     }
   }
 

@@ -1,6 +1,6 @@
 import { checkFigures, latencyFigure, type Scenario, SETTLE_LIMIT_MS } from './scenario.js';
 
-/** A burst of deliveries at a server that has just started, with nothing going wrong. */
+/** A burst of deliveries, with nothing going wrong. */
 export const load: Scenario = {
   async run(stage) {
     const { github, cluster, workload, sender, sizes } = stage;

@@ -5,7 +5,7 @@ import { BACK_ENDS, type BackEnd, Cluster } from './cluster.js';
 import { faults } from './faults.js';
 import { load } from './load.js';
 import { memory } from './memory.js';
-import type { Figure, Scenario, Sizes } from './scenario.js';
+import { type Figure, type Scenario, SETTLE_LIMIT_MS, type Sizes } from './scenario.js';
 import { Sender } from './sender.js';
 import { Workload } from './workload.js';
 
@@ -46,6 +46,8 @@ async function play(scenario: Scenario, backEnd: BackEnd): Promise<Figure[]> {
   try {
     const workload = new Workload(github, flags.repositories);
     await cluster.start(backEnd, github, scenario.env ?? {});
+    // The repositories' first audits.
+    await cluster.settle(SETTLE_LIMIT_MS);
     return await scenario.run({ github, cluster, workload, sender, sizes: flags });
   } finally {
     process.off('SIGINT', interrupt).off('SIGTERM', interrupt);

@@ -2,7 +2,7 @@ import { getOrCreate } from '../../../src/repo/collections.js';
 import { Commits, type GitCommit } from './commits.js';
 import { type LogQuery, walkLog } from './log.js';
 import { ObjectStore } from './object-store.js';
-import { Trees } from './trees.js';
+import { type Entry, Trees } from './trees.js';
 
 export interface DiffFile {
   readonly status: 'added' | 'removed' | 'modified' | 'renamed' | 'changed';
@@ -57,6 +57,8 @@ export class Git {
   }
 
   diff(base: string | undefined, head: string): DiffFile[] {
+    const plain = this.objects.isBorrowing ? undefined : this.#diffWithoutRemovals(base, head);
+    if (plain) return plain;
     const args = ['diff-tree', '-r', '-z', '--raw', '--no-abbrev', base ?? this.trees.edit(undefined, []), head];
     // Finding renames reads blobs, and a partial clone lacks some.
     const fields = (this.#runOrEmpty([...args, '-M']) || this.#run([...args, '-M100%'])).split('\0');
@@ -79,6 +81,19 @@ export class Git {
         commit: this.commits.get(sha),
       }))
       .sort((left, right) => left.startingLine - right.startingLine);
+  }
+
+  /** When every file is still there and of the same mode, nothing can be a rename, and git need not be started. */
+  #diffWithoutRemovals(base: string | undefined, head: string): DiffFile[] | undefined {
+    const filesOf = (sha: string | undefined): Map<string, Entry> => {
+      const entries = sha ? this.trees.descendants(this.commits.get(sha).tree) : [];
+      return new Map(entries.filter(({ type }) => type !== 'tree').map((entry) => [entry.path, entry]));
+    };
+    const [before, after] = [filesOf(base), filesOf(head)];
+    if ([...before.values()].some(({ path, mode }) => after.get(path)?.mode !== mode)) return undefined;
+    return [...after.values()]
+      .filter(({ path, sha }) => before.get(path)?.sha !== sha)
+      .map(({ path, sha }) => ({ status: before.has(path) ? 'modified' : 'added', path, sha }));
   }
 
   /** A commit and its ancestors, each after all of its parents. */
