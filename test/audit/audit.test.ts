@@ -39,8 +39,8 @@ test('ranks what is read most first, joins one cause into one job, and sorts fin
   const { priorities, findings } = await auditRepository(repository, { only: ['broken-link', 'inconsistent-term'] });
   expect(priorities.map(({ title }) => title)).toEqual([
     'Apply the safe fixes for 1 finding',
-    'Mend 1 broken link in `README.md`',
     'Replace `policy.md` in 3 files',
+    'Mend 1 broken link in `README.md`',
     'Approve fixes for 1 finding',
     'Mend 3 broken links in `docs/archive/old.md`',
   ]);

@@ -6,7 +6,7 @@ import { openProject } from '../../engine/project.js';
 import { ensureComment } from '../../github/comments.js';
 import { AUDIT_LABEL, ensureLabels, removeLabel } from '../../github/labels.js';
 import { hasWriteAccess } from '../../github/permissions.js';
-import { messageOf, UsageError } from '../../repo/usage-error.js';
+import { UsageError } from '../../repo/usage-error.js';
 import { headline } from '../../report/audit/wording.js';
 import { paragraph, toMarkdown } from '../../report/markdown/blocks.js';
 import { type Inline, message } from '../../report/markdown/inline.js';
@@ -43,9 +43,11 @@ export const auditFeature: Feature = {
         const request = auditRequestSchema.parse(payload);
         return request.trigger === 'label' ? auditOnLabel(context, request) : auditWeekly(context, request);
       },
-      async giveUp(payload, context, error) {
+      async giveUp(payload, context) {
         const request = auditRequestSchema.parse(payload);
-        if (request.trigger === 'label') await answer(context, request, failure(context, error));
+        // The error's own text may tell of the server.
+        const cause = `The App's log has the cause under job ${quote(context.jobId)}.`;
+        if (request.trigger === 'label') await answer(context, request, failure(cause));
       },
     },
   },
@@ -81,8 +83,14 @@ async function auditOnLabel(context: JobContext, request: LabelRequest): Promise
   const subject = await openSubject(context);
   if (!subject) return answer(context, request, 'There is nothing to audit.');
   const outlet = await openOutlet(context, subject);
-  const result = await audit(subject, outlet);
-  await answer(context, request, [`Docs health: ${headline(result)}. `, await outlet.post(result, true)]);
+  try {
+    const result = await audit(subject, outlet);
+    await answer(context, request, [`Docs health: ${headline(result)}. `, await outlet.post(result, true)]);
+  } catch (error) {
+    // A limit that the repository has passed would stop every attempt.
+    if (!(error instanceof UsageError)) throw error;
+    await answer(context, request, failure(error.message));
+  }
 }
 
 async function openOutlet(context: JobContext, { workspace, head, hasIssues }: Subject): Promise<Outlet> {
@@ -103,9 +111,6 @@ async function answer(context: JobContext, { number }: LabelRequest, text: Inlin
   await removeLabel(context, number, AUDIT_LABEL);
 }
 
-/** Only a refusal's text is shown: any other error's may tell of the server. */
-function failure({ jobId }: JobContext, error: unknown): Inline {
-  const cause =
-    error instanceof UsageError ? messageOf(error) : `The App's log has the cause under job ${quote(jobId)}.`;
+function failure(cause: string): Inline {
   return ['The audit could not be done. ', message(cause), ' Add the label again to retry.'];
 }

@@ -14,8 +14,11 @@ import type { WebLinks } from '../../report/web-links.js';
 const MARK = { name: 'audit', version: 1, schema: z.object({ week: weekSchema }) };
 const RECORD: HiddenFormat<AuditRecord> = { name: 'audit-record', version: RECORD_VERSION, schema: recordSchema };
 
-/** Keeps the record under 30 kB of a body, whatever the findings. */
+/** Leaves most of a body for the findings themselves. */
 export const RECORD_ROOM = { ids: 1200, nameBytes: 3000, points: 26 } as const;
+
+/** For the record of a later audit that has no issue of its own. */
+const SPARE_BYTES = 500;
 
 export interface IssueSetting {
   readonly links: WebLinks;
@@ -51,7 +54,7 @@ export function issueContent(audit: Audit, { links, ticked, previous }: IssueSet
       ['The label ', code(AUDIT_LABEL), ' runs the audit again. '],
       ['Set its day, or turn it off, under ', code('audit'), ' in ', code('.github/docsteward.yml'), '.'],
     ],
-    maxBytes: MAX_BODY_BYTES - Buffer.byteLength(hidden),
+    maxBytes: MAX_BODY_BYTES - Buffer.byteLength(hidden) - SPARE_BYTES,
   });
   return { title: auditTitle(audit), body: report + hidden };
 }

@@ -2,6 +2,7 @@ import { appendTo, groupBy, isDefined } from '../../repo/collections.js';
 import { fixedStartOf, matchPattern } from '../../repo/glob.js';
 import { diffIgnoringWhitespace, type Hunk } from '../../repo/line-diff.js';
 import type { Commit } from '../../repo/repository.js';
+import type { TreeEntry } from '../../repo/tree.js';
 import { readTexts } from '../change.js';
 import type { Project } from '../project.js';
 import { isOwnCommit } from './own-commits.js';
@@ -53,12 +54,25 @@ export async function changesSince(
     .filter(([path]) => matters(path))
     .sort(([, left], [, right]) => right.length - left.length);
   const compared = await Promise.all(
-    touched.slice(0, MAX_FILES).map(([path, commits]) => compare(project, path, commits, since)),
+    touched.slice(0, MAX_FILES).map(async ([path, commits]) => {
+      const before = await earlierEntry(project, path, commits.at(-1), since, patterns.includes(path));
+      return compare(project, path, commits, before);
+    }),
   );
   const files = compared.filter(isDefined).sort((left, right) => linesIn(right) - linesIn(left));
   const hasGaps = logs.includes(undefined) || compared.includes(undefined);
   if (files.length === 0 && hasGaps) return undefined;
   return summarize(files, hasGaps || touched.length > MAX_FILES || logs.some((log) => log?.isCut));
+}
+
+/** Whether any commit has touched some files, folders and globs. `undefined` when history cannot say. */
+export async function wasTouchedSince(
+  project: Project,
+  patterns: readonly string[],
+  since: Since,
+): Promise<boolean | undefined> {
+  const logs = await Promise.all(patterns.map((pattern) => touchedFiles(project, pattern, since)));
+  return logs.some((log) => log && log.files.size > 0) || (logs.includes(undefined) ? undefined : false);
 }
 
 export function summarize(files: readonly ChangedSource[], isCut: boolean): SourceChanges {
@@ -111,15 +125,29 @@ async function touchedFiles(
   return { files, isCut };
 }
 
+/** The file as it was then, under whatever name. One that was named before it arrived is taken as it arrived. */
+async function earlierEntry(
+  { history }: Project,
+  path: string,
+  oldest: Commit | undefined,
+  since: Since,
+  isNamed: boolean,
+): Promise<TreeEntry | null | undefined> {
+  const base = since.commit ?? oldest?.parent;
+  const entry = base === undefined ? null : await history.entryAt(base, path);
+  if (entry !== null || !oldest) return entry;
+  const changes = await history.changes(oldest.sha);
+  const change = changes?.find((one) => one.path === path);
+  return changes && (change?.before ?? (isNamed ? change?.after : undefined) ?? null);
+}
+
 /** `null` when the file is as it was. */
 async function compare(
-  { history, tree, workspace }: Project,
+  { tree, workspace }: Project,
   path: string,
   commits: readonly Commit[],
-  since: Since,
+  before: TreeEntry | null | undefined,
 ): Promise<ChangedSource | null | undefined> {
-  const base = since.commit ?? commits.at(-1)?.parent;
-  const before = base === undefined ? null : await history.entryAt(base, path);
   if (before === undefined) return undefined;
   const after = tree.get(path);
   if (before?.sha === after?.sha) return null;

@@ -40,7 +40,9 @@ export function describeAudit(audit: Audit, colors: Colors, showsAll: boolean): 
     ...section('Fixed by `docsteward fix --write`', byRule(byRemedy.get('fix'))),
     ...section(
       'Needs approval: `docsteward fix --write --approve ID`',
-      audit.plan.offers.map(({ id, path, summary }) => `  ${colors.dim(id)}  ${printable(path)}  ${text(summary)}`),
+      audit.plan.offers.map(
+        ({ id, path, summary, proof }) => `  ${colors.dim(id)}  ${printable(path)}  ${text(`${summary}. ${proof}`)}`,
+      ),
     ),
     ...section('Needs a person', byRule(byRemedy.get('person'))),
     ...section(

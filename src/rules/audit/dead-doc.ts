@@ -52,5 +52,5 @@ async function judge({ project, checked, unverifiable }: RuleContext, doc: Doc):
 function exists({ tree, snapshot }: Project, { pattern }: DeclaredSource): boolean {
   if (!isGlob(pattern)) return snapshot.locate(pattern).kind !== 'missing' || snapshot.isGitIgnored(pattern);
   const matches = matchPattern(pattern);
-  return tree.entries.some(({ path }) => matches(path));
+  return tree.filesUnder(fixedStartOf(pattern)).some(({ path }) => matches(path));
 }

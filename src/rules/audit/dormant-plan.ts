@@ -1,9 +1,10 @@
 import { type Doc, isPlan } from '../../engine/doc.js';
 import { counted, quote } from '../../engine/finding.js';
+import { commitEvidence } from '../../engine/history/commit-evidence.js';
 import { dayOf, daysBefore, daysBetween } from '../../engine/history/days.js';
 import { isBeingEdited } from '../../engine/history/last-edit.js';
 import { isOwnCommit } from '../../engine/history/own-commits.js';
-import { changesSince } from '../../engine/history/source-changes.js';
+import { wasTouchedSince } from '../../engine/history/source-changes.js';
 import { planStatus } from '../../engine/plan-status.js';
 import type { Project } from '../../engine/project.js';
 import type { TextEdit } from '../../engine/repair.js';
@@ -42,8 +43,8 @@ async function judge({ project, checked, unverifiable }: RuleContext, doc: Doc):
   if (!last || daysBetween(last.date, workspace.now) < limit) return undefined;
   const sources = project.references().declaredSources(doc);
   const patterns = sources.map(({ pattern }) => pattern);
-  const work = await changesSince(project, patterns, { date: daysBefore(workspace.now, limit).toISOString() });
-  if (work?.files.length !== 0) return undefined;
+  const work = await wasTouchedSince(project, patterns, { date: daysBefore(workspace.now, limit).toISOString() });
+  if (work !== false) return undefined;
   const idle = sources.length > 0 ? `, and its sources have not changed for ${counted(limit, 'day')}` : '';
   const word = restingWord(project, doc, status.text);
   const inFrontMatter = status.line <= (doc.facts.frontMatter?.endLine ?? 0);
@@ -55,7 +56,7 @@ async function judge({ project, checked, unverifiable }: RuleContext, doc: Doc):
     target: status.text,
     key: '',
     message: `This plan is marked ${quote(status.text)}. It was last touched on ${dayOf(last)}${idle}.`,
-    evidence: [{ message: `${dayOf(last)}: ${quote(last.subject)}`, commit: last.sha }],
+    evidence: [commitEvidence(last)],
     weight: daysBetween(last.date, workspace.now),
     repair: async () =>
       edit

@@ -1,6 +1,7 @@
 import type { Doc } from '../../engine/doc.js';
 import { isSkipped } from '../../engine/fact-store.js';
 import { quote } from '../../engine/finding.js';
+import { commitEvidence } from '../../engine/history/commit-evidence.js';
 import { dayOf, daysBetween } from '../../engine/history/days.js';
 import { lastRealEdit } from '../../engine/history/last-edit.js';
 import type { Project } from '../../engine/project.js';
@@ -44,7 +45,7 @@ async function judge({ project, checked, unverifiable }: RuleContext, doc: Doc):
     target: item.text,
     key: '',
     message: `${key} says ${stated.day}, and the doc was last edited on ${dayOf(edit)}.`,
-    evidence: [{ message: `${dayOf(edit)}: ${quote(edit.subject)}`, commit: edit.sha }],
+    evidence: [commitEvidence(edit)],
     suggestion: value,
     weight: daysBetween(stated.day, dayOf(edit)),
     repair: async () =>

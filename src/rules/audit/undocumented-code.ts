@@ -1,6 +1,6 @@
 import { counted, quote } from '../../engine/finding.js';
 import { ACTIVITY_DAYS, type Area, MAX_AREA_COMMITS, readAreas } from '../../engine/history/areas.js';
-import { dayOf } from '../../engine/history/days.js';
+import { commitEvidence } from '../../engine/history/commit-evidence.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import { foldKey } from '../../facts/front-matter/fields.js';
@@ -54,9 +54,7 @@ function describe({ path, commits }: Area): Problem {
     column: 1,
     target: path,
     message: `${quote(path)} has had ${count} in ${ACTIVITY_DAYS} days, and no doc covers it.`,
-    evidence: commits
-      .slice(0, MAX_EVIDENCE)
-      .map((commit) => ({ message: `${dayOf(commit)}: ${quote(commit.subject)}`, commit: commit.sha })),
+    evidence: commits.slice(0, MAX_EVIDENCE).map(commitEvidence),
     weight: commits.length,
   };
 }

@@ -1,6 +1,6 @@
 import type { Doc } from '../../engine/doc.js';
 import { counted, type Evidence, quote } from '../../engine/finding.js';
-import { dayOf } from '../../engine/history/days.js';
+import { commitEvidence } from '../../engine/history/commit-evidence.js';
 import {
   type ChangedSource,
   changesSince,
@@ -9,6 +9,7 @@ import {
 } from '../../engine/history/source-changes.js';
 import type { Project } from '../../engine/project.js';
 import type { Reference } from '../../engine/references.js';
+import { getOrCreate } from '../../repo/collections.js';
 import { isGlob, matchPattern } from '../../repo/glob.js';
 import { canMakeStale } from './routine-files.js';
 
@@ -31,7 +32,9 @@ export function watchedBy(project: Project, doc: Doc): Reference[] {
   const mentions = references.filter((reference) => {
     const { kind, path } = reference;
     if (kind === 'declared' || !project.tree.get(path) || NOT_CODE.test(path)) return false;
-    return canMakeStale(path, reference) && countOf(graph.to(path), (one) => one.doc) <= MAX_MENTIONING_DOCS;
+    if (!canMakeStale(path, reference)) return false;
+    const mentioning = getOrCreate(project.derive(knownCounts), path, () => countOf(graph.to(path), (one) => one.doc));
+    return mentioning <= MAX_MENTIONING_DOCS;
   });
   return countOf(mentions, ({ path }) => path) > MAX_MENTIONED_FILES ? declared : [...declared, ...mentions];
 }
@@ -60,9 +63,11 @@ export function describeDrift({ files, commits, changedLines, isCut }: SourceCha
 }
 
 export function driftEvidence({ commits }: SourceChanges): Evidence[] {
-  return commits
-    .slice(0, MAX_EVIDENCE)
-    .map((commit) => ({ message: `${dayOf(commit)}: ${quote(commit.subject)}`, commit: commit.sha }));
+  return commits.slice(0, MAX_EVIDENCE).map(commitEvidence);
+}
+
+function knownCounts(): Map<string, number> {
+  return new Map();
 }
 
 function countOf(references: readonly Reference[], keyOf: (reference: Reference) => unknown): number {

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { auditFeature } from '../../../src/app/audit/index.js';
 import { recordIn } from '../../../src/app/audit/issue-body.js';
+import { fixFeature } from '../../../src/app/fix/index.js';
 import { createMemoryCache } from '../../../src/repo/cache.js';
 import { readTicks } from '../../../src/report/markdown/hidden.js';
 import { page } from '../../support/audit.js';
-import { runFeatures, useStandIn } from '../../support/stand-in.js';
+import { jobContext, runFeatures, useStandIn } from '../../support/stand-in.js';
 import { auditAt, issuesOf, readme } from './support.js';
 
 const CONFIG = '.github/docsteward.yml';
@@ -138,6 +139,26 @@ test('fits the size limit at 10,000 findings, with room for every rule', async (
   expect(Buffer.byteLength(body)).toBeLessThanOrEqual(65_535);
   for (const part of ['10001 findings', 'more, left out for size', '`lost.md:1`']) expect(body).toContain(part);
   expect(recordIn(repository.issues[0])?.latest?.rules['broken-link']).toBe(10_000);
+});
+
+test('tells whoever asked when it gives up', async () => {
+  const { repository, issue } = await audited(readme('one'));
+  issue.addLabel('docsteward:audit');
+  const payload = { trigger: 'label', number: issue.number, by: 'someone' };
+  await auditFeature.handlers.audit.giveUp(payload, jobContext(repository), new Error('/srv/secret'));
+  expect(issue.comments.map(({ body }) => body)).toEqual([expect.stringContaining('The audit could not be done')]);
+  expect(issue.comments[0].body).not.toContain('secret');
+  expect(issue.labels).toEqual([]);
+});
+
+test('a ticked box and the fix label give a pull request, also after the audit has edited the issue', async () => {
+  const { repository, issue } = await audited({ ...readme('one'), [CONFIG]: 'audit: { required: [SECURITY.md] }\n' });
+  issue.edit({ body: issue.body.replace('- [ ]', '- [x]') });
+  repository.push('main', readme('one', 'two'));
+  await label(issue);
+  issue.addLabel('docsteward:fix');
+  await runFeatures(repository, [fixFeature]);
+  expect(repository.read(repository.pulls[0].head, 'SECURITY.md')).toMatch(/^# Security\n/);
 });
 
 test('with issues turned off, posts a check run', async () => {

@@ -55,6 +55,17 @@ test('commits made in the same second keep their order', async () => {
   expect(findings).toMatchObject([{ path: 'before.md', evidence: [{ commit: change }] }]);
 });
 
+test('a source that only moved, or that arrived after its doc, has not changed', async () => {
+  const repository = createRepository(
+    { 'moved.md': page('sources: [src/old.ts]'), 'early.md': page('sources: [src/late.ts]'), 'src/old.ts': CODE },
+    { 'src/old.ts': null, 'src/queue.ts': CODE, 'src/late.ts': 'late();\n' },
+    { 'moved.md': page(COVERS) },
+  );
+  expect(await stale(repository)).toEqual([]);
+  repository.commit({ 'src/queue.ts': `${CODE}more();\n` });
+  expect(await stale(repository)).toEqual([expect.stringMatching(/^moved.md.* changed 1 line of/)]);
+});
+
 test('a mention counts only when the file was rewritten, or lost what the section quotes', async () => {
   const repository = createRepository(
     {

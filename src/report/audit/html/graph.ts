@@ -5,7 +5,7 @@ import { compareText, folderOf } from '../../../repo/paths.js';
 import { toneOf } from './charts.js';
 import { type Content, html } from './markup.js';
 
-const [WIDTH, RADIUS, LABEL_ROOM] = [1000, 260, 200];
+const [WIDTH, RADIUS, LABEL_ROOM] = [1000, 260, 230];
 /** More names than this do not fit around the ring, so folders are named in their place. */
 const MAX_LABELS = 110;
 const LABEL_LENGTH = 32;
@@ -30,14 +30,17 @@ export function referenceGraph(rows: readonly DocHealth[]): Content {
     const radius = (size * (1 + Math.log2(1 + linkedFrom.length) / 4)).toFixed(1);
     const title = `${doc.path}: health ${health}, linked from ${counted(linkedFrom.length, 'doc')}`;
     const name = nodes.length <= MAX_LABELS && label(doc.path, angleOf(index));
-    return html`<g data-doc="${index}" class="${toneOf(health)}"><title>${title}</title><circle transform="translate(${at(angleOf(index), RADIUS)})" r="${radius}"/>${name}</g>`;
+    const markup = html`<g data-doc="${index}" class="${toneOf(health)}"><title>${title}</title><circle transform="translate(${at(angleOf(index), RADIUS)})" r="${radius}"/>${name}</g>`;
+    return { health, markup };
   });
+  // Where dots overlap, those that need work lie on top.
+  const layers = dots.sort((left, right) => right.health - left.health).map(({ markup }) => markup);
   const folders =
     nodes.length > MAX_LABELS && folderSpans(nodes).map(({ name, middle }) => label(name, angleOf(middle)));
   const height = 2 * (RADIUS + LABEL_ROOM);
   const cut = edges.length > MAX_EDGES && ` The first ${MAX_EDGES} are drawn.`;
   return html`<p class="soft">${counted(edges.length, 'link')} between docs. Colour is health, and size is how many docs link to one. Point at a doc to see its links.${cut}</p>
-<svg id="graph" viewBox="${-WIDTH / 2} ${-height / 2} ${WIDTH} ${height}" role="img" aria-label="Links between docs"><g stroke-opacity="${edges.length > 500 ? 0.18 : 0.45}">${curves}</g>${dots}${folders}</svg>`;
+<svg id="graph" viewBox="${-WIDTH / 2} ${-height / 2} ${WIDTH} ${height}" role="img" aria-label="Links between docs"><g stroke-opacity="${edges.length > 500 ? 0.18 : 0.45}">${curves}</g>${layers}${folders}</svg>`;
 }
 
 function sortKey({ doc }: DocHealth): string {
