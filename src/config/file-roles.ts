@@ -26,7 +26,7 @@ const RECORD_FOLDERS = folders(
   '_posts',
   'adrs?',
   '(architecture[-_])?decisions?([-_]records)?',
-  'versioned_docs',
+  '([\\w-]+_)?versioned_docs[\\w-]*',
   '\\.?change(log|set)s?(\\.d)?',
   'release[-_]?notes',
   'meeting[-_]?(notes|minutes)[\\w-]*',

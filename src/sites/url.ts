@@ -20,5 +20,7 @@ export function splitUrl(url: string): LocalUrl | undefined {
 
 /** Whether a template, a script or the reader is meant to fill part of it in. */
 export function isPlaceholder(url: string): boolean {
-  return /[{}<>]|\$[A-Za-z_(]|%s|%[A-Z_]{3,}%|@[A-Z_]{3,}@|(^|\/)(\.\.\.|…)(\/|$)/.test(url);
+  return /[{}<>]|\$[A-Za-z_(]|%s|%[A-Z_]{3,}%|@[A-Z_]{3,}@|^[A-Z_]{0,99}(URL|LINK)[A-Z_]{0,99}$|(^|\/)(\.\.\.|…)(\/|$)/.test(
+    url,
+  );
 }

@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import { closestWord } from '../../config/similar.js';
 import type { Project } from '../../engine/project.js';
 import { groupBy } from '../../repo/collections.js';
@@ -26,7 +27,7 @@ function guessAnchors(
   const letters = lettersOf(fragment);
   const isLike = (id: string): boolean => {
     const [shorter = '', longer = ''] = [letters, lettersOf(id)].sort((left, right) => left.length - right.length);
-    return shorter.length >= 4 && shorter.length * 3 >= longer.length && longer.includes(shorter);
+    return shorter.length >= 4 && shorter.length * 2 >= longer.length && longer.includes(shorter);
   };
   const alike = new Set(ids.filter(isLike));
   const titled = anchors.find(({ id, heading }) =>
@@ -34,7 +35,7 @@ function guessAnchors(
   );
   const id =
     (titled && ids[anchors.indexOf(titled)]) ??
-    closestWord(fragment, ids) ??
+    closest(fragment, ids) ??
     (alike.size === 1 ? [...alike][0] : undefined);
   return id === undefined ? [] : [{ path, fragment: id }];
 }
@@ -54,21 +55,33 @@ function guessFiles(project: Project, { path, alternatives = [] }: Refutation): 
   const telling = COMMON_NAME.test(nameOf(path))
     ? namesakes.filter((one) => `/${one}`.endsWith(tail) || folderOf(one) === folderOf(path))
     : namesakes;
-  const distance = (one: string): number =>
+  const farness = (one: string): number =>
     relativePath(folderOf(path), one).split('/').length - (`/${one}`.endsWith(tail) ? 100 : 0);
-  const [nearest, next] = telling.toSorted((left, right) => distance(left) - distance(right));
-  const isClear = nearest !== undefined && (next === undefined || distance(nearest) < distance(next));
+  const [nearest, next] = telling.toSorted((left, right) => farness(left) - farness(right));
+  const isClear = nearest !== undefined && (next === undefined || farness(nearest) < farness(next));
   const siblings = tree
     .filesIn(folderOf(path))
     .map((entry) => entry.path)
     .filter((one) => extensionOf(one) === extensionOf(path));
-  const similar = closestWord(stem, siblings.map(stemOf));
+  const similar = closest(stem, siblings.map(stemOf));
   const guesses = [
     ...alternatives.filter((one) => tree.has(one)),
     isClear ? nearest : undefined,
     siblings.find((one) => stemOf(one) === similar),
   ];
   return guesses.flatMap((one) => (one === undefined ? [] : [{ path: one }]));
+}
+
+/** A slip of the hand changes few letters. Another number is another version, date or step, and no slip. */
+function closest(word: string, candidates: readonly string[]): string | undefined {
+  const digitsOf = (text: string): string => text.replace(/\D/g, '');
+  const found = closestWord(
+    word,
+    candidates.filter((candidate) => digitsOf(candidate) === digitsOf(word)),
+  );
+  return found !== undefined && distance(word.toLowerCase(), found.toLowerCase()) <= Math.max(2, word.length / 4)
+    ? found
+    : undefined;
 }
 
 function filesByStem({ tree }: Project): Map<string, string[]> {

@@ -344,11 +344,20 @@ async function versionsOf(
   const base = options.get('routeBasePath').text ?? (kind === 'pages' ? '' : kind);
   const isExcluded = matchPatterns(options.get('exclude').texts);
   const locales = [...snapshot.tree.folders].filter((folder) => folderOf(folder) === at('i18n')).map(nameOf);
-  return ['current', ...names].flatMap((name) => {
+  // Versions that are no longer built stay in the repository, and their links were written for the site.
+  const kept = [...snapshot.tree.folders].filter(
+    (folder) =>
+      kind === 'docs' &&
+      folderOf(folderOf(folder)) === root &&
+      nameOf(folderOf(folder)).startsWith(`${prefix}versioned_docs`) &&
+      nameOf(folder).startsWith('version-'),
+  );
+  const folders = new Map(kept.map((folder) => [nameOf(folder).slice('version-'.length), folder]));
+  return [...new Set(['current', ...names, ...folders.keys()])].flatMap((name) => {
     const isCurrent = name === 'current';
-    const folder = at(
-      isCurrent ? (options.get('path').text ?? DEFAULT_FOLDERS[kind]) : `${prefix}versioned_docs/version-${name}`,
-    );
+    const folder =
+      folders.get(name) ??
+      at(isCurrent ? (options.get('path').text ?? DEFAULT_FOLDERS[kind]) : `${prefix}versioned_docs/version-${name}`);
     const url = urlFrom(
       base,
       options.get('versions', name, 'path').text ?? (name === last ? '' : isCurrent ? 'next' : name),
@@ -363,7 +372,7 @@ async function versionsOf(
       return { ...content, folder: translated, url: urlFrom(locale, url), locale, original: folder };
     });
     return [
-      { ...content, sidebars: sidebars && at(sidebars) },
+      { ...content, sidebars: sidebars && (isCurrent || names.includes(name)) ? at(sidebars) : undefined },
       ...translations.filter((one) => snapshot.tree.isFolder(one.folder)),
     ];
   });

@@ -5,7 +5,7 @@ import type { Setting } from '../settings/setting.js';
 import type { Library, Resolution, Site, SiteLocation } from '../site.js';
 import { splitUrl } from '../url.js';
 import { followUrl } from '../website/browser.js';
-import { baseOf, below, isMarkdown, pathFrom, urlFrom } from '../website/folders.js';
+import { baseOf, below, isAsset, isMarkdown, pathFrom, urlFrom } from '../website/folders.js';
 import { typesetVariants } from '../website/page-anchors.js';
 import type { SiteRules } from '../website/rules.js';
 import { publishWebsite } from '../website/website.js';
@@ -93,7 +93,7 @@ function describe(
       if (link.form === 'include' || link.form === 'listing' || page.path === summary?.path)
         return findFile(snapshot, file);
       if (!path.endsWith('.md'))
-        return preprocessors.length > 0 && /^\w+!?$/.test(path) && /^[A-Z]|!$/.test(path)
+        return preprocessors.length > 0 && /^[\w.!@-]+$/.test(path) && !isAsset(path) && !path.endsWith('.html')
           ? doubt('a preprocessor may rewrite it')
           : undefined;
       const browsed = browser.browse(page, path.replace(/(^|\/)readme\.md$/i, '$1index.md').replace(/\.md$/, '.html'));
@@ -107,6 +107,6 @@ function describe(
     },
     spellings: (_page, path) => [urlFrom(below(path, source))],
     menus: () => ({ entries: [], mayList: (path) => path === summary?.path || isChapter(path) }),
-    mayDefine: (_page, label) => preprocessors.length > 0 && /[.:`]/.test(label),
+    mayDefine: () => preprocessors.length > 0,
   };
 }

@@ -40,9 +40,9 @@ function describe(
   const starlight =
     config.get('integrations').items.find(({ parts }) => parts.maker === PACKAGE) ?? config.get('integrations');
   const plugins = starlight.get('plugins').items;
-  const markdownPlugins = [...config.findAll('remarkPlugins'), ...config.findAll('rehypePlugins')].flatMap(
-    ({ items }) => items,
-  );
+  const markdownPlugins = ['remark', 'rehype', 'mdast', 'hast']
+    .flatMap((kind) => config.findAll(`${kind}Plugins`))
+    .flatMap(({ items }) => items);
   const rewritesLinks =
     markdownPlugins.length > 0 ||
     [...plugins, ...config.get('integrations').items].some(({ parts }) =>

@@ -7,7 +7,7 @@ import type { Routes } from './routes.js';
 import type { Browser, Mount, SiteRules } from './rules.js';
 
 const PAGE_FILES = ['.md', '.mdx', '/index.md', '/index.mdx', '/_index.md', '/README.md'];
-const UNPUBLISHED = 'The file exists, but the site does not serve it at that address.';
+export const UNPUBLISHED: string = 'The file exists, but the site does not serve it at that address.';
 
 /** Follows URLs through a site's routes, and names the file that a dead one misses. */
 export class SiteBrowser implements Browser {
@@ -90,7 +90,7 @@ export class SiteBrowser implements Browser {
         ((extensionOf(one) === '' || snapshot.isGitIgnored(`${folderOf(one)}/`)) &&
           !rules.statics?.some(({ folder }) => snapshot.isGitIgnored(`${folder}/`))),
     );
-    const doubtful = [...pages, ...telling]
+    const doubtful = [...pages.filter((one) => rules.urlOf(one) !== undefined), ...telling]
       .map((one) => findFile(snapshot, one))
       .find(({ status }) => status === 'unverifiable');
     const refutation: Refutation = { status: 'refuted', missing: 'path', path, alternatives, route: url };
@@ -105,10 +105,11 @@ export function followUrl(from: string, relative: string): string | undefined {
   return path === undefined ? undefined : urlFrom(path + (/(^|\/)\.{0,2}$/.test(relative) ? '/' : ''));
 }
 
-/** The files that mounts would serve at a URL, from the mount with the longest URL first. */
+/** The files that mounts would serve at a URL, of those that come closest to it. */
 function filesAt(url: string, mounts: readonly Mount[]): string[] {
   const holding = mounts.filter((mount) => url.startsWith(urlFrom(mount.url, '')));
+  const longest = Math.max(...holding.map((mount) => urlFrom(mount.url, '').length));
   return holding
-    .sort((left, right) => right.url.length - left.url.length)
+    .filter((mount) => urlFrom(mount.url, '').length === longest)
     .flatMap((mount) => joinPath(mount.folder, url.slice(urlFrom(mount.url, '').length)) ?? []);
 }

@@ -8,7 +8,9 @@ import type { AnchorRules } from './rules.js';
 const TEMPLATE_TAG = /\{[{%].*[}%]\}/s;
 /** Makes ids that its own text does not show, or pulls in text that has them. */
 const MAKES_ANCHORS =
-  /\s:?id=["']?[^\s"'>]{0,99}[{$]|\s:id=|<(h[1-6]|Heading|Anchor\w*|Content|ReactMarkdown|Markdown)\b|^[ \t]{0,9}#{2,6} |RenderShortcodes|\.(Raw)?Content\b|[rR]eadFile|v-html|set:html/m;
+  /\s:id=|<(h[1-6]|Heading|Anchor\w*|Content|ReactMarkdown|Markdown)\b|^[ \t]{0,9}#{2,6} |RenderShortcodes|\.(Raw)?Content\b|[rR]eadFile|v-html|set:html/m;
+/** An id that a template works out, with the text that it starts with. */
+const COMPUTED_ID = /\sid=(?:["']|\{`)?([\w-]{0,99})(?:\$?\{)/g;
 /** Names of widgets that show something, or wrap it, and give it no anchor. */
 const DECORATION =
   /badge|icon|image|img|figure|picture|video|youtube|vimeo|tweet|embed|iframe|button|link|card|tab(s|item|pane)?$|alert|admonition|callout|note|tip|warning|hint|aside|details|banner|sponsor|steps|filetree|code|mermaid|toc|head$|seo|^br$|clientonly|param/i;
@@ -61,7 +63,13 @@ export class PageAnchors {
   mayGain(page: Page, fragment: string): boolean {
     const letters = lettersOf(fragment);
     return (
-      this.embeds.templatesIn(page).some((text) => MAKES_ANCHORS.test(text)) ||
+      this.embeds
+        .templatesIn(page)
+        .some(
+          (text) =>
+            MAKES_ANCHORS.test(text) ||
+            [...text.matchAll(COMPUTED_ID)].some(([, start = '']) => fragment.startsWith(start)),
+        ) ||
       this.embeds.unknownIn(page).some(mayAddAnchors) ||
       [page, ...this.embeds.docsIn(page)].some(
         (part) =>

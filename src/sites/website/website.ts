@@ -5,7 +5,7 @@ import { doubt } from '../files.js';
 import { GithubPublication } from '../github.js';
 import type { Anchor, Library, Navigation, Page, Publication, Refutation, Resolution } from '../site.js';
 import { isPlaceholder, splitUrl } from '../url.js';
-import { SiteBrowser } from './browser.js';
+import { SiteBrowser, UNPUBLISHED } from './browser.js';
 import { readBuildScripts } from './build-scripts.js';
 import { Embeds } from './embeds.js';
 import { below, filesBelow, isMarkdown, pageAt, urlFrom } from './folders.js';
@@ -14,6 +14,8 @@ import { toNavigation } from './navigation.js';
 import { PageAnchors } from './page-anchors.js';
 import { Routes } from './routes.js';
 import type { SiteRules } from './rules.js';
+
+const MIN_PAGES_OF_A_HABIT = 10;
 
 /** The site that a renderer's rules make of a repository's files. */
 export async function publishWebsite(library: Library, rules: SiteRules): Promise<Publication> {
@@ -70,7 +72,9 @@ class Website implements Publication {
   }
 
   resolve(page: Page, link: Link): Resolution {
-    const resolution = this.#judge(this.#findTarget(page, link), link, page);
+    const found = this.#findTarget(page, link);
+    const isRewritten = namesPageFile(found, link) && this.#rewritesFileLinks();
+    const resolution = this.#judge(isRewritten ? { status: 'resolved', path: found.path } : found, link, page);
     if (resolution.status !== 'refuted' || !this.#isReadOnGithub(page) || link.tag || /include|listing/.test(link.form))
       return resolution;
     const onGithub = this.#github.resolve(page, link);
@@ -135,6 +139,14 @@ class Website implements Publication {
     return toNavigation(menus && { ...menus, entries }, isReached);
   });
 
+  /** No one runs a site with dozens of dead links of one kind: something that cannot be seen from here mends them. */
+  readonly #rewritesFileLinks = once((): boolean => {
+    const pages = this.#pages.filter(({ facts, path }) =>
+      facts.links.some((link) => namesPageFile(this.#findTarget({ facts, path }, link), link)),
+    );
+    return pages.length >= MIN_PAGES_OF_A_HABIT;
+  });
+
   /** A repository's own README and its like, and whatever the site leaves out. */
   #isReadOnGithub(page: Page): boolean {
     const isCommunityFile =
@@ -176,6 +188,11 @@ class Website implements Publication {
       (!!this.rules.generators?.length && !isInKnownFolder) || [path, ...alternatives].some(this.isScripted);
     return isGenerated ? doubt('the build may generate its target', refutation) : refutation;
   }
+}
+
+/** A link to a page's source file, on a site that serves the page elsewhere. */
+function namesPageFile(found: Resolution, { url }: Link): found is Refutation {
+  return found.status === 'refuted' && found.reason === UNPUBLISHED && isMarkdown(url.replace(/[?#].*/s, ''));
 }
 
 /** The names and options of plugins that add pages, any of which may be where they put them. */
