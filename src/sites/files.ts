@@ -32,3 +32,8 @@ export function findFirstFile(snapshot: Snapshot, paths: readonly (string | unde
   const doubtful = inside.map((one) => findFile(snapshot, one)).find(({ status }) => status === 'unverifiable');
   return doubtful ?? { status: 'refuted', missing: 'path', path, alternatives };
 }
+
+/** A link to a file that exists, and that readers still do not get to. */
+export function misplaced(path: string, reason: string): Refutation {
+  return { status: 'refuted', missing: 'path', path, reason };
+}

@@ -24,9 +24,9 @@ export const RENDERERS: readonly Renderer[] = [
   {
     name: 'mkdocs',
     markers: ['(mkdocs|properdocs)([.-]\\w+)?\\.ya?ml', 'zensical\\.toml'],
-    load: () => import('./mkdocs.js'),
+    load: () => import('./mkdocs/index.js'),
   },
-  { name: 'docusaurus', markers: [`docusaurus\\.config${SCRIPT}`], load: () => import('./docusaurus.js') },
+  { name: 'docusaurus', markers: [`docusaurus\\.config${SCRIPT}`], load: () => import('./docusaurus/index.js') },
   {
     name: 'vitepress',
     markers: [`\\.vitepress/(config|theme)(/index)?${SCRIPT}`],
@@ -39,7 +39,7 @@ export const RENDERERS: readonly Renderer[] = [
     confirms: (snapshot, root, path) =>
       !path.startsWith('.github/') &&
       (nameOf(path).startsWith('hugo') || hasAny(snapshot, root, 'content', 'layouts', 'archetypes')),
-    load: () => import('./hugo.js'),
+    load: () => import('./hugo/index.js'),
   },
   { name: 'starlight', markers: [`astro\\.config${SCRIPT}`], load: () => import('./starlight.js') },
   { name: 'obsidian', markers: ['\\.obsidian/.+'], yields: true, load: () => import('./obsidian.js') },
@@ -51,7 +51,7 @@ export const RENDERERS: readonly Renderer[] = [
     yields: true,
     load: () => import('./foam.js'),
   },
-  { name: 'jekyll', markers: ['_config\\.(ya?ml|toml)'], yields: true, load: () => import('./jekyll.js') },
+  { name: 'jekyll', markers: ['_config\\.(ya?ml|toml)'], yields: true, load: () => import('./jekyll/index.js') },
   {
     name: 'other',
     markers: [

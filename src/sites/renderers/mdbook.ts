@@ -1,5 +1,5 @@
 import { folderOf, isWithin, joinPath } from '../../repo/paths.js';
-import { doubt, findFile } from '../files.js';
+import { doubt, findFile, misplaced } from '../files.js';
 import { readSettings } from '../settings/read.js';
 import type { Setting } from '../settings/setting.js';
 import type { Library, Resolution, Site, SiteLocation } from '../site.js';
@@ -103,7 +103,7 @@ function describe(
       const reason = isWithin(found.path, source)
         ? 'Its target is not in SUMMARY.md, so the book does not have it.'
         : 'Its target is outside the book.';
-      return { status: 'refuted', missing: 'path', path: found.path, reason };
+      return misplaced(found.path, reason);
     },
     spellings: (_page, path) => [urlFrom(below(path, source))],
     menus: () => ({ entries: [], mayList: (path) => path === summary?.path || isChapter(path) }),

@@ -1,4 +1,4 @@
-import { isAlias, isMap, isScalar, isSeq, parseDocument } from 'yaml';
+import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
 import { LineIndex } from '../../facts/line-index.js';
 import { Setting } from './setting.js';
 
@@ -10,10 +10,15 @@ const MAX_DEPTH = 50;
 export function readYaml(path: string, text: string): Setting {
   const document = parseDocument(text, { uniqueKeys: false, logLevel: 'silent', prettyErrors: false });
   const lines = new LineIndex(text);
-  let count = 0;
+  const anchored = new Map<string, Setting>();
   const read = (node: unknown, depth: number): Setting => {
-    if (++count > MAX_VALUES || depth > MAX_DEPTH) return Setting.COMPUTED;
-    if (isAlias(node)) return read(node.resolve(document), depth + 1);
+    if (isAlias(node)) return anchored.get(node.source) ?? Setting.COMPUTED;
+    const whole = depth > MAX_DEPTH ? Setting.COMPUTED : readNode(node, depth);
+    const setting = whole.size > MAX_VALUES ? Setting.COMPUTED : whole;
+    if (isNode(node) && node.anchor) anchored.set(node.anchor, setting);
+    return setting;
+  };
+  const readNode = (node: unknown, depth: number): Setting => {
     if (isSeq(node)) {
       const items = node.items.map((item) => read(item, depth + 1));
       // `!ENV [NAME, default]`

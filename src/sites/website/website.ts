@@ -78,11 +78,9 @@ class Website implements Publication {
     if (resolution.status !== 'refuted' || !this.#isReadOnGithub(page) || link.tag || /include|listing/.test(link.form))
       return resolution;
     const onGithub = this.#github.resolve(page, link);
-    return onGithub.status === 'refuted' && resolution.missing === 'anchor'
-      ? resolution
-      : onGithub.status === 'refuted' && resolution.route && !isMarkdown(resolution.route)
-        ? resolution
-        : onGithub;
+    // Where both fail, the site has more to say of an anchor or a route.
+    const isOfSite = resolution.missing === 'anchor' || !isMarkdown(resolution.route ?? '.md');
+    return onGithub.status === 'refuted' && isOfSite ? resolution : onGithub;
   }
 
   anchors(page: Page): Anchor[] {

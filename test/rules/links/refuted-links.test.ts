@@ -1,0 +1,101 @@
+import { expect, test } from 'vitest';
+import { judge, LINK_RULES, linksTo } from '../../support/links.js';
+import { createRepository, type Files } from '../../support/repository.js';
+
+const BODY = 'Load the kiln from the bottom shelf up, and leave a gap around each pot.\n';
+const only = [...LINK_RULES];
+const inChange = async (before: Files, after: Files) =>
+  (await createRepository(before, after).check({ only, base: 'HEAD^' })).findings;
+
+test('a change is told what it renamed or removed', async () => {
+  const findings = await inChange(
+    {
+      'README.md': linksTo('./a.md#load', 'b.md', 'c.md#old'),
+      'a.md': `# Load\n${BODY}`,
+      'b.md': 'Gone.',
+      'c.md': '# Old\n\nWedge the clay well.',
+    },
+    { 'a.md': null, 'docs/z.md': `# Load\n${BODY}`, 'b.md': null, 'c.md': '# New\n\nWedge the clay well.' },
+  );
+  expect(findings.map(({ message, suggestion }) => [message, suggestion])).toEqual([
+    ['`a.md` was renamed to `docs/z.md` in this change.', './docs/z.md#load'],
+    ['`b.md` was removed in this change.', undefined],
+    ['The heading `Old` in `c.md` was renamed in this change, and is now `#new`.', 'c.md#new'],
+  ]);
+});
+
+test('a whole check names the commit, and writes a route as a route', async () => {
+  const repository = createRepository({
+    'docusaurus.config.js': '',
+    'docs/a.md': linksTo('/docs/b'),
+    'docs/b.md': BODY,
+  });
+  const commit = repository.commit({ 'docs/b.md': null, 'docs/02-kiln/load.md': BODY });
+  expect((await repository.check({ only })).findings).toMatchObject([
+    {
+      message: `\`docs/b.md\` was renamed to \`docs/02-kiln/load.md\` in ${commit.slice(0, 7)}.`,
+      suggestion: '/docs/kiln/load',
+      evidence: [{ commit }],
+    },
+  ]);
+});
+
+test('without history, like names and headings are suggested, and other numbers are not', async () => {
+  const { findings } = await judge({
+    'README.md': linksTo('instal.md', 'glazes.md', 'install.md#quick_start', 'install.md#step-3', 'other/README.md'),
+    'install.md': '# Quick start\n# Step 2',
+    'docs/glazes.md': '',
+  });
+  expect(findings.map(({ suggestion }) => suggestion)).toEqual([
+    'install.md',
+    'docs/glazes.md',
+    'install.md#quick-start',
+    undefined,
+    undefined,
+  ]);
+});
+
+test('an older broken link stays old when its doc moves, with or without the link being rebased', async () => {
+  const findings = await inChange(
+    { 'a.md': `${BODY.repeat(9)}\n${linksTo('lost.md', 'gone.md')}` },
+    { 'a.md': null, 'docs/a.md': `Intro.\n${BODY.repeat(9)}\n${linksTo('lost.md', '../gone.md', 'fresh.md')}` },
+  );
+  expect(findings.map(({ target }) => target)).toEqual(['fresh.md']);
+});
+
+test('a change answers for a working target that it takes away, even where a build might supply it', async () => {
+  const page = (title: string) => `## ${title}\n\n<Options />\n\n${linksTo('#limits', '#generated')}`;
+  const findings = await inChange({ '.vitepress/config.js': '', 'a.md': page('Limits') }, { 'a.md': page('Quotas') });
+  expect(findings.map(({ target }) => target)).toEqual(['#limits']);
+});
+
+test('a change answers for the menu entry of a page that it removes', async () => {
+  const findings = await inChange(
+    { 'mkdocs.yml': 'nav: [a.md, b.md, old.md]', 'docs/a.md': '', 'docs/b.md': BODY },
+    { 'docs/b.md': null },
+  );
+  expect(findings).toMatchObject([{ path: 'mkdocs.yml', message: '`docs/b.md` was removed in this change.' }]);
+});
+
+test("the All Contributors bot's badges are left alone", async () => {
+  const list =
+    '<!-- ALL-CONTRIBUTORS-LIST:START -->\n<a href="#design-kim">x</a>\n<!-- ALL-CONTRIBUTORS-LIST:END -->\n\n';
+  expect((await judge({ 'README.md': list + linksTo('#after') })).broken).toEqual(['#after']);
+});
+
+test.each([
+  ['a byte order mark and CRLF', (text: string) => `\uFEFF${text.replaceAll('\n', '\r\n')}`],
+  ['CR', (text: string) => text.replaceAll('\n', '\r')],
+  ['UTF-16', (text: string) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+  ['Windows-1252', (text: string) => Buffer.from(text, 'latin1')],
+])('a site saved with %s gives the same findings', async (_name, save) => {
+  const { findings } = await judge({
+    'mkdocs.yml': save('site_name: Grès\nnav:\n  - Grès: grès.md\n  - Été: lost.md'),
+    [`docs/${'grès'.normalize('NFD')}.md`]: save('# Été\n\n!!! tip\n\n    Été [a](#ete) [b](LOUD.MD#no)'),
+    'docs/LOUD.MD': save('[c](grès.md)'),
+  });
+  expect(findings.map(({ line, column, target }) => [line, column, target])).toEqual([
+    [5, 19, 'LOUD.MD#no'],
+    [4, 10, 'lost.md'],
+  ]);
+});

@@ -1,0 +1,63 @@
+import { expect, test } from 'vitest';
+import { judge, linksTo } from '../../support/links.js';
+
+const BASE = 'baseURL = "https://example.com/"\n';
+
+test('ref and relref find content by path or by name', async () => {
+  const refs = [
+    '{{< ref "b.md#heat" >}}',
+    '{{< relref "/docs/b" >}}#heat',
+    '{{% ref "pot" %}}',
+    '{{< ref "lost.md" >}}',
+    '{{< ref "b#cold" >}}',
+  ];
+  const { findings } = await judge({
+    'hugo.toml': BASE,
+    'content/docs/a.md': `${linksTo(...refs)}{{< highlight md >}}\n[x](code.md)\n{{< /highlight >}}`,
+    'content/docs/b.md': '## Heat',
+    'content/shop/pot/index.md': '',
+  });
+  expect(findings.map(({ target, rule }) => [target, rule])).toEqual([
+    ['lost.md', 'broken-link'],
+    ['b#cold', 'broken-anchor'],
+  ]);
+});
+
+test('permalinks, bundles, sections and taxonomies', async () => {
+  const fine = ['/2026/first-fire/', '/docs/', '/docs/my-pot/', 'pot.png', '/custom/', '/tags/clay/'];
+  const dead = ['/posts/one/', '/docs/my-pot.html', 'lost.png'];
+  const { broken } = await judge({
+    'config/_default/hugo.toml': `${BASE}[permalinks]\nposts = "/:year/:title/"`,
+    'content/posts/one.md': '---\ntitle: First Fire\ndate: 2026-01-02\n---',
+    'content/docs/My Pot/index.md': linksTo(...fine, ...dead),
+    'content/docs/My Pot/pot.png': '',
+    'content/docs/c.md': '+++\nurl = "/custom/"\n+++',
+  });
+  expect(broken).toEqual(dead);
+});
+
+test('each language has its own prefix', async () => {
+  const { broken } = await judge({
+    'config/_default/hugo.toml': BASE,
+    'config/_default/languages.toml': '[en]\n[fr]',
+    'content/a.md': linksTo('/fr/b/', '/fr/a/'),
+    'content/b.fr.md': '',
+  });
+  expect(broken).toEqual(['/fr/a/']);
+});
+
+test('a link to a source file works only through a render hook', async () => {
+  const files = { 'hugo.toml': BASE, 'content/a.md': linksTo('b.md'), 'content/b.md': '' };
+  expect((await judge(files)).findings).toMatchObject([{ target: 'b.md' }]);
+  expect((await judge({ ...files, 'layouts/_markup/render-link.html': '{{ .PageInner.GetPage }}' })).broken).toEqual(
+    [],
+  );
+});
+
+test('a dead menu entry is reported', async () => {
+  const { findings } = await judge({
+    'hugo.toml': `${BASE}[[menus.main]]\npageRef = "/a"\n[[menus.main]]\npageRef = "/lost"`,
+    'content/a.md': '',
+  });
+  expect(findings).toMatchObject([{ path: 'hugo.toml', line: 5, target: '/lost' }]);
+});

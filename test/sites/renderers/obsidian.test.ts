@@ -1,0 +1,12 @@
+import { expect, test } from 'vitest';
+import { judge, linksTo } from '../../support/links.js';
+
+test('notes are found by name, whatever the case, and only within the vault', async () => {
+  const { broken } = await judge({
+    'vault/.obsidian/app.json': '{}',
+    'vault/Home.md': `[[glaze v1.2]] [[Glaze v1.2#Mixing: dry#Sieve]] [[#Here]] [[Outside]] [[Slip]]\n%% [[Hidden]] %% \`[[Code]]\`\n\n# Here\n\n${linksTo('Glaze%20v1.2.md#Mixing%20dry', 'Lost.md')}`,
+    'vault/deep/Glaze v1.2.md': '---\naliases: [Slip]\n---\n# Mixing: dry\n## Sieve',
+    'Outside.md': '[[Anything]]',
+  });
+  expect(broken).toEqual(['Outside', 'Slip', 'Lost.md']);
+});
