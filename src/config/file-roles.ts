@@ -31,7 +31,7 @@ const RECORD_FOLDERS = folders(
   'release[-_]?notes',
   'meeting[-_]?(notes|minutes)[\\w-]*',
   'post[-_]?mortems?',
-  '(plans?|planning|specs?|tasks)/(done|completed?|finished)',
+  '(plans?|planning|specs?|tasks|issues)/(done|completed?|finished)',
 );
 const RECORD_NAMES = [
   /(^|\/|[-_.])(change[-_]?log|release[-_ ]?notes|meeting[-_]?(notes|minutes))([-_.][^/]*)?$/i,

@@ -1,9 +1,12 @@
+import { bareFlagsIn } from './names.js';
+
 const KEYWORD =
   'function\\*?|def|defp|defn|fn|func|fun|sub|class|interface|struct|enum|trait|type|module|object|record|protocol|' +
   'const|let|var|val|static|final|readonly|local|export|alias|model|message|define|macro_rules!';
 const COMMENT = /^\s*(\/\/|\/?\*|#(?!define|\[)|-- |;|<!--|%)/;
 const NOT_A_DEFINITION =
   /^\s*(import|from|use|using|return|await|throw|raise|yield|new|if|else|while|assert)\b|require\(/;
+const STARTS_A_PROGRAM = /\b(spawn|exec|execa|run|Command|push|append|args?)(Sync|File|Context)?\(/;
 const MAX_LINE_LENGTH = 500;
 
 /**
@@ -12,18 +15,21 @@ const MAX_LINE_LENGTH = 500;
  */
 export function definitionLine(text: string, name: string): number | undefined {
   const isDefinition = definitionTest(name);
+  const word = name.replace(/^--/, '');
   const index = text
     .split('\n')
     .findIndex(
-      (line) => line.includes(name) && line.length < MAX_LINE_LENGTH && !COMMENT.test(line) && isDefinition(line),
+      (line) => line.includes(word) && line.length < MAX_LINE_LENGTH && !COMMENT.test(line) && isDefinition(line),
     );
   return index < 0 ? undefined : index + 1;
 }
 
 function definitionTest(name: string): (line: string) => boolean {
   if (name.startsWith('--')) {
-    const flag = new RegExp(`(["'\`](-\\w,? )?|^\\s*(-\\w ?[|,] ?)?|== |\\| ?)${name}(?![\\w-])(?!.*\\\\$)`);
-    return (line) => flag.test(line) && !/\b(spawn|exec|execa|run|Command|push|append|args?)(Sync|File)?\(/.test(line);
+    // After other arguments, or in a call that starts a program, it is that program's flag.
+    const quoted = `(^\\s*|[([] ?|(==|case|when|:|\\|) |["']-\\w["'], )["'\`](-\\w,? )?`;
+    const flag = new RegExp(`(${quoted}|^\\s*(-\\w ?[|,] ?)?|== |\\|)${name}(?![\\w-])(?!.*\\\\$)`);
+    return (line) => bareFlagsIn(line).includes(name) || (flag.test(line) && !STARTS_A_PROGRAM.test(line));
   }
   if (!/[a-z]/.test(name)) {
     const constant = new RegExp(`(?<!\\w)${name}(?!\\w)`);

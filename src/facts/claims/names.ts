@@ -5,6 +5,8 @@ const QUOTED_NAME =
 const DISTINCTIVE = /[a-z\d][A-Z]|[A-Za-z\d]_[A-Za-z\d]|^--|^[A-Z][A-Z\d]{4,}$|[A-Z]{2}[a-z]{2}/;
 const FILE_NAME = /\.([cm]?[jt]sx?|json|ya?ml|toml|md|sh|py|go|rs|rb|lua|txt|css|html|conf|env|com|org|io)$/;
 const WORD = /-{0,2}[A-Za-z_][\w-]{3,}/g;
+/** A flag that a parser is given without its dashes, as in `Flags().Bool("dry-run")` or `.option('dry-run')`. */
+const BARE_FLAG = /(?:[fF]lags?(?:\(\))?\.\w{1,30}|\.option|\.long)\((?:&[\w.]{1,60}, )?["']([a-z][\w-]{1,60})["']/g;
 const MAX_NAME_LENGTH = 80;
 const MAX_QUOTED_LENGTH = 300;
 
@@ -20,7 +22,7 @@ export function isDistinctive(name: string): boolean {
 
 /** The distinctive names, flags and hyphenated words of a file in any language, each once, between spaces. */
 export function listNames(text: string): string {
-  const names = new Set<string>();
+  const names = new Set(bareFlagsIn(text));
   for (const word of new Set(text.match(WORD))) {
     if (word.length > MAX_NAME_LENGTH) continue;
     if (!word.includes('-')) {
@@ -28,4 +30,8 @@ export function listNames(text: string): string {
     } else for (const name of [word, ...word.split('-').filter(isDistinctive)]) names.add(name);
   }
   return ` ${[...names].join(' ')} `;
+}
+
+export function bareFlagsIn(text: string): string[] {
+  return [...text.matchAll(BARE_FLAG)].map(([, flag]) => `--${flag}`);
 }

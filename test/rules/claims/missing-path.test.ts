@@ -80,6 +80,18 @@ describe('what is read', () => {
     expect(findings.map(({ path }) => path)).toEqual(['AGENTS.md', 'CONTRIBUTING.md']);
   });
 
+  it('leaves alone a data file that the doc gives as an example, or named before one was ever committed', async () => {
+    const repository = createRepository(
+      { 'a.md': 'Results go in `runs/last.json`.\n' },
+      {
+        'b.md': 'Write a plan (e.g. `plans/next.txt`).\n\nPass `plans/next.txt`.\n',
+        ...sources('runs/last.json', 'plans/next.txt'),
+      },
+      removing('runs/last.json', 'plans/next.txt'),
+    );
+    expect(rows(await repository.check({ only }))).toEqual([]);
+  });
+
   it('reports a lost folder in a tree once', async () => {
     const tree = fenced('', 'lib/', '├── mailer/', '│   └── send.ts', '└── kept.ts');
     const before = { 'map.md': tree, ...KEPT, ...sources('lib/mailer/send.ts') };

@@ -7,14 +7,14 @@ const only = ['missing-symbol'] as const;
 it('finds lost names in any language', async () => {
   const before = {
     'a.py': 'def load_cart(id):\n    return os.environ["SHOP_REGION"]\nparser.add_argument("--dry-run")\n',
-    'b.go': 'func (s *Store) FlushAll() error {\n}\n',
+    'b.go': 'func (s *Store) FlushAll() error {\n}\ncmd.Flags().BoolVar(&all, "keep-going", false, "")\n',
     'c.rs': 'pub struct RetryPolicy {\n    pub max_delay: u32,\n}\n',
     'D.java': 'class D {\n  public static List<Item> findItems(int page) {\n  }\n}\n',
     'e.ts': 'class E {\n  async markPaid(id) {\n  }\n}\n',
     'f.sh': 'log_step() {\n  case $1 in\n    -q|--quietly) ;;\n  esac\n}\n',
   };
   const names = ['load_cart(id)', '$SHOP_REGION', 'SHOP_REGION=eu', '--dry-run', 'store.FlushAll()', 'RetryPolicy'];
-  const texts = [...names, 'max_delay', 'findItems', 'E#markPaid', 'log_step', '--quietly'].map(
+  const texts = [...names, 'max_delay', 'findItems', 'E#markPaid', 'log_step', '--quietly', '--keep-going'].map(
     (name) => `Use \`${name}\`.`,
   );
   const after = Object.fromEntries(Object.keys(before).map((path) => [path, '\n']));
@@ -33,6 +33,7 @@ it("leaves alone what is still somewhere, is a plain word, or was never the proj
       'export function wasRenamed() {}',
       "option('--log-level');",
       "option('--force');",
+      "git('merge', '--no-ff');",
     ].join('\n'),
     'test/a.test.ts': 'function onlyInTests() {}\n',
   };
@@ -42,7 +43,8 @@ it("leaves alone what is still somewhere, is a plain word, or was never the proj
     'ci.yml': 'inConfig: true\n',
     'test/a.test.ts': '\n',
   };
-  const names = 'useMemo NODE_OPTIONS oldComment movedAway inConfig connect --log-level --force onlyInTests neverHere';
+  const names =
+    'useMemo NODE_OPTIONS oldComment movedAway inConfig connect --log-level --force --no-ff onlyInTests neverHere';
   const texts = [...names.split(' ').map((name) => `Use \`${name}\`.`), '`wasRenamed` has been renamed.'];
   expect(await reportedAmong('missing-symbol', texts, before, after)).toEqual(inBoth([]));
 });

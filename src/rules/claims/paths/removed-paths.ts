@@ -17,8 +17,8 @@ export interface LostPath {
   readonly renamedTo?: string;
 }
 
-/** Over the API one request asks about sixty paths. */
-const MAX_PATHS_ASKED = 600;
+/** Four requests over the API, where a path that never existed costs a walk through all of history. */
+const MAX_PATHS_ASKED = 240;
 
 export function removedBy(change: Change | undefined, tree: Tree): PathIndex {
   const files = change?.files.flatMap(({ status, before }) => (status !== 'modified' && before ? [before.path] : []));

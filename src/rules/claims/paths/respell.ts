@@ -1,6 +1,6 @@
 import { extensionOf, folderOf, joinPath, nameOf, relativePath } from '../../../repo/paths.js';
 import type { Tree } from '../../../repo/tree.js';
-import type { LostMention } from './find-lost.js';
+import type { LostMention } from './suspects.js';
 
 /** A mention's text with the new path in it, written as its author wrote the old one. */
 export function respell(tree: Tree, lost: LostMention): string | undefined {

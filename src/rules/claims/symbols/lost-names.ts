@@ -71,8 +71,7 @@ async function followToLoss(
   movesLeft: number,
 ): Promise<LostName> {
   const loss = await findLosingCommit(project, path, holdsName(project, name), logLength(project));
-  if (!loss || Date.parse(loss.commit.date) < Date.parse(seenAt.date))
-    return { name, path, loss: { commit: seenAt, isSure: false } };
+  if (!loss) return { name, path, loss: { commit: seenAt, isSure: false } };
   const written = ((await project.history.changes(loss.commit.sha)) ?? [])
     .flatMap(({ after }) => (after && isOwnSource(project, after) ? [after] : []))
     .slice(0, MAX_FILES_OF_A_COMMIT);

@@ -1,0 +1,53 @@
+import type { Project } from '../../../engine/project.js';
+import type { RuleContext } from '../../../engine/rule.js';
+import { isDefined } from '../../../repo/collections.js';
+import { isForContributors } from '../audience.js';
+import { isSource } from '../source-files.js';
+import { surroundingsOf } from '../surroundings.js';
+import { saysItIsAbsent } from '../wording.js';
+import { hasFolder } from './common-names.js';
+import type { PathIndex } from './path-index.js';
+import { type LostPath, lostInHistory, removedAmong, removedEver } from './removed-paths.js';
+import { candidatesFor, type LostMention, type Suspect } from './suspects.js';
+
+/** For each suspect, what a commit removed that it names. */
+export async function matchInHistory(
+  context: RuleContext,
+  suspects: readonly Suspect[],
+): Promise<(LostMention | undefined)[]> {
+  if (suspects.length === 0) return [];
+  const { project, change } = context;
+  // A change asks as the App must, so that both give the same findings.
+  const removed = (change ? undefined : await project.derive(removedEver)) ?? (await askHistory(context, suspects));
+  const isShallow = await project.history.isShallow();
+  const matches = suspects.map(async (suspect) => {
+    const { paths, isExact } = candidatesFor(suspect, removed);
+    if (isShallow && paths.length === 0 && hasFolder(suspect.mention.path)) context.unverifiable(suspect.doc.path);
+    // Following a removal costs requests, and most docs that name a long-lost path say that it is gone.
+    if (paths.length === 0 || (await isKnownGone(project, suspect))) return undefined;
+    const lost = await Promise.all(paths.map((path) => lostInHistory(context, path)));
+    const when = ({ loss }: LostPath): number => Date.parse(loss.commit?.date ?? '');
+    const last = lost.filter(isDefined).sort((left, right) => when(right) - when(left))[0];
+    return last && { ...suspect, ...last, isExact };
+  });
+  return Promise.all(matches);
+}
+
+async function isKnownGone(project: Project, { doc, mention }: Suspect): Promise<boolean> {
+  return mention.form === 'quote' && saysItIsAbsent(await surroundingsOf(project, doc, mention));
+}
+
+async function askHistory({ project, unverifiable }: RuleContext, suspects: readonly Suspect[]): Promise<PathIndex> {
+  const rank = ({ doc, mention }: Suspect): number =>
+    2 * Number(hasFolder(mention.path)) + Number(isForContributors(doc));
+  const asked = suspects
+    .filter(({ mention: { path } }) => !path.includes(' ') && /\/|[a-z\d]\.[a-z]{1,5}$|^\.\w+$|file$/i.test(path))
+    .filter((suspect) => rank(suspect) > 0 || isSource(suspect.mention.path))
+    .sort((left, right) => rank(right) - rank(left));
+  const { removed, unknown } = await removedAmong(
+    project,
+    asked.flatMap(({ places }) => places),
+  );
+  for (const { doc, places } of asked) if (places.some((place) => unknown.has(place))) unverifiable(doc.path);
+  return removed;
+}

@@ -1,0 +1,70 @@
+import { hasDocName } from '../../../config/file-roles.js';
+import type { RuleContext } from '../../../engine/rule.js';
+import { extensionOf, folderOf, isWithin } from '../../../repo/paths.js';
+import { isSkillOwnPath } from '../../agents/skill-files.js';
+import { isForContributors, isManual, isReadme } from '../audience.js';
+import { readText, versionAt } from '../past/versions.js';
+import { isSource } from '../source-files.js';
+import { surroundingsOf } from '../surroundings.js';
+import { speaksOfAnExample } from '../wording.js';
+import { hasFolder, isTelling, isToolFile } from './common-names.js';
+import type { LostMention } from './suspects.js';
+
+const FEW_COMMITS = 10;
+
+/** Leaves out the mentions that mean a file of the reader's, of which the repository merely had a namesake. */
+export async function keepOwn(context: RuleContext, mentions: readonly LostMention[]): Promise<LostMention[]> {
+  const found = mentions.filter((lost) => isAboutThisRepository(context, lost));
+  const [examples, areMade] = await Promise.all([
+    exampleFiles(context, found),
+    Promise.all(found.map((lost) => isMadeAtRunTime(context, lost))),
+  ]);
+  return found.filter((lost, index) => !examples.has(keyOf(lost)) && !areMade[index]);
+}
+
+/** What can be told from the path and the kind of doc alone. */
+function isAboutThisRepository({ project }: RuleContext, lost: LostMention): boolean {
+  const { doc, mention, path, places, isExact } = lost;
+  const isIgnored = (place: string): boolean => [place, `${place}/`].some(project.snapshot.isGitIgnored);
+  if ([path, ...places].some(isIgnored) || (!isExact && project.roles.isIgnored(path))) return false;
+  if (mention.form === 'declared') return true;
+  // `missing-agent-reference` answers for these.
+  if (isSkillOwnPath(doc.path, mention.text) && extensionOf(path) !== '') return false;
+  if (!isTelling(mention.path) && !lost.isAtHome()) return false;
+  const isBesideDoc = folderOf(doc.path) !== '' && isWithin(path, folderOf(doc.path));
+  // A bare name of a data file is more often a kind of file than one file.
+  if (!isExact && !hasFolder(mention.path) && isData(path) && !isBesideDoc) return false;
+  if (isForContributors(doc)) return true;
+  if (isToolFile(mention.path)) return isReadme(doc) && (isBesideDoc || mention.form === 'tree');
+  if (isManual(doc)) return isTelling(mention.path) && (hasFolder(mention.path) || (isExact && isSource(path)));
+  return isExact || hasFolder(mention.path) || isSource(path) || isBesideDoc;
+}
+
+/** The data files that a doc somewhere calls an example, or its reader's. That holds wherever it names them. */
+async function exampleFiles({ project }: RuleContext, found: readonly LostMention[]): Promise<Set<string>> {
+  const data = found.filter(
+    ({ doc, mention, path }) => mention.form === 'quote' && isData(path) && !isForContributors(doc),
+  );
+  const words = await Promise.all(data.map(({ doc, mention }) => surroundingsOf(project, doc, mention)));
+  return new Set(data.filter((_, index) => words[index] && speaksOfAnExample(words[index])).map(keyOf));
+}
+
+/** A data file or folder that a doc named before it was ever committed is one that a tool makes, committed by chance. */
+async function isMadeAtRunTime(
+  { project }: RuleContext,
+  { doc, mention, path, loss, renamedTo }: LostMention,
+): Promise<boolean> {
+  if (loss.change || renamedTo !== undefined || isSource(path) || mention.form === 'declared') return false;
+  const log = (await project.history.commits(path, { limit: FEW_COMMITS + 1 })) ?? [];
+  const before = log.length <= FEW_COMMITS ? log.at(-1)?.parent : undefined;
+  const entry = before === undefined ? undefined : await versionAt(project, doc.path, before);
+  return Boolean(entry && (await readText(project, entry))?.includes(mention.spelled));
+}
+
+function isData(path: string): boolean {
+  return extensionOf(path) !== '' && !isSource(path) && !hasDocName(path);
+}
+
+function keyOf({ doc, path }: LostMention): string {
+  return `${doc.path}\0${path}`;
+}
