@@ -52,7 +52,8 @@ export async function traceDocMove(scope: Scope, doc: Doc, link: Link, missing: 
     const facts = await project.workspace.facts.doc(before, doc.site.syntax(doc.path));
     if (isSkipped(facts) || !facts.links.some(({ url }) => url === link.url)) return undefined;
     const then = resolveFrom(scope, { ...doc, path: before.path }, link);
-    if (then && 'path' in then) {
+    // A link from the root misses the same file from anywhere.
+    if (then && 'path' in then && (then.status === 'resolved' || then.path !== missing)) {
       const isThere = then.status === 'resolved' || then.missing === 'anchor';
       const gone = isThere ? undefined : await traceRemoval(scope, [then.path, ...(then.alternatives ?? [])]);
       const target: Target | undefined = isThere ? { path: then.path } : gone?.target;

@@ -101,6 +101,13 @@ describe('a moved doc', () => {
     expect(await mended('doc.md', start, moves)).toBe(doc('./'));
   });
 
+  it('is not blamed for a link from the root', async () => {
+    const doc = page('Doc', '[a](/a.md)\n');
+    const commits = [move('a.md', 'b.md', page('A')), move('doc.md', 'x/doc.md', doc)];
+    const { fixes } = await fixRepository(createRepository({ 'doc.md': doc, 'a.md': page('A') }, ...commits));
+    expect(fixes.map(({ proof }) => proof)).toEqual([expect.stringContaining('renamed `a.md`')]);
+  });
+
   it('keeps a link that was written after the move', async () => {
     const start = { 'doc.md': page('Doc'), 'a.md': page('A') };
     const commits = [move('doc.md', 'x/doc.md', page('Doc')), { 'x/doc.md': page('Doc', '[a](a.md)\n') }];
