@@ -4,7 +4,7 @@ import type { LiveFinding } from '../engine/finding.js';
 import type { Repair } from '../engine/repair.js';
 import { groupBy, isDefined } from '../repo/collections.js';
 
-export const FIX_ID_LENGTH: number = 10;
+const FIX_ID_LENGTH = 10;
 
 /** One thing that is mended, offered or declined. */
 export interface Fix {
