@@ -7,9 +7,11 @@ import { isDefined } from '../../repo/collections.js';
 import type { TreeEntry } from '../../repo/tree.js';
 import { docsToJudge, latestChange } from './past/latest-change.js';
 import { commitEvidence, isOwnLoss, losingCommit } from './past/loss.js';
+import { surroundingsOf } from './surroundings.js';
 import { findAbsent, findDefiner, holdsName } from './symbols/code-search.js';
 import { droppedBy, type LostName, lostInHistory, rewrittenSources } from './symbols/lost-names.js';
 import { verdictOn } from './verdict.js';
+import { saysItIsAbsent } from './wording.js';
 
 interface Mention {
   readonly doc: Doc;
@@ -79,7 +81,16 @@ async function findLost(context: RuleContext, mentions: readonly Mention[]): Pro
   }
   const older = new Set([...absent].filter((name) => !recent.some((one) => one.name === name)));
   const docs = new Set(mentions.filter(({ name }) => older.has(name)).map(({ doc }) => doc));
-  return [...recent.filter(({ name }) => absent.has(name)), ...(await lostInHistory(project, older, [...docs]))];
+  const isWorthTracing = async (name: string): Promise<boolean> => {
+    const words = mentions
+      .filter((one) => one.name === name)
+      .map(({ doc, excerpt }) => surroundingsOf(project, doc, excerpt));
+    return !(await Promise.all(words)).every(saysItIsAbsent);
+  };
+  return [
+    ...recent.filter(({ name }) => absent.has(name)),
+    ...(await lostInHistory(project, older, [...docs], isWorthTracing)),
+  ];
 }
 
 /** A parser may make `--force` from the word `force`, and plain words are not searched for. */

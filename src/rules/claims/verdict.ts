@@ -7,6 +7,8 @@ import { readText, versionAt } from './past/versions.js';
 import { surroundingsOf } from './surroundings.js';
 import { saysItIsAbsent, speaksOfAnExample, speaksOfAnotherRepository, speaksOfThePast } from './wording.js';
 
+const PHRASE_LENGTH = 20;
+
 /** Words of a doc that name a thing which the repository has lost. */
 export interface LostClaim {
   readonly doc: Doc;
@@ -32,11 +34,12 @@ export async function verdictOn(project: Project, claim: LostClaim): Promise<Ver
   const { doc, excerpt, name, successor, isUnmistakable, isCommon } = claim;
   const [words, earlier] = await Promise.all([surroundingsOf(project, doc, excerpt), textBeforeLoss(project, claim)]);
   if (saysItIsAbsent(words) || speaksOfAnotherRepository(words)) return undefined;
-  const wasSaid = earlier.includes(name);
+  const stood = isIn(earlier);
+  const wasSaid = isUnmistakable ? earlier.includes(name) : phrasesAround(words.line, claim).some(stood);
   if (!wasSaid && !isUnmistakable) return undefined;
   const mayBeExample = isCommon || !wasSaid || !(isUnmistakable && isForContributors(doc));
   if (mayBeExample && speaksOfAnExample(words)) return undefined;
-  if (wasSaid && squeezed(earlier).includes(squeezed(words.line)) && !tellsOfThePast(doc)) return 'outlived';
+  if (wasSaid && stood(words.line) && !tellsOfThePast(doc)) return 'outlived';
   // Whoever wrote the line after the loss may have known of it.
   if (speaksOfThePast(words) || (successor !== undefined && words.line.includes(`\`${successor}\``))) return undefined;
   return wasSaid ? 'outlived' : 'mistaken';
@@ -49,6 +52,19 @@ async function textBeforeLoss(project: Project, { doc, loss }: LostClaim): Promi
     : await versionAt(project, doc.path, loss.commit.parent ?? loss.commit.sha);
   if (!entry) return '';
   return (await (entry.sha === doc.entry.sha ? project.snapshot.text(doc.path) : readText(project, entry))) ?? '';
+}
+
+/** The name with the words before it, and with those after it. One is enough, since the line may have been edited. */
+function phrasesAround(line: string, { excerpt, name }: LostClaim): string[] {
+  const start = excerpt.column - 1 + Math.max(excerpt.text.indexOf(name), 0);
+  const end = start + name.length;
+  return [line.slice(Math.max(start - PHRASE_LENGTH, 0), end), line.slice(start, end + PHRASE_LENGTH)];
+}
+
+/** Spacing and where lines break do not count. */
+function isIn(text: string): (words: string) => boolean {
+  const whole = squeezed(text);
+  return (words) => whole.includes(squeezed(words));
 }
 
 function squeezed(text: string): string {

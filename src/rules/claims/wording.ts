@@ -11,7 +11,7 @@ const GONE_BEFORE = pattern(
   `\\b(was( in| at)?|no)[*:]{0,3}${MORE}$`,
   '\\b(no longer|formerly|used to (be|live|have|exist)|previously)\\b',
   `\\b(was|were|been|we) (\\w+ )?${GONE}\\b`,
-  `^[\\s|*>-]{0,10}(❌|${GONE}\\b|(old|before|was)[*]{0,2}:)`,
+  `^[\\s|*>-]{0,10}(❌|${GONE}\\b|(old|before|was|rejected)[*]{0,2}:)`,
   '~~$|[,(] ?not $',
 );
 /** What follows these words is the successor, which must exist. */
@@ -43,11 +43,13 @@ const PAST = pattern(
 );
 const MADE_BEFORE = pattern(
   `\\b(creat(e|es|ing)|generat(e|es|ing)|produces?|emits?|touch|(saved?|writes?|written|outputs?)( \\w+){0,2} (to|as|into))( (a|an|the|new|own|your|empty|file|folder|directory|called|named|at))*:?${MORE}$`,
-  '\\b(add|make|write) (a|an)( \\w+){0,3} $',
+  '\\b(add|make|write|create) (a|an)( \\w+){0,3} $',
+  '\\bcreate( \\w+){1,4} (at|called|named) $',
 );
 const OPTIONAL_AFTER = /^[^.|]{0,30}\b(if (it|one) exists|if (present|any)|when present)\b/i;
+/** A name that did something, as in "§ derived the list". Not a name that is "§ stored in" somewhere. */
 const PAST_VERB =
-  /^(,? (and )?§){0,9}\*{0,2}( \w+ly)? ?(\w{2,}ed|took|ran|held|kept|wrote|made|went|gave|built|sent|did)\b(?! (by|in|for|with|to|on|at|from)\b)/;
+  /§\*{0,2}( \w+ly| already| then)? (\w{2,}ed|took|ran|held|kept|wrote|made|went|gave|built|sent|did|had)\b(?! (by|in|for|with|to|on|at|from|as|under|above|below|here|via)\b|[.,;:)]|\s*(\||$))/;
 const EXAMPLE = /\b(your|e\.g|examples?|for instance|such as|like|suppose|imagine)\b/i;
 const POINTER = /\b(see|look at|refer to|found in|modell?ed on|follow)\b[^,;(]{0,40}$/i;
 const GITHUB_URL = /github\.com\/[\w.-]+\/([\w.-]*\w)/g;
@@ -59,7 +61,7 @@ export function saysItIsAbsent({ before, after, lead, headings }: Surroundings):
   return (
     (GONE_BEFORE.test(before) && !SUCCESSOR_BEFORE.test(before)) ||
     GONE_AFTER.test(after) ||
-    PAST_VERB.test(after) ||
+    PAST_VERB.test(`${before}§${after.replace(/^(,? (and )?§)*/, '').split('§')[0]}`) ||
     lead.split('\n').some((line) => GONE_LEAD.test(line)) ||
     headings.some((heading) => GONE_HEADING.test(heading)) ||
     MADE_BEFORE.test(before) ||

@@ -54,6 +54,8 @@ describe('what is read', () => {
       '| Old path | New path |\n|---|---|\n| `lib/queue/worker.ts` | `lib/kept.ts` |',
       '## Removed\n\n`lib/queue/worker.ts`',
       'Create a file named `lib/queue/worker.ts`.',
+      'Create a job runner at `lib/queue/worker.ts`.',
+      'Back then `lib/queue/worker.ts` polled the table.',
       'It loads `lib/queue/worker.ts` if it exists.',
       'See `lib/queue/worker.ts` in the billing repository.',
       '[`lib/queue/worker.ts`](https://example.com/worker.ts)',
@@ -167,12 +169,12 @@ describe('repairs', () => {
       'queue/worker.ts',
     );
     const repository = createRepository(
-      { 'docs/a.md': before, ...KEPT, ...sources('lib/queue/worker.ts') },
+      { 'docs/development.md': before, ...KEPT, ...sources('lib/queue/worker.ts') },
       moving('lib/queue/worker.ts', 'lib/runner.ts'),
       moving('lib/runner.ts', 'lib/jobs/pool.ts', 'lib/queue/worker.ts'),
     );
     await fixRepository(repository, { only });
-    expect(readFile(repository, 'docs/a.md')).toBe(
+    expect(readFile(repository, 'docs/development.md')).toBe(
       text('lib/jobs/pool.ts', './lib/jobs/pool.ts:7', '../lib/jobs/pool.ts', 'pool.ts', 'jobs/pool.ts'),
     );
   });

@@ -36,7 +36,8 @@ function isAboutThisRepository({ project }: RuleContext, lost: LostMention): boo
   if (!isExact && !hasFolder(mention.path) && isData(path) && !isBesideDoc) return false;
   if (isForContributors(doc)) return true;
   if (isToolFile(mention.path)) return isReadme(doc) && (isBesideDoc || mention.form === 'tree');
-  if (isManual(doc)) return isTelling(mention.path) && (hasFolder(mention.path) || (isExact && isSource(path)));
+  if (isManual(doc) && !(isExact && isTelling(mention.path) && (hasFolder(mention.path) || isSource(path))))
+    return false;
   return isExact || hasFolder(mention.path) || isSource(path) || isBesideDoc;
 }
 

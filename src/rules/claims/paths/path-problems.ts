@@ -1,9 +1,11 @@
 import { quote } from '../../../engine/finding.js';
+import { startingFolders } from '../../../engine/quoted-paths.js';
 import type { Repair } from '../../../engine/repair.js';
 import type { Problem, RuleContext } from '../../../engine/rule.js';
 import { isDefined } from '../../../repo/collections.js';
+import { folderOf, isWithin } from '../../../repo/paths.js';
 import type { Commit } from '../../../repo/repository.js';
-import { tellsOfThePast } from '../audience.js';
+import { isForContributors, tellsOfThePast } from '../audience.js';
 import { uncommittedChange } from '../past/latest-change.js';
 import { commitEvidence, isOwnLoss } from '../past/loss.js';
 import { type LostClaim, verdictOn } from '../verdict.js';
@@ -22,10 +24,20 @@ export async function pathProblems(context: RuleContext, read: MentionReader): P
     if (!verdict) return undefined;
     if (lost.lookalikes.length === 0) context.checked(lost.doc.path);
     const problem = toProblem(context, lost, suggestion);
-    // A rename proves nothing about words that were written after it.
-    return verdict === 'outlived' ? problem : { ...problem, repair: undefined };
+    // A rename proves nothing about words that were written after it, or that only resemble a path far away.
+    return verdict === 'outlived' && (lost.isExact || isNearby(context, lost))
+      ? problem
+      : { ...problem, repair: undefined };
   });
   return (await Promise.all(problems)).filter(isDefined);
+}
+
+function isNearby({ project }: RuleContext, { doc, path }: LostMention): boolean {
+  return (
+    isForContributors(doc) ||
+    folderOf(doc.path) === '' ||
+    startingFolders(project.tree, doc.path).some((folder) => folder !== '' && isWithin(path, folder))
+  );
 }
 
 function claimOf({ doc, mention, loss, isExact, lookalikes }: LostMention, successor: string | undefined): LostClaim {

@@ -49,13 +49,14 @@ export async function lostInHistory(
   project: Project,
   names: ReadonlySet<string>,
   docs: readonly Doc[],
+  isWorthTracing: (name: string) => Promise<boolean>,
 ): Promise<LostName[]> {
   if (names.size === 0) return [];
   const samples = await sampleEdits(project, docs);
   const sampleOf = new Map(samples.flatMap(({ commit, sources }) => sources.map((entry) => [entry, commit] as const)));
   const holders = await findHolders(project, [...sampleOf.keys()], names);
   const lost = [...holders].map(async ([name, entries]) => {
-    const definer = await findDefiner(project, entries, name);
+    const definer = (await isWorthTracing(name)) ? await findDefiner(project, entries, name) : undefined;
     const commit = definer && sampleOf.get(definer);
     return commit && followToLoss(project, name, definer.path, commit, MAX_MOVES_FOLLOWED);
   });
