@@ -7,6 +7,9 @@ import { type LocalRepository, openLocalRepository } from '../repo/local/local-r
 import type { Tree } from '../repo/tree.js';
 import { UsageError } from '../repo/usage-error.js';
 
+/** From here on, reading the docs takes long enough for git to read the history on another core meanwhile. */
+const MANY_FILES = 300;
+
 export interface LocalTarget {
   /** By default the current folder. */
   readonly directory?: string;
@@ -36,16 +39,14 @@ export async function withLocalRun<Result>(
   work: (run: LocalRun) => Promise<Result>,
 ): Promise<Result> {
   const repository = await openLocalRepository(target.directory ?? '.');
-  const [head, namedBase] = await Promise.all([
+  const [head, baseCommit] = await Promise.all([
     readHead(repository, target),
-    target.base === undefined ? undefined : repository.resolve(target.base).then((sha) => repository.tree(sha)),
+    target.base === undefined ? undefined : repository.resolve(target.base),
   ]);
   // Before the first commit there is nothing to compare with, so all that is staged is checked.
-  const baseTip = namedBase ?? (target.staged && head.commit ? await repository.tree(head.commit) : undefined);
-  const [base, settings] = await Promise.all([
-    baseTip && readMergeBase(repository, baseTip, head),
-    loadSettings(repository, baseTip ?? head),
-  ]);
+  const { tip, base } = await readBase(repository, baseCommit ?? (target.staged ? head.commit : undefined), head);
+  const settings = await loadSettings(repository, tip ?? head);
+  if (!base && head.entries.length >= MANY_FILES) repository.history(head.commit).readAhead?.();
   const cache = target.cache === false ? undefined : openFileCache(cacheFileFor(repository.root));
   const workspace = createWorkspace({
     repository,
@@ -59,6 +60,7 @@ export async function withLocalRun<Result>(
   try {
     return await work({ repository, workspace, head, base });
   } finally {
+    repository.git.stop();
     cache?.save();
   }
 }
@@ -68,8 +70,16 @@ async function readHead(repository: LocalRepository, { head, staged }: LocalTarg
   return staged ? repository.stagedTree() : repository.workingTree();
 }
 
-async function readMergeBase(repository: LocalRepository, baseTip: Tree, head: Tree): Promise<Tree> {
-  const sha = baseTip.commit && head.commit && (await repository.mergeBase(baseTip.commit, head.commit));
+async function readBase(
+  repository: LocalRepository,
+  commit: string | undefined,
+  head: Tree,
+): Promise<{ tip?: Tree; base?: Tree }> {
+  if (commit === undefined) return {};
+  const [tip, sha] = await Promise.all([
+    repository.tree(commit),
+    head.commit && repository.mergeBase(commit, head.commit),
+  ]);
   if (!sha) throw new UsageError('The base and the head share no history. A shallow clone may need to fetch more.');
-  return sha === baseTip.commit ? baseTip : repository.tree(sha);
+  return { tip, base: sha === commit ? tip : await repository.tree(sha) };
 }

@@ -8,6 +8,8 @@ import { readDoc } from './read-doc.js';
 import type { DocFacts, Skipped, Syntax } from './types.js';
 
 const MAX_NESTING = 200;
+/** A pause lets the thread empty the pipes of a git that works meanwhile, and show progress. */
+const BYTES_BETWEEN_PAUSES = 128 * 1024;
 
 /** Block quotes and lists opened on one line. Parsers recurse on them, and native code cannot survive that. */
 const DEEP_NESTING = new RegExp(`^(?:[ \\t]{0,4}(?:>|[-+*][ \\t]|\\d{1,9}[.)][ \\t])){${MAX_NESTING}}`);
@@ -15,12 +17,19 @@ const DEEP_NESTING = new RegExp(`^(?:[ \\t]{0,4}(?:>|[-+*][ \\t]|\\d{1,9}[.)][ \
 /** Parses on the calling thread. */
 export function createInlineParser(): DocParser {
   const loadMarkdownParser = once(loadFastestParser);
-  let previous: Promise<unknown> | undefined;
+  let previous: Promise<unknown> = Promise.resolve();
+  let bytesSincePause = 0;
+  const pauseAtTimes = ({ length }: Uint8Array): Promise<void> | undefined => {
+    bytesSincePause += length;
+    if (bytesSincePause < BYTES_BETWEEN_PAUSES) return undefined;
+    bytesSincePause = 0;
+    return new Promise((resolve) => setImmediate(resolve));
+  };
   return {
     parse(bytes, syntax) {
       // One doc at a time, so that its text and tree are garbage before the next are made.
-      const facts = (previous ?? Promise.resolve()).then(() => parseDoc(bytes, syntax, loadMarkdownParser));
-      previous = facts;
+      const facts = previous.then(() => parseDoc(bytes, syntax, loadMarkdownParser));
+      previous = facts.then(() => pauseAtTimes(bytes));
       return facts;
     },
   };

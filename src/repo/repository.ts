@@ -47,6 +47,8 @@ export interface CommitQuery {
 export interface History {
   /** Whether older commits are cut off. The commit at the cut is left out of every answer: its changes are unknown. */
   isShallow(): Promise<boolean>;
+  /** A hint that questions will probably come, so that slow reading can start beside other work. */
+  readAhead?(): void;
   /** Commits that touched a file or folder (`''` for all), newest first. Skips merges and does not follow renames. */
   commits(path: string, query: CommitQuery): Promise<readonly Commit[] | undefined>;
   /** The file at a path in a commit, or `null` when there is none. */

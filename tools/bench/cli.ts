@@ -19,7 +19,7 @@ function check(scratch: string, cwd: string, ...flags: string[]): Contender {
 
 export async function benchPeers(scratch: string, source: string, runs: number, withRemark: boolean): Promise<void> {
   const [clone, small] = [join(scratch, 'clone'), join(scratch, 'small')];
-  cloneWithChange(source, clone);
+  await cloneWithChange(source, clone);
   await generateRepository(small, SMALL);
   const { remark, ...rumdl } = installPeers(clone);
   const ours = {

@@ -1,11 +1,12 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { appendFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 
 const IDENTITY = ['-c', 'user.name=Benchmark', '-c', 'user.email=benchmark@example.com'];
 
 /** Checks out a clone's `HEAD` in a new folder, and commits a change of five files there. The clone is not touched. */
-export function cloneWithChange(source: string, folder: string): void {
+export async function cloneWithChange(source: string, folder: string): Promise<void> {
   execFileSync('git', ['clone', '--quiet', '--shared', '--no-checkout', source, folder]);
   const git = (...args: string[]): string =>
     execFileSync('git', [...IDENTITY, ...args], { cwd: folder, encoding: 'utf8', maxBuffer: 1e9 });
@@ -35,6 +36,9 @@ export function cloneWithChange(source: string, folder: string): void {
   git('add', '--', ...edited);
   const commit = git('commit-tree', git('write-tree', '--missing-ok').trim(), '-p', 'HEAD', '-m', 'Change five files');
   git('update-ref', 'HEAD', commit.trim());
+  // Git reads again every file that is as new as its index, until something like `git status` writes a later one.
+  await setTimeout(1100);
+  git('status', '--short');
 }
 
 function spread(paths: readonly string[], count: number): string[] {

@@ -1,13 +1,12 @@
 import type { FileChange } from '../repository.js';
 import type { Git } from './git.js';
 
-/** What each commit changed against its first parent, in one run of git. */
+const DIFF_TREE = ['diff-tree', '--stdin', '-r', '-z', '--root', '--always', '--diff-merges=first-parent'];
+
+/** What each commit changed against its first parent. */
 export async function readCommitChanges(git: Git, commits: readonly string[]): Promise<(FileChange[] | undefined)[]> {
-  const diff = (renames: string): Promise<string | undefined> =>
-    git.attempt(
-      ['diff-tree', '--stdin', '-r', '-z', '--root', '--always', '--diff-merges=first-parent', renames],
-      `${commits.join('\n')}\n`,
-    );
+  const diff = async (renames: string): Promise<string | undefined> =>
+    (await git.ask([...DIFF_TREE, renames], commits))?.toString();
   const output = await diff('-M');
   if (output === undefined && commits.length > 1) {
     const half = Math.ceil(commits.length / 2);

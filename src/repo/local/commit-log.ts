@@ -1,18 +1,11 @@
-import { appendTo, once } from '../collections.js';
+import { appendTo, getOrCreate, once } from '../collections.js';
 import { ancestorsOf } from '../paths.js';
-import type { Commit } from '../repository.js';
+import type { Commit, CommitQuery } from '../repository.js';
 import type { Git } from './git.js';
 
 export interface LoggedCommit extends Commit {
   /** In seconds since the epoch. */
   readonly committedAt: number;
-}
-
-/** Every commit behind one, by the paths that it touched. One pass of git answers all later questions. */
-export interface CommitLog {
-  readonly bySha: ReadonlyMap<string, LoggedCommit>;
-  readonly removedPaths: ReadonlySet<string>;
-  touching(path: string): readonly LoggedCommit[];
 }
 
 const COMMIT_MARK = '\x01';
@@ -23,42 +16,63 @@ export function parseCommit(header: string): LoggedCommit {
   return { sha, parent: parents.split(' ')[0] || undefined, date, committedAt: Number(committedAt), author, subject };
 }
 
-export async function readCommitLog(git: Git, head: string, cuts: ReadonlySet<string>): Promise<CommitLog | undefined> {
+export async function readCommitLog(
+  git: Git,
+  head: string,
+  cuts: ReadonlySet<string>,
+): Promise<() => CommitLog | undefined> {
   const flags = ['--no-merges', '--no-renames', '--root', '--name-status', '--no-color', '--encoding=UTF-8', '-z'];
-  const records = (await git.attempt(['log', ...flags, COMMIT_FORMAT, head, '--']))?.split('\0');
-  if (!records) return undefined;
-  const bySha = new Map<string, LoggedCommit>();
-  const byFile = new Map<string, LoggedCommit[]>();
-  const removedPaths = new Set<string>();
-  const filesOf = new Map<LoggedCommit, string[]>();
-  let commit: LoggedCommit | undefined;
-  for (let index = 0; index < records.length - 1; index++) {
-    const record = records[index] ?? '';
-    if (record.startsWith(COMMIT_MARK)) {
-      commit = parseCommit(record);
-      if (cuts.has(commit.sha)) commit = undefined;
-      else bySha.set(commit.sha, commit);
-      continue;
-    }
-    const path = records[++index] ?? '';
-    if (!commit) continue;
-    appendTo(byFile, path, commit);
-    appendTo(filesOf, commit, path);
-    if (record.endsWith('D')) removedPaths.add(path);
-  }
-  const byFolder = once(() => indexFolders(filesOf));
-  return { bySha, removedPaths, touching: (path) => byFile.get(path) ?? byFolder().get(path) ?? [] };
+  const { status, stdout } = await git.run(['log', ...flags, COMMIT_FORMAT, head, '--']);
+  // It may have been read ahead for nothing.
+  return once(() => (status === 0 ? new CommitLog(stdout.toString().split('\0'), cuts) : undefined));
 }
 
-function indexFolders(filesOf: ReadonlyMap<LoggedCommit, readonly string[]>): Map<string, LoggedCommit[]> {
-  const byFolder = new Map<string, LoggedCommit[]>();
-  for (const [commit, files] of filesOf) {
-    for (const file of files) {
-      for (const folder of ancestorsOf(file)) {
-        if (byFolder.get(folder)?.at(-1) === commit) break;
-        appendTo(byFolder, folder, commit);
+/** Every commit behind one, by the paths that it touched. One pass of git answers all later questions. */
+export class CommitLog {
+  readonly removedPaths = new Set<string>();
+  /** Newest first. A commit is known by its place here, and parsed when it is asked for. */
+  readonly #headers: string[] = [];
+  readonly #commits = new Map<number, LoggedCommit>();
+  readonly #placesByFile = new Map<string, number[]>();
+  readonly #placesByFolder = new Map<string, number[]>();
+
+  constructor(records: readonly string[], cuts: ReadonlySet<string>) {
+    let place = -1;
+    for (let index = 0; index < records.length - 1; index++) {
+      const record = records[index] ?? '';
+      if (record.startsWith(COMMIT_MARK)) {
+        place = cuts.size > 0 && cuts.has(parseCommit(record).sha) ? -1 : this.#headers.push(record) - 1;
+        continue;
       }
+      const path = records[++index] ?? '';
+      if (place < 0) continue;
+      appendTo(this.#placesByFile, path, place);
+      if (record.endsWith('D')) this.removedPaths.add(path);
     }
   }
-  return byFolder;
+
+  readonly #filesByFolder = once(() => {
+    const files = new Map<string, string[]>();
+    for (const file of this.#placesByFile.keys()) for (const folder of ancestorsOf(file)) appendTo(files, folder, file);
+    return files;
+  });
+
+  touching(path: string, { since, limit }: CommitQuery): LoggedCommit[] {
+    const places =
+      this.#placesByFile.get(path) ?? getOrCreate(this.#placesByFolder, path, () => this.#placesBelow(path));
+    const found: LoggedCommit[] = [];
+    for (const place of places) {
+      if (found.length >= limit) break;
+      const commit = getOrCreate(this.#commits, place, () => parseCommit(this.#headers[place] ?? ''));
+      if (!since || commit.committedAt * 1000 >= since.getTime()) found.push(commit);
+    }
+    return found;
+  }
+
+  #placesBelow(folder: string): number[] {
+    const places = this.#filesByFolder()
+      .get(folder)
+      ?.flatMap((file) => this.#placesByFile.get(file) ?? []);
+    return [...new Set(places)].sort((left, right) => left - right);
+  }
 }

@@ -1,5 +1,7 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { getOrCreate } from '../collections.js';
 import { UsageError } from '../usage-error.js';
+import { GitSession } from './git-session.js';
 
 export interface GitResult {
   readonly status: number | null;
@@ -13,6 +15,8 @@ const OVERRIDES = ['core.fsmonitor=false', 'core.quotePath=false', 'log.showSign
 /** Runs git in one folder, with no shell. */
 export class Git {
   readonly directory: string;
+  readonly #running = new Set<ChildProcessWithoutNullStreams>();
+  readonly #sessions = new Map<string, GitSession>();
 
   constructor(directory: string) {
     this.directory = directory;
@@ -20,10 +24,9 @@ export class Git {
 
   run(args: readonly string[], input?: string): Promise<GitResult> {
     return new Promise((resolve, reject) => {
-      const child = spawn('git', [...OVERRIDES.flatMap((setting) => ['-c', setting]), ...args], {
-        cwd: this.directory,
-        env: { ...process.env, GIT_OPTIONAL_LOCKS: '0', GIT_LITERAL_PATHSPECS: '1', GIT_FLUSH: '0', LC_ALL: 'C' },
-      });
+      const child = this.#start(args);
+      this.#running.add(child);
+      child.on('exit', () => this.#running.delete(child));
       const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []];
       child.stdout.on('data', (chunk: Buffer) => stdout.push(chunk));
       child.stderr.on('data', (chunk: Buffer) => stderr.push(chunk));
@@ -31,8 +34,6 @@ export class Git {
       child.on('close', (status) =>
         resolve({ status, stdout: Buffer.concat(stdout), stderr: Buffer.concat(stderr).toString().trim() }),
       );
-      // If git ends before it has read all, its status tells why.
-      child.stdin.on('error', () => {});
       child.stdin.end(input);
     });
   }
@@ -53,5 +54,25 @@ export class Git {
   /** The records of a command that was given `-z`. */
   async records(args: readonly string[]): Promise<string[]> {
     return (await this.output(args)).toString().split('\0').slice(0, -1);
+  }
+
+  /** The answer of a command that reads lines, and repeats one that names nothing. `undefined` when it fails. */
+  ask(args: readonly string[], lines: readonly string[]): Promise<Buffer | undefined> {
+    return getOrCreate(this.#sessions, args.join(' '), () => new GitSession(() => this.#start(args))).ask(lines);
+  }
+
+  /** Ends the commands that are still running, which then fail. */
+  stop(): void {
+    for (const child of this.#running) child.kill();
+  }
+
+  #start(args: readonly string[]): ChildProcessWithoutNullStreams {
+    const child = spawn('git', [...OVERRIDES.flatMap((setting) => ['-c', setting]), ...args], {
+      cwd: this.directory,
+      env: { ...process.env, GIT_OPTIONAL_LOCKS: '0', GIT_LITERAL_PATHSPECS: '1', GIT_FLUSH: '0', LC_ALL: 'C' },
+    });
+    // If git ends before it has read all, its status tells why.
+    child.stdin.on('error', () => {});
+    return child;
   }
 }

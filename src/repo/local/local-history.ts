@@ -5,7 +5,7 @@ import { getOrCreate, once } from '../collections.js';
 import type { BlameRange, Commit, FileChange, History } from '../repository.js';
 import type { TreeEntry } from '../tree.js';
 import { readCommitChanges } from './commit-changes.js';
-import { COMMIT_FORMAT, parseCommit, readCommitLog } from './commit-log.js';
+import { COMMIT_FORMAT, type CommitLog, parseCommit, readCommitLog } from './commit-log.js';
 import type { Git } from './git.js';
 import { type Lookup, readPastEntries } from './past-entries.js';
 
@@ -20,7 +20,8 @@ export const EMPTY_HISTORY: History = {
 
 export function openLocalHistory(git: Git, head: string, cuts: ReadonlySet<string>): History {
   const limit = pLimit(availableParallelism());
-  const log = once(() => readCommitLog(git, head, cuts));
+  const output = once(() => readCommitLog(git, head, cuts));
+  const log = async (): Promise<CommitLog | undefined> => (await output())();
   const blames = new Map<string, Promise<BlameRange[] | undefined>>();
   const changes = new DataLoader<string, FileChange[] | undefined>((commits) => readCommitChanges(git, commits));
   const entries = new DataLoader<Lookup, TreeEntry | null | undefined, string>(
@@ -29,11 +30,8 @@ export function openLocalHistory(git: Git, head: string, cuts: ReadonlySet<strin
   );
   return {
     isShallow: async () => cuts.size > 0,
-    async commits(path, { since, limit: most }) {
-      const touching = (await log())?.touching(path);
-      const recent = since ? touching?.filter(({ committedAt }) => committedAt * 1000 >= since.getTime()) : touching;
-      return recent?.slice(0, most);
-    },
+    readAhead: () => void output().catch(() => {}),
+    commits: async (path, query) => (await log())?.touching(path, query),
     entryAt: (commit, path) => entries.load({ commit, path }),
     changes: (commit) => changes.load(commit),
     blame: (path) => getOrCreate(blames, path, () => limit(() => readBlame(git, head, path, cuts))),

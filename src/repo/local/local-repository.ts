@@ -8,7 +8,7 @@ import { entryOnDisk, listFolder, readFromDisk } from './disk.js';
 import { Git } from './git.js';
 import { readOrigin, readShallowCuts } from './git-folder.js';
 import { EMPTY_HISTORY, openLocalHistory } from './local-history.js';
-import { readBlobs, readTree } from './objects.js';
+import { findCommit, readBlobs, readTree } from './objects.js';
 import { listIndex, listWorkingTree } from './working-tree.js';
 
 /** Opens the repository that holds a folder. */
@@ -46,13 +46,13 @@ export class LocalRepository implements Repository {
 
   async resolve(revision: string): Promise<string> {
     if (this.kind === 'folder') throw new UsageError(`${this.root} is not a git repository, so it has no ${revision}.`);
-    const commit = revision === 'HEAD' ? this.#location.head : await this.#commitOf(revision);
+    const commit = revision === 'HEAD' ? this.#location.head : await findCommit(this.git, revision);
     if (commit) return commit;
     throw new UsageError(`No commit is named ${revision} in ${this.root}. A shallow clone may need to fetch it.`);
   }
 
   async mergeBase(base: string, head: string): Promise<string | undefined> {
-    return (await this.git.attempt(['merge-base', base, head]))?.trim();
+    return base === head ? base : (await this.git.attempt(['merge-base', base, head]))?.trim();
   }
 
   tree(commit: string): Promise<Tree> {
@@ -90,10 +90,5 @@ export class LocalRepository implements Repository {
     return getOrCreate(this.#histories, commit, () =>
       openLocalHistory(this.git, commit, readShallowCuts(this.#location.gitFolder)),
     );
-  }
-
-  async #commitOf(revision: string): Promise<string | undefined> {
-    const args = ['rev-parse', '--verify', '--quiet', '--end-of-options', `${revision}^{commit}`];
-    return (await this.git.attempt(args))?.trim();
   }
 }

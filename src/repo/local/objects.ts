@@ -2,6 +2,8 @@ import { MAX_BLOB_BYTES } from '../repository.js';
 import { Tree, type TreeEntry } from '../tree.js';
 import type { Git } from './git.js';
 
+const CAT_FILE = ['cat-file', '--batch'];
+
 export async function readTree(git: Git, commit: string): Promise<Tree> {
   return new Tree((await git.records(['ls-tree', '-r', '-z', '--full-tree', commit])).map(parseTreeRecord), commit);
 }
@@ -17,13 +19,23 @@ export async function readBlobs(git: Git, shas: readonly string[]): Promise<(Uin
   return blobs.map((bytes) => (bytes && bytes.length <= MAX_BLOB_BYTES ? bytes : undefined));
 }
 
+/** The commit that a revision names. */
+export async function findCommit(git: Git, revision: string): Promise<string | undefined> {
+  if (/[\r\n\0]/.test(revision)) return undefined;
+  const output = await git.ask(CAT_FILE, [`${revision}^{commit}`]);
+  return /^([0-9a-f]+) commit \d+\n/.exec(output?.toString('latin1', 0, 100) ?? '')?.[1];
+}
+
 /** One answer per name, such as `SHA` or `COMMIT:PATH`; `undefined` when it names nothing of that type. */
 export async function readObjects(
   git: Git,
   wanted: 'blob' | 'tree',
   names: readonly string[],
 ): Promise<(Buffer | undefined)[]> {
-  const output = await git.output(['cat-file', '--batch', '--buffer'], `${names.join('\n')}\n`);
+  const output =
+    (await git.ask(CAT_FILE, names)) ??
+    // Run alone, it fails with git's own reason.
+    (await git.output(CAT_FILE, `${names.join('\n')}\n`));
   let offset = 0;
   return names.map(() => {
     const start = output.indexOf('\n', offset) + 1;
