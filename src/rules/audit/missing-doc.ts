@@ -3,8 +3,11 @@ import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import type { Repair } from '../../engine/repair.js';
 import type { Problem, Rule } from '../../engine/rule.js';
+import { UPDATED_KEYS } from '../../facts/front-matter/dates.js';
+import { foldKey } from '../../facts/front-matter/fields.js';
 import { isGlob, matchPattern } from '../../repo/glob.js';
 import { folderOf, joinPath, nameOf, withoutExtension } from '../../repo/paths.js';
+import { readSchemas } from '../front-matter/schemas.js';
 
 export const missingDoc: Rule = {
   id: 'missing-doc',
@@ -20,7 +23,7 @@ export const missingDoc: Rule = {
       checked(path);
       if (exists(project, path)) return [];
       const message = `The config requires ${quote(path)}, and there is none.`;
-      return [{ path, line: 1, column: 1, target: path, message, repair: async () => skeleton(path) }];
+      return [{ path, line: 1, column: 1, target: path, message, repair: async () => skeleton(project, path) }];
     });
   },
 };
@@ -45,7 +48,14 @@ function exists({ tree, snapshot }: Project, path: string): boolean {
   return tree.filesIn(folderOf(path)).some((entry) => matches(entry.path));
 }
 
-function skeleton(path: string): Repair | undefined {
+/** A fix fills in other required keys from the text or the config, but a new file has no history to be dated by. */
+function datedBlock(project: Project, path: string): string {
+  const { required } = project.derive(readSchemas)(path);
+  const key = required.find((one) => UPDATED_KEYS.some((name) => foldKey(name) === foldKey(one.key)))?.key;
+  return key === undefined ? '' : `---\n${key}: ${project.workspace.now.toISOString().slice(0, 10)}\n---\n\n`;
+}
+
+function skeleton(project: Project, path: string): Repair | undefined {
   if (isGlob(path) || !hasDocName(path)) return undefined;
   const name = nameOf(withoutExtension(path));
   const subject = (/^(readme|index)$/i.test(name) && nameOf(folderOf(path))) || name;
@@ -53,7 +63,7 @@ function skeleton(path: string): Repair | undefined {
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
     .toLowerCase()
     .trim();
-  const text = `# ${words.charAt(0).toUpperCase()}${words.slice(1)}\n\nThis page is still to be written.\n`;
+  const text = `${datedBlock(project, path)}# ${words.charAt(0).toUpperCase()}${words.slice(1)}\n\nThis page is still to be written.\n`;
   return {
     summary: `Add a skeleton for ${quote(path)}`,
     proof: 'The config requires it.',

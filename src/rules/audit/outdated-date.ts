@@ -4,6 +4,7 @@ import { quote } from '../../engine/finding.js';
 import { commitEvidence } from '../../engine/history/commit-evidence.js';
 import { dayOf, daysBetween } from '../../engine/history/days.js';
 import { lastRealEdit } from '../../engine/history/last-edit.js';
+import { isOwnCommit } from '../../engine/history/own-commits.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { findDate, readDate, UPDATED_KEYS } from '../../facts/front-matter/dates.js';
@@ -31,7 +32,8 @@ async function judge({ project, checked, unverifiable }: RuleContext, doc: Doc):
   if (!item) return undefined;
   const edit = await lastRealEdit(project, doc.path);
   (edit ? checked : unverifiable)(doc.path);
-  if (!edit || dayOf(edit) <= stated.day) return undefined;
+  // A doc that a fix created is dated by that fix, however late it was merged.
+  if (!edit || isOwnCommit(edit) || dayOf(edit) <= stated.day) return undefined;
   const isNear = daysBetween(stated.day, dayOf(edit)) <= DAYS_UNTIL_MERGED;
   if (isNear && (await dayStatedBefore(project, doc, edit)) !== stated.day) return undefined;
   const reading = readDate(item.text);

@@ -136,6 +136,16 @@ test('missing-doc asks each matching folder, and adds a skeleton on approval', a
   );
 });
 
+test('a skeleton has the front matter that is required of it, and merging it late makes no fix due', async () => {
+  const repository = createRepository({
+    [CONFIG]: 'audit: { required: docs/auth.md }\nfrontmatter: [{ files: docs, required: [title, last_updated] }]\n',
+  });
+  await fixRepository(repository, { approve: 'all', now: new Date('2026-01-05') });
+  expect(readFile(repository, 'docs/auth.md')).toMatch(/^---\nlast_updated: 2026-01-05\ntitle: Auth\n---\n\n# Auth\n/);
+  repository.commit({}, { author: 'docsteward[bot]', date: '2026-01-19T12:00Z' });
+  expect(await findingsOf(repository, 'outdated-date')).toEqual([]);
+});
+
 describe('outdated-index', () => {
   const files = {
     [CONFIG]: 'audit: { indexes: [{ path: docs/INDEX.md }] }\n',
