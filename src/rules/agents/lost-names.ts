@@ -52,10 +52,12 @@ export async function findLostNames(
     const trace = traces[at];
     if (!trace) continue;
     const now = trace.target && kindIn(project.tree, trace.target.path) ? namesAt(trace.target.path) : [];
-    const [bare = '', , ...prefixed] = namesAt(path);
+    const [bare = '', full, ...prefixed] = namesAt(path);
     // A plugin's name comes from its manifest, so what only changed folders keeps its prefix.
     const kept = present.has(bare) ? (what === WHAT.command ? prefixed.slice(0, 1) : own) : [];
-    for (const name of own.filter((one) => !kept.includes(one))) {
+    // One plain word is too little to mean a command that was in a folder: the product may have its own `/worktree`.
+    const isVague = (one: string): boolean => one === bare && full !== bare && /^[a-z]+$/.test(one);
+    for (const name of own.filter((one) => !kept.includes(one) && !isVague(one))) {
       const newName = now[namesAt(path).indexOf(name)] ?? now[0];
       lost.set(name, { what, inChange: trace.inChange === true, evidence: removalEvidence(trace), newName });
     }

@@ -1,4 +1,4 @@
-import type { Doc } from '../../engine/doc.js';
+import { type Doc, sectionAt } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import type { Excerpt } from '../../facts/claims/excerpt.js';
@@ -24,9 +24,10 @@ const EVERYONES = new RegExp(
   `^(${[
     '(XDG|LC|GITHUB|GH|GIT|AWS|NODE|NPM|npm|CARGO|RUST|SSH|SSL|DOCKER|HOMEBREW|PIP|LD|DYLD)_\\w+',
     '(HTTPS?|NO|ALL)_PROXY|(NO|FORCE)_COLOR|VIRTUAL_ENV|(GO|PYTHON)[A-Z]+|[A-Z]+_HOME',
-    '--(help|version|global|save(-\\w+)?|no-verify)',
+    '--(help|version|global|save(-\\w+)?|no-verify|no-ff|ff-only|force-with-lease|allow-unrelated-histories|amend|rebase)',
   ].join('|')})$`,
 );
+const SLASH_COMMAND = /(^|[\s(（])\/[a-z][\w:-]*(?![\w/:-])/;
 const MIN_NAME_LENGTH = 5;
 
 export const missingSymbol: Rule = {
@@ -58,6 +59,8 @@ function mentionsIn(doc: Doc): Mention[] {
   return doc.facts.codeSpans.flatMap((excerpt) => {
     const name = excerpt.inLink ? undefined : quotedName(excerpt.text);
     const isName = name !== undefined && name.length >= MIN_NAME_LENGTH && isDistinctive(name) && !EVERYONES.test(name);
+    // The flags of an agent's slash command are in its prompt, not in code.
+    if (name?.startsWith('--') && SLASH_COMMAND.test(sectionAt(doc, excerpt.line).heading?.text ?? '')) return [];
     // A word in capitals may be a placeholder or an abbreviation, unless it is written as a variable.
     return isName && (!/^[A-Z\d]+$/.test(name) || /^\$|=/.test(excerpt.text)) ? [{ doc, excerpt, name }] : [];
   });

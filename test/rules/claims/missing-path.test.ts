@@ -60,6 +60,7 @@ describe('what is read', () => {
       'See `lib/queue/worker.ts` in the billing repository.',
       '[`lib/queue/worker.ts`](https://example.com/worker.ts)',
       fenced('sh', 'touch lib/queue/worker.ts', 'build -o lib/queue/worker.ts', 'echo > lib/queue/worker.ts'),
+      fenced('sh', 'git mv lib/queue/worker.ts lib/mailer/send.ts'),
       fenced('sh', 'cd "$OTHER"', 'cat lib/queue/worker.ts'),
       fenced('console', '$ ls', 'removed lib/queue/worker.ts'),
       fenced('js', "import './lib/queue/worker.ts';"),
@@ -129,6 +130,18 @@ describe('blame', () => {
     repository.commit({ ...moving('lib/queue/worker.ts', 'lib/jobs.ts'), 'guide.md': null });
     repository.commit({ 'new.md': 'Edit `lib/queue/worker.ts`.\n\nThe bug had been in `lib/queue/worker.ts`.\n' });
     expect(rows(await repository.check({ only, base: 'HEAD^' }))).toEqual(['new.md:1 missing-path warning']);
+    expect((await planRepository(repository, { only })).fixes).toEqual([]);
+  });
+
+  it('only remarks on a note about one piece of work, and does not rewrite it', async () => {
+    const text = 'It is in `lib/queue/worker.ts`.\n';
+    const notes = { 'research/queues.md': text, 'issue-12.md': text, 'retry-fix-summary.md': text };
+    const repository = createRepository(
+      { ...notes, ...sources('lib/queue/worker.ts') },
+      moving('lib/queue/worker.ts', 'lib/jobs.ts'),
+    );
+    const { findings } = await repository.check({ only, base: 'HEAD^' });
+    expect(findings.map(({ severity }) => severity)).toEqual(['notice', 'notice', 'notice']);
     expect((await planRepository(repository, { only })).fixes).toEqual([]);
   });
 

@@ -33,7 +33,8 @@ it("leaves alone what is still somewhere, is a plain word, or was never the proj
       'export function wasRenamed() {}',
       "option('--log-level');",
       "option('--force');",
-      "git('merge', '--no-ff');",
+      "option('--by-hand');",
+      "git('merge', '--no-edit');",
     ].join('\n'),
     'test/a.test.ts': 'function onlyInTests() {}\n',
   };
@@ -44,8 +45,12 @@ it("leaves alone what is still somewhere, is a plain word, or was never the proj
     'test/a.test.ts': '\n',
   };
   const names =
-    'useMemo NODE_OPTIONS oldComment movedAway inConfig connect --log-level --force --no-ff onlyInTests neverHere';
-  const texts = [...names.split(' ').map((name) => `Use \`${name}\`.`), '`wasRenamed` has been renamed.'];
+    'useMemo NODE_OPTIONS oldComment movedAway inConfig connect --log-level --force --no-edit onlyInTests neverHere';
+  const texts = [
+    ...names.split(' ').map((name) => `Use \`${name}\`.`),
+    '`wasRenamed` has been renamed.',
+    '## Flags of `/ship`\n\n`--by-hand`',
+  ];
   expect(await reportedAmong('missing-symbol', texts, before, after)).toEqual(inBoth([]));
 });
 

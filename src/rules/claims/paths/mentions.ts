@@ -25,10 +25,10 @@ export interface PathMention extends Excerpt {
 
 /** Programs whose arguments need not exist, or are not local files. */
 const NOT_READING =
-  /^(echo|printf|touch|mkdir|rm|rmdir|tee|curl|wget|docker|podman|kubectl|ssh|scp|gh|brew|apt|apt-get|export|test|\[+)$/;
-const COPYING = /^(cp|mv|ln|rsync|install)$/;
+  /^(echo|printf|touch|mkdir|mv|rm|rmdir|tee|curl|wget|docker|podman|kubectl|ssh|scp|gh|brew|apt|apt-get|export|test|\[+)$/;
+const COPYING = /^(cp|ln|rsync|install)$/;
 const OUTPUT_FLAG = /^(-o|-O|--out[\w-]*|--dest[\w-]*|--target[\w-]*|--exclude|--ignore[\w-]*)$/;
-const SCAFFOLDING = /^(new|init|create|clone|checkout|switch|branch|push|pull|rm|log|show|worktree)$/;
+const SCAFFOLDING = /^(new|init|create|clone|checkout|switch|branch|push|pull|mv|rm|log|show|worktree)$/;
 
 /** Every path in a doc but the scripts that it runs. `exists` tells which folder a drawn tree shows. */
 export function pathMentions(project: Project, doc: Doc, exists: (path: string) => boolean): PathMention[] {
