@@ -14,7 +14,7 @@ const VENDORED = folders(
   '\\.yarn',
   '\\.?venv',
 );
-const FIXTURES = folders('_*([\\w]+[-_])?fixtures?_*', 'test[-_]?data', '__snapshots__', '__mocks__');
+const FIXTURES = folders('_*([\\w]+[-_])?fixtures?_*', 'test[-_]?data', 'goldens?', '__snapshots__', '__mocks__');
 /** Markdown deep in a test folder is a test's input, unless it is named like a README or lies among docs. */
 const TEST_INPUT =
   /(^|\/)(__tests__|tests?|testsuite)\/[^/]+\/(.*\/)?(SUMMARY|(?!readme\.)[^/A-Z][^/]*)\.(mdx?|markdown)$/;

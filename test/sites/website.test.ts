@@ -33,6 +33,12 @@ test('a doc that is symlinked into a site may link as a page of it', async () =>
   expect(broken).toEqual(['lost.md']);
 });
 
+test('links to source files on many pages show that something rewrites them', async () => {
+  const pages = Array.from({ length: 10 }, (_, index) => [`content/p${index}.md`, linksTo('p0.md')]);
+  const { broken } = await judge({ 'hugo.toml': '', ...Object.fromEntries(pages), 'content/z.md': linksTo('lost.md') });
+  expect(broken).toEqual(['lost.md']);
+});
+
 test('includes that go round in a ring end', async () => {
   const { broken } = await judge({
     ...SITE,

@@ -31,5 +31,6 @@ function isMeantAsLink(text: string, label: string, before: string, after: strin
   const isFootnote = text.startsWith('^') || label.startsWith('^');
   const isCitationOrClass = [text, label].every((part) => /^(\d*|\w-\w[\w-]{0,6})$/.test(part));
   const isBlank = text.trim() === '' || /\n\s*\n/.test(text) || (label !== '' && label.trim() === '');
-  return !(isEscaped || isSubscript || isFootnote || isCitationOrClass || isBlank);
+  const isFormulaOrTemplate = /^[+\\]|::|\{[{%]/.test(label) || /\{[{%]/.test(text);
+  return !(isFormulaOrTemplate || isEscaped || isSubscript || isFootnote || isCitationOrClass || isBlank);
 }

@@ -18,14 +18,14 @@ const MAX_TAG_LENGTH = 5000;
 export function readElements(draft: Draft, modules: ReadonlyMap<string, string>): void {
   const { prose } = draft;
   const closed = new Set([...prose.matchAll(/<\/([\w.]{1,99})>/g)].map(([, name]) => name));
-  const moduleCode = [...prose.matchAll(/^export\s/gm)].map(({ index }) => index);
   const links = draft.links.length;
+  const hasExports = /^export\s/m.test(prose);
   let resumeAt = 0;
   for (const { 0: opening, 1: name = '', index } of prose.matchAll(/(?<!\\)<([A-Za-z][\w.]{0,99})(?=[\s/>])/g)) {
     if (index < resumeAt) continue;
     const { attributes, end } = readAttributes(prose, index + opening.length);
     resumeAt = end;
-    if (isInExport(prose, moduleCode, index)) continue;
+    if (hasExports && isInExport(prose, index)) continue;
     for (const attribute of attributes) readAttribute(draft, name, index, attribute);
     const argument = modules.get(name.replace(/\..*/, ''));
     if (/^[A-Z]/.test(name) && draft.startsLine(index) && !/\.mdx?$/i.test(argument ?? '')) {
@@ -41,9 +41,10 @@ export function readElements(draft: Draft, modules: ReadonlyMap<string, string>)
 }
 
 /** An export that is still in the text goes on past a blank line, until a line starts with its closing bracket. */
-function isInExport(prose: string, starts: readonly number[], offset: number): boolean {
-  const start = starts.findLast((one) => one < offset);
-  return start !== undefined && offset - start < MAX_TAG_LENGTH && !/\n[})\]]/.test(prose.slice(start, offset));
+function isInExport(prose: string, offset: number): boolean {
+  const before = `\n${prose.slice(Math.max(offset - MAX_TAG_LENGTH, 0), offset)}`;
+  const start = before.lastIndexOf('\nexport ');
+  return start >= 0 && !/\n[})\]]/.test(before.slice(start));
 }
 
 function readAttribute(draft: Draft, element: string, start: number, { name, value, start: from }: Attribute): void {

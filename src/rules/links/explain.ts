@@ -1,6 +1,8 @@
 import { type Evidence, quote } from '../../engine/finding.js';
 import type { Explanation } from '../../engine/rule.js';
+import { isDefined } from '../../repo/collections.js';
 import { relink } from '../../sites/relink.js';
+import type { Target } from '../../sites/site.js';
 import { describe } from './describe.js';
 import { guessTargets } from './guess.js';
 import type { LinkUse } from './link-use.js';
@@ -10,20 +12,23 @@ import type { Scope, Trace } from './mend/trace.js';
 
 /** Why a link is broken, and what was meant: by what history shows, and else by likeness. */
 export async function explain(scope: Scope, use: LinkUse): Promise<Explanation> {
-  const { project } = scope;
-  const { link } = use;
-  const doc = project.doc(use.path);
-  const publication = doc && project.sites.get(doc.site);
   const trace = await traceOf(scope, use);
-  let suggestion = doc && trace && writtenFor(scope, doc, link, trace);
-  for (const target of doc && publication && suggestion === undefined ? guessTargets(project, use) : []) {
-    suggestion ??= doc && publication && relink(publication, doc, link, target);
-  }
+  const suggestion = suggest(scope, use, trace);
   return {
     message: (trace && causeOf(use, trace)) ?? describe(use),
     evidence: trace && evidenceOf(trace),
-    suggestion: suggestion === link.written ? undefined : suggestion,
+    suggestion: suggestion === use.link.written ? undefined : suggestion,
   };
+}
+
+function suggest(scope: Scope, use: LinkUse, trace: Trace | undefined): string | undefined {
+  const doc = scope.project.doc(use.path);
+  const publication = doc && scope.project.sites.get(doc.site);
+  if (!doc || !publication) return undefined;
+  const guess = (target: Target): string | undefined => relink(publication, doc, use.link, target);
+  return (
+    (trace && writtenFor(scope, doc, use.link, trace)) ?? guessTargets(scope.project, use).map(guess).find(isDefined)
+  );
 }
 
 async function traceOf(scope: Scope, { path, link, refutation }: LinkUse): Promise<Trace | undefined> {

@@ -64,6 +64,9 @@ function describe(
       const [first] = chapters;
       if (first) routes.add('/', first);
       routes.addGenerated('/print.html');
+      const isDownload = ([name]: [string, Setting]): boolean => !/^(html|linkcheck\d?|markdown)$/.test(name);
+      if (config.get('output').entries.some(isDownload))
+        for (const type of ['pdf', 'epub', 'zip']) routes.addGenerated(`/:name.${type}`);
       for (const [from, { text = '' }] of html.get('redirect').entries) {
         const [page = '', fragment] = urlFrom(from).split('#');
         const to = /^\w+:|^\//.test(text) ? text : (followUrl(page, text) ?? 'above:');
@@ -98,7 +101,8 @@ function describe(
           : undefined;
       const browsed = browser.browse(page, path.replace(/(^|\/)readme\.md$/i, '$1index.md').replace(/\.md$/, '.html'));
       if (browsed.status === 'resolved' || browsed.status === 'external' || path.startsWith('/')) return browsed;
-      const found = findFile(snapshot, file);
+      const isInOtherBook = file !== undefined && !isWithin(file, source) && !snapshot.tree.isFolder(folderOf(file));
+      const found = isInOtherBook ? doubt('it leads to another part of the host') : findFile(snapshot, file);
       if (found.status !== 'resolved' || urlOf(page.path) === undefined) return found;
       const reason = isWithin(found.path, source)
         ? 'Its target is not in SUMMARY.md, so the book does not have it.'

@@ -78,6 +78,7 @@ function describe(
   return {
     base: config.get('base').isComputed ? undefined : baseOf(config.get('base').text ?? '/'),
     addsBase: rewritesLinks,
+    draft: { key: 'draft', value: 'true' },
     sources: [{ folder: docs, url: '/' }],
     statics: [{ folder: pathFrom(snapshot, root, config.get('publicDir').text ?? 'public'), url: '/' }],
     generators: plugins.filter(({ parts }) => GENERATOR.test(parts.maker ?? '')),
@@ -107,7 +108,9 @@ function describe(
       variants: (title) => [...typesetVariants(title), slug(title).replace(/-$/, '')],
       builtIn: /^(_top|starlight__.*|tab-(panel-)?\d+|user-content-fn(ref)?-.*|footnote-label)$/,
       sourceOf: (page, { argument = '' }) =>
-        argument.startsWith(PACKAGE) ? null : findComponent(snapshot, modulePath(page.path, argument, aliases)),
+        argument.startsWith(PACKAGE)
+          ? null
+          : findComponent(snapshot, modulePath(page.path, argument, { ...aliases, '@': source })),
     },
     follow(page, link, { path }): Resolution | undefined {
       const file = joinPath(folderOf(page.path), path);

@@ -1,4 +1,5 @@
-import type { Link, Widget } from '../../facts/types.js';
+import { fieldText } from '../../facts/front-matter/fields.js';
+import type { Heading, Link, Widget } from '../../facts/types.js';
 import { getOrCreate } from '../../repo/collections.js';
 import { headingAnchors, lettersOf, titleOf } from '../anchors.js';
 import type { Anchor, Page } from '../site.js';
@@ -74,7 +75,7 @@ export class PageAnchors {
       [page, ...this.embeds.docsIn(page)].some(
         (part) =>
           this.rules.mayGenerate?.(part, fragment) ||
-          part.facts.headings.some(({ text }) => fitsTemplate(text, letters)),
+          part.facts.headings.some((heading) => fitsTemplate(heading, part, letters)),
       )
     );
   }
@@ -101,7 +102,10 @@ export function mayAddAnchors({ name, wraps }: Widget): boolean {
   return !wraps && !DECORATION.test(name);
 }
 
-function fitsTemplate(text: string, letters: string): boolean {
-  const [before = '', after] = text.length < 1000 ? text.split(TEMPLATE_TAG) : [];
-  return after !== undefined && letters.startsWith(lettersOf(before)) && letters.includes(lettersOf(after));
+/** Whether a heading that a template completes may come to these letters. A page's title comes from its front matter. */
+function fitsTemplate({ text, depth }: Heading, { facts }: Page, letters: string): boolean {
+  const [before = '', after] = (text.length < 1000 ? text.split(TEMPLATE_TAG) : []).map(lettersOf);
+  if (after === undefined) return false;
+  if (depth === 1 && before + after === '') return letters === lettersOf(fieldText(facts, 'title') ?? letters);
+  return letters.startsWith(before) && letters.includes(after);
 }

@@ -73,6 +73,8 @@ export interface SiteRules {
   spellings?(page: Page, path: string): readonly string[];
   /** Without this, the menus are generated and reach every page. */
   menus?(browser: Browser): Menus;
+  /** The front matter that keeps a page out of the built site. */
+  readonly draft?: { readonly key: string; readonly value: string };
   /** Whether a template makes a link lead to another host. */
   isExternal?(link: Link): boolean;
   /** Whether a page is mostly read on github.com, so that a link that works there is good. */

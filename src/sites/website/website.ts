@@ -1,7 +1,8 @@
+import { fieldText } from '../../facts/front-matter/fields.js';
 import type { Link } from '../../facts/types.js';
 import { appendTo, once } from '../../repo/collections.js';
-import { folderOf, nameOf, relativePath } from '../../repo/paths.js';
-import { doubt } from '../files.js';
+import { folderOf, nameOf } from '../../repo/paths.js';
+import { doubt, misplaced } from '../files.js';
 import { GithubPublication } from '../github.js';
 import type { Anchor, Library, Navigation, Page, Publication, Refutation, Resolution } from '../site.js';
 import { isPlaceholder, splitUrl } from '../url.js';
@@ -9,11 +10,13 @@ import { SiteBrowser, UNPUBLISHED } from './browser.js';
 import { readBuildScripts } from './build-scripts.js';
 import { Embeds } from './embeds.js';
 import { below, filesBelow, isMarkdown, pageAt, urlFrom } from './folders.js';
+import { GeneratedPages } from './generated-pages.js';
 import { readHostRedirects } from './host-redirects.js';
 import { toNavigation } from './navigation.js';
 import { PageAnchors } from './page-anchors.js';
 import { Routes } from './routes.js';
 import type { SiteRules } from './rules.js';
+import { spellingsOf } from './spellings.js';
 
 const MIN_PAGES_OF_A_HABIT = 10;
 
@@ -32,6 +35,7 @@ export async function publishWebsite(library: Library, rules: SiteRules): Promis
 class Website implements Publication {
   readonly #routes: Routes;
   readonly #browser: SiteBrowser;
+  readonly #generated: GeneratedPages;
   readonly #embeds: Embeds;
   readonly #anchors: PageAnchors;
   readonly #github: GithubPublication;
@@ -42,10 +46,11 @@ class Website implements Publication {
   constructor(
     private readonly library: Library,
     private readonly rules: SiteRules,
-    private readonly isScripted: (path: string) => boolean,
+    isScripted: (path: string) => boolean,
   ) {
     this.#routes = new Routes(rules.ignoresCase);
     this.#browser = new SiteBrowser(library.snapshot, rules, this.#routes);
+    this.#generated = new GeneratedPages(library.snapshot, rules, this.#routes, isScripted);
     this.#embeds = new Embeds(library, rules.anchors, (page, link) => this.#findTarget(page, link));
     this.#anchors = new PageAnchors(rules.anchors, this.#embeds);
     this.#github = new GithubPublication(library);
@@ -67,7 +72,7 @@ class Website implements Publication {
     }
     rules.addRoutes?.(this.#routes);
     for (const [from, to] of redirects) this.#routes.addRedirect(from, to);
-    for (const word of wordsOf(rules)) if (!this.#routes.hasFolder(word)) this.#routes.addGenerated(`${word}/*`);
+    this.#generated.addRoutes();
     await this.#embeds.load(this.#pages);
   }
 
@@ -89,30 +94,7 @@ class Website implements Publication {
 
   spellings(page: Page, path: string, link: Link): string[] {
     if (!splitUrl(link.url)) return this.#github.spellings(page, path, link);
-    const { rules } = this;
-    const [url, from] = [this.#routes.urlOf(path), rules.urlOf(page.path)];
-    const urls =
-      url === undefined
-        ? []
-        : [
-            url,
-            url.replace(/(?<=.)\/$|(?<=\/)index\.html$|\.html$/, ''),
-            ...(/\/$|\.\w+$/.test(url) ? [] : [`${url}.html`]),
-          ];
-    const relative = (to: string): string[] =>
-      from === undefined
-        ? []
-        : [relativePath(from.slice(1, Math.max(from.lastIndexOf('/'), 1)), to.replace(/^\/|\/$/g, ''))];
-    const absolute = (to: string): string[] => {
-      const withBase = urlFrom(rules.base ?? '', to);
-      return link.url.startsWith(rules.base ?? '/') ? [withBase, to] : [to, withBase];
-    };
-    return [
-      relativePath(folderOf(page.path), path),
-      ...urls.flatMap((to) => [...absolute(to), ...relative(to)]),
-      ...(rules.spellings?.(page, path) ?? []),
-      `/${path}`,
-    ];
+    return spellingsOf(this.rules, this.#routes, page, path, link);
   }
 
   mayDefine(page: Page, label: string): boolean {
@@ -145,6 +127,11 @@ class Website implements Publication {
     return pages.length >= MIN_PAGES_OF_A_HABIT;
   });
 
+  #isDraft({ facts }: Page): boolean {
+    const { draft } = this.rules;
+    return draft !== undefined && fieldText(facts, draft.key) === draft.value;
+  }
+
   /** A repository's own README and its like, and whatever the site leaves out. */
   #isReadOnGithub(page: Page): boolean {
     const isCommunityFile =
@@ -166,40 +153,20 @@ class Website implements Publication {
   #judge(found: Resolution, link?: Link, from?: Page): Resolution {
     const url = link && splitUrl(link.url);
     if (link && !url) return found;
-    if (found.status === 'refuted') return this.#unlessGenerated({ ...found, fragment: url?.fragment });
+    if (found.status === 'refuted') return this.#generated.judge({ ...found, fragment: url?.fragment });
     if (found.status !== 'resolved') return found;
     const { path, fragment = url?.fragment ?? '' } = found;
     const page = path === from?.path ? from : this.library.pages.get(path);
+    if (page && from && this.#isDraft(page) && !this.#isDraft(from)) {
+      return misplaced(path, 'Its target is a draft, so the site does not have it.');
+    }
     if (fragment === '' || !page || this.#anchors.has(page, fragment, link)) return { ...found, fragment };
     const refutation: Refutation = { status: 'refuted', missing: 'anchor', path, fragment };
     return this.#anchors.mayGain(page, fragment) ? doubt('the build may add that anchor', refutation) : refutation;
-  }
-
-  /** A plugin that adds pages puts them in a folder of their own. */
-  #unlessGenerated(refutation: Refutation): Resolution {
-    const { path, alternatives = [], route, reason } = refutation;
-    if (reason) return refutation;
-    const isInKnownFolder =
-      this.library.snapshot.tree.isFolder(folderOf(path)) ||
-      (route !== undefined && this.#routes.hasFolder(folderOf(route.replace(/\/$/, ''))));
-    const isGenerated =
-      (!!this.rules.generators?.length && !isInKnownFolder) || [path, ...alternatives].some(this.isScripted);
-    return isGenerated ? doubt('the build may generate its target', refutation) : refutation;
   }
 }
 
 /** A link to a page's source file, on a site that serves the page elsewhere. */
 function namesPageFile(found: Resolution, { url }: Link): found is Refutation {
   return found.status === 'refuted' && found.reason === UNPUBLISHED && isMarkdown(url.replace(/[?#].*/s, ''));
-}
-
-/** The names and options of plugins that add pages, any of which may be where they put them. */
-function wordsOf({ generators = [] }: SiteRules): string[] {
-  const texts = generators
-    .flatMap((plugin) => [...plugin.walk()])
-    .flatMap(({ text, parts }) => [text ?? '', parts.maker ?? '']);
-  return texts
-    .flatMap((text) => [text, text.split(/[-/]/).at(-1) ?? ''])
-    .filter((word) => /^\/?\w[\w/-]*$/.test(word))
-    .map((word) => urlFrom(word));
 }

@@ -54,6 +54,17 @@ test('a link to a source file works only through a render hook', async () => {
   );
 });
 
+test('only another draft may link to a draft', async () => {
+  const draft = `---\ndraft: true\n---\n${linksTo('/b/')}`;
+  const { findings } = await judge({
+    'hugo.toml': BASE,
+    'content/a.md': linksTo('/b/'),
+    'content/b.md': draft,
+    'content/c.md': draft,
+  });
+  expect(findings.map(({ path }) => path)).toEqual(['content/a.md']);
+});
+
 test('a dead menu entry is reported', async () => {
   const { findings } = await judge({
     'hugo.toml': `${BASE}[[menus.main]]\npageRef = "/a"\n[[menus.main]]\npageRef = "/lost"`,

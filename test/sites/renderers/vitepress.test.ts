@@ -13,6 +13,14 @@ test('rewrites, dynamic routes, includes and snippets', async () => {
   expect([broken, unverifiable]).toEqual([['@/lost.js', '/en/b', '/b/', '/b#title'], ['/pkg/x']]);
 });
 
+test('a title from front matter accounts for its own anchor alone', async () => {
+  const { broken } = await judge({
+    '.vitepress/config.js': '',
+    'a.md': `---\ntitle: Big pots\n---\n# {{ $frontmatter.title }}\n\n${linksTo('#big-pots', '#small-pots')}`,
+  });
+  expect(broken).toEqual(['#small-pots']);
+});
+
 test('a sidebar is read through imports, functions and its base', async () => {
   const { findings, reaches } = await judge({
     'docs/.vitepress/config.mts':

@@ -49,6 +49,7 @@ export async function openSite({ snapshot, root, markers }: SiteLocation): Promi
 
 class Docusaurus implements SiteRules {
   readonly addsBase = true;
+  readonly draft = { key: 'draft', value: 'true' };
   /** Its router does. */
   readonly ignoresCase = true;
   readonly base: string;

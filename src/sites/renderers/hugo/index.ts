@@ -42,6 +42,7 @@ export async function openSite({ snapshot, root, markers, isNamed }: SiteLocatio
 class Hugo implements SiteRules {
   readonly base: string | undefined;
   readonly addsBase: boolean;
+  readonly draft: SiteRules['draft'];
   readonly ignoresCase: boolean;
   readonly sources: readonly Mount[];
   readonly statics: readonly Mount[];
@@ -72,6 +73,7 @@ class Hugo implements SiteRules {
       this.pages.languages.length > 1 ||
       config.get('markup', 'goldmark', 'renderHooks').exists;
     this.base = address ? baseOf(address) : undefined;
+    this.draft = config.get('buildDrafts').flag ? undefined : { key: 'draft', value: 'true' };
     this.addsBase =
       this.#findsFiles || config.get('canonifyURLs').flag === true || config.get('relativeURLs').flag === true;
     // Netlify serves a path in any letter case.

@@ -43,6 +43,7 @@ export async function openSite({ snapshot, root, markers, isNamed }: SiteLocatio
 }
 
 class Jekyll implements SiteRules {
+  readonly draft = { key: 'published', value: 'false' };
   readonly root: string;
   readonly owns: (path: string) => boolean;
   readonly base: string | undefined;
