@@ -95,7 +95,9 @@ function describe(
       isLoose: hasOwnSlugs,
       builtIn: /^(VPContent|fn(ref)?\d.*|footnote.*)$/,
       respell: (fragment, link) => (link.form === 'html' ? fragment : slug(fragment)),
-      sourceOf: (_page, { name }) => components().get(name.replaceAll('-', '').toLowerCase()),
+      // A component that inlines a picture sets raw HTML, and still has no anchors.
+      sourceOf: (_page, { name }) =>
+        /svg|icon/i.test(name) ? null : components().get(name.replaceAll('-', '').toLowerCase()),
     },
     follow(page, link, { path }, browser): Resolution | undefined {
       const fromSource = /^@\/?/.test(path) ? joinPath(source, path.replace(/^@\/?/, '')) : undefined;

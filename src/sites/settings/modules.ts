@@ -1,8 +1,7 @@
 import { parse } from '@babel/parser';
 import { extensionOf, folderOf, joinPath, withoutExtension } from '../../repo/paths.js';
 import type { Snapshot } from '../../repo/snapshot.js';
-import { MAX_CONFIG_LENGTH, readSettings } from './read.js';
-import type { Setting } from './setting.js';
+import { MAX_CONFIG_LENGTH, type Setting } from './setting.js';
 
 export type Statement = ReturnType<typeof parse>['program']['body'][number];
 
@@ -25,12 +24,13 @@ export async function loadModules(snapshot: Snapshot, entry: string): Promise<Re
     const fresh = [...new Set(wanted)].filter((path) => !seen.has(path)).slice(0, MAX_MODULES - seen.size);
     for (const path of fresh) seen.add(path);
     const imports = fresh.map(async (path): Promise<string[]> => {
+      const text = (await snapshot.text(path)) ?? '';
+      if (text.length > MAX_CONFIG_LENGTH) return [];
       if (extensionOf(path) === '.json') {
-        modules.set(path, { path, data: await readSettings(snapshot, path) });
+        modules.set(path, { path, data: (await import('./yaml.js')).readYaml(path, text) });
         return [];
       }
-      const text = (await snapshot.text(path)) ?? '';
-      const statements = text.length > MAX_CONFIG_LENGTH ? undefined : parseScript(path, text);
+      const statements = parseScript(path, text);
       if (statements) modules.set(path, { path, statements });
       return [...text.matchAll(LOCAL_IMPORT)].flatMap(([, name = '']) => findModule(snapshot, path, name) ?? []);
     });

@@ -1,5 +1,8 @@
 import type { Position } from '../../facts/types.js';
 
+/** Far above any config that a person keeps. */
+export const MAX_CONFIG_LENGTH: number = 1_000_000;
+
 /** Where a text stands in a config file, inside any quotes. */
 export interface Place extends Position {
   readonly path: string;
