@@ -7,19 +7,21 @@ const KEYWORDS = new Set(
     ' ',
   ),
 );
+const DEFINING_WORDS = 'function|def|fn|func|class|interface|struct|enum|type|const|let|var|val|alias';
 const MAX_LINE_LENGTH = 1000;
 
 /** The names that a section quotes and a file's changed lines hold. Lines that only moved do not count. */
 export function changedNames(doc: Doc, section: Section, hunks: readonly Hunk[]): string[] {
-  const names = new Set(
-    doc.facts.codeSpans.filter(({ line }) => isInSection(section, line)).flatMap(({ text }) => nameIn(text) ?? []),
-  );
+  const quotes = doc.facts.codeSpans.filter(({ line }) => isInSection(section, line)).map(({ text }) => text);
+  const names = new Set(quotes.flatMap((text) => nameIn(text) ?? []));
   if (names.size === 0) return [];
   const lines = rewrittenLines(hunks);
   return [...names].filter((name) => {
     const holding = lines.filter((line) => line.includes(name));
-    const pattern = holding.length > 0 && (isDistinctive(name) ? wholeWord(name) : definitionOf(name));
-    return pattern && holding.some((line) => pattern.test(line));
+    if (holding.length === 0) return false;
+    const isFunction = quotes.some((text) => text.includes(`${name}(`));
+    const pattern = isDistinctive(name) ? wholeWord(name) : useAsName(name, isFunction);
+    return holding.some((line) => pattern.test(line));
   });
 }
 
@@ -39,10 +41,14 @@ function wholeWord(name: string): RegExp {
   return new RegExp(`(?<![\\w-])${name}(?!\\w|-\\w)`);
 }
 
-/** An ordinary word is a name only where the code defines or sets it. */
-function definitionOf(name: string): RegExp {
-  const keyword = 'function|def|fn|func|class|interface|struct|enum|type|const|let|var|val|alias';
-  return new RegExp(
-    `\\b(${keyword}) ${name}(?![\\w-])|^((export|this|self)[ .])?["']?${name}["']?\\s*(=|:|\\(\\)\\s*\\{)`,
-  );
+/** An ordinary word is a name only where the code defines or sets it, or calls what the doc shows to be a function. */
+function useAsName(name: string, isFunction: boolean): RegExp {
+  const forms = [
+    String.raw`\b(${DEFINING_WORDS}) ${name}(?![\w-])`,
+    String.raw`(^|^export |\b(this|self)\.|[{(,] ?)["']?${name}["']?\s*(=(?![=>])|:)`,
+    String.raw`\s${name} :?= `,
+    String.raw`^(\w+ )*${name} ?\(.*\)(: \S+)?\s*\{`,
+    ...(isFunction ? [String.raw`(?<![\w-])${name}\(`] : []),
+  ];
+  return new RegExp(forms.join('|'));
 }

@@ -84,3 +84,17 @@ describe('stale-doc in a change', () => {
     expect(rows(await stale({ 'guide.md': doc, [path]: 'buildAll 1\n' }, { [path]: 'buildAll 2\n' }))).toEqual([]);
   });
 });
+
+it.each([
+  ['limit', 'def fetch(url, limit=NUMBER):', 'warning'],
+  ['limit', 'private static int limit = NUMBER;', 'warning'],
+  ['limit', 'start({ port: 1, limit: NUMBER });', 'warning'],
+  ['drain', 'async drain(count = NUMBER) {', 'warning'],
+  ['drain()', 'func (q *Queue) drain(at [NUMBER]int) error {', 'warning'],
+  ['limit', '// The limit was raised in version NUMBER.', 'notice'],
+  ['drain', 'log("drain took NUMBER seconds");', 'notice'],
+])('takes the plain word `%s` in `%s` for a %s', async (name, code, severity) => {
+  const before = { 'guide.md': `See \`lib/queue.js\` for \`${name}\`.\n`, 'lib/queue.js': code.replace('NUMBER', '1') };
+  const outcome = await stale(before, { 'lib/queue.js': code.replace('NUMBER', '2') });
+  expect(rows(outcome)).toEqual([`guide.md:1 stale-doc ${severity}`]);
+});
