@@ -90,6 +90,8 @@ export interface FrontMatterItem extends Position {
 /** A top-level key, at the position of its name. */
 export interface FrontMatterField extends Position {
   readonly key: string;
+  /** Set when the key stands in quotes. Its position is then that of the opening one. */
+  readonly isKeyQuoted?: true;
   /** Dates stay text. */
   readonly value: unknown;
   readonly items: readonly FrontMatterItem[];

@@ -19,7 +19,7 @@ export function readToml(block: FrontMatterBlock, lines: LineIndex): Contents {
   for (const statement of statements) {
     isBelowTable ||= statement.isTable;
     if (fields.has(statement.key) || (isBelowTable && !statement.isTable)) continue;
-    fields.set(statement.key, toField(statement, data, block.start, lines));
+    fields.set(statement.key, toField(statement, data, block, lines));
   }
   return { fields: [...fields.values()], faults };
 }
@@ -58,7 +58,12 @@ function parseAroundFaults(
   return { data: {}, faults };
 }
 
-function toField(statement: Statement, data: Data, start: number, lines: LineIndex): FrontMatterField {
+function toField(
+  statement: Statement,
+  data: Data,
+  { text, start }: FrontMatterBlock,
+  lines: LineIndex,
+): FrontMatterField {
   const { key, isTable, scalars } = statement;
   const value = Object.hasOwn(data, key) ? data[key] : {};
   const values = (Array.isArray(value) ? value : [value]).filter(
@@ -71,6 +76,7 @@ function toField(statement: Statement, data: Data, start: number, lines: LineInd
   return {
     ...lines.positionAt(start + statement.start),
     key,
+    ...(/["']/.test(text.charAt(statement.start)) && { isKeyQuoted: true }),
     value: value instanceof Date ? items[0]?.text : toPlainData(value),
     items,
     endLine: lines.lineAt(start + statement.end),

@@ -65,6 +65,7 @@ function toField(
   return {
     ...lines.positionAt(start + key.range[0]),
     key: String(key.value),
+    ...(key.type?.startsWith('QUOTE') && { isKeyQuoted: true }),
     value,
     items: isSeq(node) ? node.items.flatMap(itemsOf) : itemsOf(node),
     endLine: lines.lineAt(start + key.range[0] + text.slice(key.range[0], to).trimEnd().length),

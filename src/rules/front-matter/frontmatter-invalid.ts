@@ -11,6 +11,7 @@ import { isTemplate } from './templates.js';
 /** Agents document these keys with bare values that are no YAML: `globs: *.ts`, `argument-hint: [a] [b]`. */
 const LOOSE_KEYS = ['globs', 'paths', 'applyTo', 'argument-hint'];
 
+const EXAMPLES = /<example>|\b(Examples?|Context):/;
 const MAX_UNCLEAR_FAULTS = 3;
 
 export const frontmatterInvalid: Rule = {
@@ -47,7 +48,9 @@ function trusted(faults: readonly FrontMatterFault[]): FrontMatterFault[] {
 /** Claude Code itself writes agents with bare examples in their description, and reads them. Only GitHub's preview fails. */
 function isTolerated(tree: Tree, { path }: Doc, [first]: readonly FrontMatterFault[]): boolean {
   const isAboutExamples =
-    first?.mend?.kind === 'quote' || /^(description|Context|user|assistant)$/.test(first?.key ?? '');
+    first?.mend?.kind === 'quote'
+      ? EXAMPLES.test(first.mend.oldText)
+      : !first?.mend && /^(description|Context|user|assistant)$/.test(first?.key ?? '');
   return isAboutExamples && /^(agent|command)$/.test(kindIn(tree, path) ?? '') && !path.includes('.github/');
 }
 
@@ -80,7 +83,6 @@ function toProblem({ path, facts }: Doc, { line, column, key, message, mend }: F
     key: name,
     message: `The front matter is not valid ${language}${key === undefined ? '' : ` at ${quote(key)}`}. ${reason}.`,
     suggestion: oneLine?.newText,
-
     repair: repairBy(edit, words),
   };
 }

@@ -1,4 +1,5 @@
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
+import type { FrontMatter } from '../../facts/types.js';
 import { once } from '../../repo/collections.js';
 import { misspelledKeys } from './key-spelling.js';
 import { missingKeys } from './missing-keys.js';
@@ -31,11 +32,7 @@ function checkSchemas({ project, docs, change, checked }: RuleContext, tidies: b
     // A change that tips a folder into a convention does not answer for the docs that it left alone.
     const isUntouched = change !== undefined && !change.file(doc.path);
     const required = schema.required.filter(({ source }) => !isUntouched || source !== 'convention');
-    const unread = frontMatter?.faults.filter(({ mend }) => !mend).map(({ line }) => line) ?? [];
-    const isInUnreadKey = ({ line }: Problem): boolean =>
-      frontMatter?.fields.some(
-        (field) => field.line === line && unread.some((at) => at >= line && at <= field.endLine),
-      ) ?? false;
+    const unread = frontMatter ? linesOfUnreadKeys(frontMatter) : [];
     return [
       ...missingKeys(project, doc, schema, required),
       ...disallowedValues(doc, schema),
@@ -44,6 +41,13 @@ function checkSchemas({ project, docs, change, checked }: RuleContext, tidies: b
       ...unreadableDates(doc, schema, habits),
       ...missingPaths({ project, change }, doc, schema),
       ...(tidies ? [...misspelledKeys(doc, schema), ...untidyDates(doc, schema, habits)] : []),
-    ].filter((problem) => !isInUnreadKey(problem));
+    ].filter(({ line }) => !unread.includes(line));
   });
+}
+
+/** What such a key holds is unknown, and `frontmatter-invalid` already reports it. */
+function linesOfUnreadKeys({ fields, faults }: FrontMatter): number[] {
+  return fields
+    .filter(({ line, endLine }) => faults.some((fault) => !fault.mend && fault.line >= line && fault.line <= endLine))
+    .map(({ line }) => line);
 }

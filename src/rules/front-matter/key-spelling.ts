@@ -19,7 +19,8 @@ export function misspelledKeys(doc: Doc, schema: Schema): Problem[] {
     const isSameToSite = doc.site.renderer === 'hugo' && key.toLowerCase() === field.key.toLowerCase();
     if (isInferred && (isSameToSite || typeof field.value === 'boolean')) return [];
     const where = isInferred ? 'the other docs of this folder' : 'the schema';
-    const edit = { path: doc.path, line: field.line, column: field.column, oldText: field.key, newText: key };
+    const column = field.column + (field.isKeyQuoted ? 1 : 0);
+    const edit = { path: doc.path, line: field.line, column, oldText: field.key, newText: key };
     return {
       ...fieldProblem(doc, 'spelling', field, undefined, `${quote(field.key)} is spelled ${quote(key)} in ${where}.`),
       severity: 'notice',

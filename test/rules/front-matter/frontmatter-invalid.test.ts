@@ -18,11 +18,13 @@ test("leaves alone templates, broken test files and the agents' own dialects", a
     'test/bad-header.md': '---\na: [\n---\n',
     '.cursor/rules/ts.mdc': '---\ndescription: Style: strict\nglobs: *.ts,*.tsx\n---\n',
     '.claude/commands/pr.md': '---\nargument-hint: [number] [priority]\n---\n',
+    '.claude/agents/plain.md': '---\ndescription: Use when: tests fail\n---\n',
     '.claude/agents/tester.md': '---\ndescription: Examples: run tests\n---\n',
     '.claude/agents/writer.md': '---\ndescription: Examples:\n\n<example>\nuser: a\nuser: a\n</example>\n---\n',
     'templates/guide.md': '---\ntitle: a: b\n---\n',
   });
   expect(rows(await repository.check({ only }))).toEqual([
+    '.claude/agents/plain.md:2 frontmatter-invalid error',
     '.claude/agents/tester.md:2 frontmatter-invalid notice',
     '.claude/agents/writer.md:2 frontmatter-invalid notice',
     'templates/guide.md:2 frontmatter-invalid error',

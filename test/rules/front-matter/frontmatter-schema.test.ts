@@ -151,3 +151,14 @@ describe('fixes', () => {
     expect(readFile(repository, 'docs/pay/deep/a.md')).toBe(doc('area: pay'));
   });
 });
+
+test('respells a key inside its quotes', async () => {
+  const repository = createRepository({
+    ...config('required: [page_owner]'),
+    'docs/a.md': doc('"Page Owner": ops'),
+    'docs/b.md': "+++\n'Page Owner' = 'ops'\n+++\n",
+  });
+  await fixRepository(repository, { only });
+  expect(readFile(repository, 'docs/a.md')).toBe(doc('"page_owner": ops'));
+  expect(readFile(repository, 'docs/b.md')).toBe("+++\n'page_owner' = 'ops'\n+++\n");
+});
