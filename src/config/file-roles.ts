@@ -27,6 +27,7 @@ const RECORD_FOLDERS = folders(
   'adrs?',
   '(architecture[-_])?decisions?([-_]records)?',
   '([\\w-]+_)?versioned_docs[\\w-]*',
+  '(releases?|versions?)/v?\\d+(\\.\\d+)+',
   '\\.?change(log|set)s?(\\.d)?',
   'release[-_]?notes',
   'meeting[-_]?(notes|minutes)[\\w-]*',

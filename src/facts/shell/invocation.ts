@@ -9,6 +9,8 @@ export interface ScriptRun {
 const WRAPPER = /^(exec|command|builtin|env|sudo|nohup|nice|npx|bunx)$/;
 const SHELL = /^(ba|z|k|da)?sh$/;
 const INTERPRETER = /^(python[\d.]*|node|tsx|ts-node|bun|deno|ruby|perl|php|pwsh|fish|uv|poetry|pipenv)$/;
+/** The others also take a module's name, or add an extension. */
+const TAKES_EXACT_PATH = /^(python[\d.]*|ruby|perl|php|fish)$/;
 const SCRIPT_NAME = /\.(sh|bash|zsh|ksh|fish|py|[cm]?[jt]s|rb|pl|php|ps1)$/;
 
 export function hasScriptExtension(path: string): boolean {
@@ -32,7 +34,9 @@ export function scriptRunBy(words: readonly ShellWord[]): ScriptRun | undefined 
   if (INTERPRETER.test(program)) {
     const at = rest.findIndex(({ text }) => !text.startsWith('-') && text !== 'run' && !INTERPRETER.test(text));
     const looksElsewhere = rest.slice(0, at).some(({ text }) => /^-([cmepr]|-(eval|cwd|directory|import))$/.test(text));
-    return !looksElsewhere && hasScriptExtension(rest[at]?.text ?? '') ? runOf(rest[at], 'interpreter') : undefined;
+    const operand = rest[at]?.text ?? '';
+    const isScript = hasScriptExtension(operand) || (TAKES_EXACT_PATH.test(program) && /\/[\w-]+$/.test(operand));
+    return !looksElsewhere && isScript ? runOf(rest[at], 'interpreter') : undefined;
   }
   return first.text.includes('/') ? runOf(first, 'direct') : undefined;
 }

@@ -15,8 +15,10 @@ export interface ScriptUse extends Position {
   readonly place?: Omit<Value, 'climbsAt'>;
   /** The word that climbs with `../..`: this one, or the value of a variable in it. */
   readonly climb?: Position & { readonly written: string };
-  /** The script tests for the file, makes it, or goes on without it. */
-  readonly isOptional: boolean;
+  /** The script tests for the file, or makes it. */
+  readonly isGuarded: boolean;
+  /** The script goes on without it. */
+  readonly mayFail: boolean;
   /** It stands in a branch or a function. */
   readonly isConditional: boolean;
   /** Something was downloaded or unpacked before it. */
@@ -60,8 +62,8 @@ export function findScriptUses(text: string, start: Scope = FROM_ANYWHERE): Scri
         written: run.word.text,
         ...(place.base && { place }),
         ...(climber && { climb: { ...lines.positionAt(climber.offset), written: climber.text } }),
-        isOptional:
-          toleratesFailure(command, commands[index - 1], commands[index + 1]) || isHandled(run, place, handled),
+        isGuarded: isHandled(run, place, handled),
+        mayFail: toleratesFailure(command, commands[index - 1], commands[index + 1]),
         isConditional: state.isConditional,
         followsDownload,
       });

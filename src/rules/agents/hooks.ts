@@ -1,10 +1,9 @@
-import { quote } from '../../engine/finding.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
 import { findScriptUses } from '../../facts/shell/script-uses.js';
 import type { Value } from '../../facts/shell/values.js';
 import { folderOf } from '../../repo/paths.js';
 import { isFile } from '../../repo/tree.js';
-import { locateUse } from '../shell/locate-use.js';
+import { describeUse, locateUse } from '../shell/locate-use.js';
 import { missingFile } from './missing-file.js';
 import { type AgentSettings, SETTINGS } from './read-settings.js';
 
@@ -51,14 +50,14 @@ export async function brokenHooks(context: RuleContext, { path, fault, commands 
   const judged = commands.flatMap(({ line, column, text }) =>
     findScriptUses(text, start).map(async (use) => {
       const verdict = locateUse(project, path, use);
-      if (verdict.status !== 'missing' || use.isOptional) {
+      if (verdict.status !== 'missing' || use.isGuarded) {
         (verdict.status === 'found' ? context.checked : context.unverifiable)(path);
         return [];
       }
       const [resolved = ''] = verdict.paths;
-      const named = resolved === use.written ? quote(resolved) : `${quote(use.written)}, that is ${quote(resolved)}`;
-      const message = `The hook runs ${named}, which does not exist.`;
-      const isSure = !use.place?.isGuess && (!isNested || project.tree.isFolder(folderOf(resolved)));
+      const message = `The hook runs ${describeUse(use, resolved)}, which does not exist.`;
+      const mayBeAbsent = use.mayFail || verdict.mayBeMadeLater || use.place?.isGuess;
+      const isSure = !mayBeAbsent && (!isNested || project.tree.isFolder(folderOf(resolved)));
       return missingFile(
         context,
         { path, line, column, target: use.written, message, severity: 'error' },

@@ -1,13 +1,12 @@
 import type { Project } from '../../engine/project.js';
 import type { RuleContext } from '../../engine/rule.js';
-import { fieldText } from '../../facts/front-matter/fields.js';
-import { folderOf, nameOf } from '../../repo/paths.js';
 import { traceRemoval } from '../links/mend/moves.js';
-import { latestChanges } from '../links/mend/trace.js';
+import { latestChanges, type Trace } from '../links/mend/trace.js';
 import { removalEvidence } from '../removed.js';
 import { kindIn } from './agent-files.js';
 import type { Loss } from './loss.js';
 import { areAllMissing } from './missing-file.js';
+import { namesAt, presentNames } from './names.js';
 
 const WHAT: Readonly<Record<string, string>> = { skill: 'skill', agent: 'agent', command: 'slash command' };
 /** A repository may drop its own version of one of these, and the name still works. */
@@ -31,7 +30,7 @@ export async function findLostNames(
   const lost = new Map<string, Loss>();
   if (names.size === 0) return lost;
   const present = project.derive(presentNames);
-  const absent = new Set([...names].filter((name) => !present.has(name) && !BUILT_IN.has(name)));
+  const absent = new Set([...names].filter((name) => !present.has(name.toLowerCase()) && !BUILT_IN.has(name)));
   if (absent.size === 0) return lost;
   const latest = (await latestChanges(context)).flatMap(({ before }) => before?.path ?? []);
   const past = await pastPaths(
@@ -43,18 +42,16 @@ export async function findLostNames(
     const own = what ? namesAt(path).filter((name) => absent.has(name)) : [];
     return what && own.length > 0 && areAllMissing(project, [path]) ? [{ path, what, own }] : [];
   });
-  const traces = await Promise.all(candidates.map(({ path }) => traceRemoval(context, [path])));
-  const time = (at: number): number => Date.parse(traces[at]?.commit?.date ?? '') || Number.MAX_SAFE_INTEGER;
+  const traced = await Promise.all(
+    candidates.map(async (candidate) => ({ ...candidate, trace: await traceRemoval(context, [candidate.path]) })),
+  );
   // Of the places that a name has had, the last one counts.
-  for (const [at, { path, what, own }] of [...candidates.entries()].sort(
-    ([left], [right]) => time(left) - time(right),
-  )) {
-    const trace = traces[at];
+  for (const { path, what, own, trace } of traced.sort((left, right) => timeOf(left.trace) - timeOf(right.trace))) {
     if (!trace) continue;
     const now = trace.target && kindIn(project.tree, trace.target.path) ? namesAt(trace.target.path) : [];
     const [bare = '', full, ...prefixed] = namesAt(path);
     // A plugin's name comes from its manifest, so what only changed folders keeps its prefix.
-    const kept = present.has(bare) ? (what === WHAT.command ? prefixed.slice(0, 1) : own) : [];
+    const kept = present.has(bare.toLowerCase()) ? (what === WHAT.command ? prefixed.slice(0, 1) : own) : [];
     // One plain word is too little to mean a command that was in a folder: the product may have its own `/worktree`.
     const isVague = (one: string): boolean => one === bare && full !== bare && /^[a-z]+$/.test(one);
     for (const name of own.filter((one) => !kept.includes(one) && !isVague(one))) {
@@ -65,31 +62,9 @@ export async function findLostNames(
   return lost;
 }
 
-/** The names by which a skill, agent or command at a path is called: its own, and with its folder or plugin before it. */
-export function namesAt(path: string): string[] {
-  const own =
-    nameOf(path) === 'SKILL.md' ? folderOf(path) : path.replace(/(\.(agent|prompt|chatmode))?\.(md|m?js|toml)$/, '');
-  const [, plugin, below] =
-    /(?:^|\/)(?:([^/]+)\/)?(?:skills|agents?|commands?|prompts|workflows)\/(.+)$/.exec(own) ?? [];
-  const [name, full = name] = [nameOf(own), below?.replaceAll('/', ':')];
-  const prefix = plugin?.startsWith('.') ? 'project' : plugin;
-  return [name, full, ...(prefix ? [`${prefix}:${name}`, `${prefix}:${full}`] : [])];
-}
-
-/** Generous, since a name that is anywhere may be installed from there. */
-function presentNames({ tree, docs }: Project): Set<string> {
-  const isCallable = (path: string): boolean =>
-    /(^|\/)((skills|agents?|commands?|prompts|workflows)\/|SKILL\.md$)/.test(path);
-  const paths = tree.entries
-    .map(({ path }) => path)
-    .filter((path) => isCallable(path) && /(\.md|\.toml|\/[^./]+|workflows\/[^/]+\.m?js)$/.test(path));
-  const declared = docs
-    .filter(({ path }) => isCallable(path))
-    .flatMap(({ path, facts }) => {
-      const name = fieldText(facts, 'name');
-      return name ? [name, `${namesAt(path)[2]?.split(':')[0]}:${name}`] : [];
-    });
-  return new Set([...paths.filter((path) => !/(^|[/._])archived?\//.test(path)).flatMap(namesAt), ...declared]);
+/** A loss that no commit holds yet is the latest. */
+function timeOf(trace: Trace | undefined): number {
+  return trace?.commit ? Date.parse(trace.commit.date) : Number.MAX_SAFE_INTEGER;
 }
 
 async function pastPaths({ history }: Project, names: readonly string[]): Promise<Iterable<string>> {

@@ -4,8 +4,8 @@ import type { Position } from '../../facts/types.js';
 
 /** Text that may name something of an agent's set-up. */
 export interface Mention extends Position {
-  /** A `name` is called a skill or an agent in passing. A `word` is only quoted. */
-  readonly kind: 'import' | 'command' | 'skill' | 'agent' | 'name' | 'word' | 'server';
+  /** A `name` is called a skill or an agent in passing. A `word` is only quoted. A `file` is a skill's reference file. */
+  readonly kind: 'import' | 'command' | 'skill' | 'agent' | 'name' | 'word' | 'server' | 'file';
   readonly name: string;
   readonly written: string;
 }
@@ -13,6 +13,7 @@ export interface Mention extends Position {
 const MAX_MENTIONS = 2000;
 const NAME = String.raw`[a-z][\w-]{0,80}(?::[\w-]{1,80}){0,3}`;
 const HYPHENATED = String.raw`[a-z][a-z\d]{0,30}(?:[-:][a-z\d]{1,30}){1,8}`;
+const CALLS = String.raw`\b(?:[Uu]se|[Ii]nvoke|[Ss]pawn|[Aa]sk|[Ll]aunch|[Rr]un|[Cc]all|[Ll]oad|[Dd]elegate to)`;
 
 /** Each has the group `name`, and `written` where that is more. An earlier one wins over a later one at the same place. */
 const PATTERNS: readonly (readonly [Mention['kind'], RegExp])[] = [
@@ -35,6 +36,14 @@ const PATTERNS: readonly (readonly [Mention['kind'], RegExp])[] = [
   ['name', new RegExp(String.raw`[\`*](?<name>${NAME})[\`*]{1,3} (?:(?:sub-?)?agent|skill)\b`, 'dg')],
   ['name', new RegExp(String.raw`\b(?:[Aa]gent|[Ss]ubagent|[Ss]kill):? [\`*]{1,3}(?<name>${NAME})[\`*]`, 'dg')],
   ['name', new RegExp(String.raw`(?<![^\s(])(?<name>${HYPHENATED}) (?:(?:sub-?)?agent|skill)\b`, 'dg')],
+  ['agent', new RegExp(String.raw`${CALLS} the (?<name>[a-z]{3,30}) (?:sub-?)?agent\b`, 'dg')],
+  ['skill', new RegExp(String.raw`${CALLS} the (?<name>[a-z]{3,30}) skill\b`, 'dg')],
+  [
+    'agent',
+    new RegExp(String.raw`\b(?:[Dd]elegate(?: \w+)? to|[Hh]and off to|[Ss]pawn) [\`*]{1,3}(?<name>${NAME})[\`*]`, 'dg'),
+  ],
+  ['agent', new RegExp(String.raw`(?<![^\s(*\`])(?<written>@(?<name>${HYPHENATED}))(?![\w/:-]|\.\w)`, 'dg')],
+  ['file', /(?<![^\s(*])(?<!\]\(|\]: )(?<name>references?\/[\w./-]{1,200}\.[a-z]\w{0,5})(?![\w/<{-]|\.\w)/dg],
   ['word', new RegExp(String.raw`\`(?<name>${HYPHENATED})\``, 'dg')],
   [
     'import',

@@ -22,7 +22,7 @@ export const missingAgentReference: Rule = {
       lostReferences(context, files, settings),
       ...settings.map((file) => brokenHooks(context, file)),
       ...files.map((file) => missingImports(context, file)),
-      ...files.filter(({ kind }) => kind === 'skill').map(({ doc }) => missingSkillFiles(context, doc)),
+      ...files.filter(({ kind }) => kind === 'skill').map((file) => missingSkillFiles(context, file)),
       deadGlobs(
         context,
         setup.files.filter(({ kind, doc }) => kind === 'rule' && !doc.isRecord).map(({ doc }) => doc),

@@ -3,7 +3,8 @@ import type { Problem, RuleContext } from '../../engine/rule.js';
 import { traceRemoval } from '../links/mend/moves.js';
 import { removalEvidence } from '../removed.js';
 
-const MADE_UP = /(^|\/)(path\/to\/|(your|my|some)[-_]|(example|foo|bar|file|filename|name|x+)(\/|\.\w+$))|\.local\./i;
+const MADE_UP =
+  /(^|\/)(path\/to\/|(your|my|some)[-_]|(example|foo|bar|file|script|(file|script)?[-_]?name|x+)(\/|\.\w+$))|\.local\./i;
 
 /** Whether a path stands for any file, or for a person's own. */
 export function isMadeUpPath(path: string): boolean {

@@ -4,11 +4,13 @@ import type { Problem, RuleContext } from '../../engine/rule.js';
 import { areAllMissing, isMadeUpPath, missingFile } from './missing-file.js';
 import { type AgentFile, importPlaces } from './setup.js';
 
+const FILE_LIKE = /\.[A-Za-z]\w*$|^\.\.?\/|(^|\/)(README|LICENSE|CONTRIBUTING|[A-Z][a-z]+file)$/;
+
 export async function missingImports(context: RuleContext, file: AgentFile): Promise<Problem[]> {
   const { path, kind, mentions } = file;
   const judged = mentions.map(({ kind: mentionKind, line, column, name, written }) => {
     // People, teams and packages start with `@` too.
-    if (mentionKind !== 'import' || !/\.[a-z]\w*$|^\.\.?\//i.test(name)) return [];
+    if (mentionKind !== 'import' || !FILE_LIKE.test(name)) return [];
     const places = importPlaces(path, name);
     if (!areAllMissing(context.project, places)) {
       if (places.length > 0) context.checked(path);
@@ -17,7 +19,8 @@ export async function missingImports(context: RuleContext, file: AgentFile): Pro
     // Commands and skills also name files of whichever project they are run in.
     const isMemory = kind === 'instructions' || kind === 'import' || kind === 'rule';
     const isSure = isMemory && (hasDocName(name) || /^\.\.?\//.test(name)) && !isMadeUpPath(name);
-    const message = `The import ${quote(written)} leads to ${quote(places[0] ?? name)}, which does not exist.`;
+    const likeliest = (isMemory || name.startsWith('.') ? places[0] : places.at(-1)) ?? name;
+    const message = `The import ${quote(written)} leads to ${quote(likeliest)}, which does not exist.`;
     return missingFile(context, { path, line, column, target: written, message }, places, isSure);
   });
   return (await Promise.all(judged)).flat();

@@ -34,22 +34,11 @@ export const SETTINGS: Extractor<AgentSettings> = {
       };
     }
     const [error] = errors;
-    const words =
-      error &&
-      printParseErrorCode(error.error)
-        .replace(/\B[A-Z]/g, ' $&')
-        .toLowerCase();
-    const lastComma = error ? text.slice(0, error.offset).trimEnd().length - 1 : -1;
-    const isTrailingComma = error !== undefined && text[lastComma] === ',' && /[\]}]/.test(text.charAt(error.offset));
-    const fault = error && {
-      ...lines.positionAt(isTrailingComma ? lastComma : error.offset),
-      reason: isTrailingComma ? 'a comma follows the last item' : (words ?? ''),
-    };
     return {
-      fault,
+      fault: error && describeFault(text, lines, error.offset, printParseErrorCode(error.error)),
       commands: ['hooks', 'statusLine']
         .flatMap((key) => commandsIn(member(root, key), 0))
-        .map(({ offset, value }) => ({ ...lines.positionAt(offset + 1), text: String(value) })),
+        .map(({ offset, text }) => ({ ...lines.positionAt(offset), text })),
       servers:
         (member(root, 'mcpServers') ?? root)?.children?.map(({ children }) => String(children?.[0]?.value)) ?? [],
       serverMentions: findMentions(text).filter(({ kind }) => kind === 'server'),
@@ -63,8 +52,20 @@ function member(node: Node | undefined, key: string): Node | undefined {
     : undefined;
 }
 
-function commandsIn(node: Node | undefined, depth: number): Node[] {
+function commandsIn(node: Node | undefined, depth: number): { offset: number; text: string }[] {
   const command = member(node, 'command');
-  if (command?.type === 'string') return [command];
-  return depth > MAX_DEPTH ? [] : (node?.children ?? []).flatMap((child) => commandsIn(child, depth + 1));
+  if (command?.type !== 'string')
+    return depth > MAX_DEPTH ? [] : (node?.children ?? []).flatMap((child) => commandsIn(child, depth + 1));
+  // With `args`, the command is one word and each argument another.
+  const args = member(node, 'args')?.children;
+  const text = args ? [command, ...args].map(({ value }) => JSON.stringify(value)).join(' ') : String(command.value);
+  return [{ offset: command.offset + 1, text }];
+}
+
+/** `code` is the parser's name for the fault, such as `CommaExpected`. */
+function describeFault(text: string, lines: LineIndex, offset: number, code: string): AgentSettings['fault'] {
+  const previous = text.slice(0, offset).trimEnd().length - 1;
+  return text[previous] === ',' && /[\]}]/.test(text.charAt(offset))
+    ? { ...lines.positionAt(previous), reason: 'a comma follows the last item' }
+    : { ...lines.positionAt(offset), reason: code.replace(/\B[A-Z]/g, ' $&').toLowerCase() };
 }

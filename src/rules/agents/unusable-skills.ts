@@ -2,8 +2,8 @@ import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
 import { fieldText } from '../../facts/front-matter/fields.js';
 import { folderOf, isWithin } from '../../repo/paths.js';
-import { namesAt } from './lost-names.js';
-import { declaredIn, quotedIn } from './lost-references.js';
+import { declaredIn, quotedIn } from './doc-mentions.js';
+import { namesAt } from './names.js';
 import { readAgentSetup } from './setup.js';
 
 /** The skills that are closed both to people and to the model, and that nothing outside their own folder names. */

@@ -24,7 +24,7 @@ function fragileIn(project: Project, { path, uses }: Script): Problem[] {
   for (const use of uses) {
     const verdict = locateUse(project, path, use);
     if (verdict.status !== 'found' || (use.how !== 'source' && use.how !== 'shell')) continue;
-    const isTied = verdict.from !== undefined && !FIXED_START.test(path) && !use.isOptional;
+    const isTied = verdict.from !== undefined && !FIXED_START.test(path) && !use.isGuarded && !use.mayFail;
     const place = isTied ? use : use.climb;
     if (!place) continue;
     const { line, column, written } = place;

@@ -1,32 +1,27 @@
+import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import type { ScriptUse } from '../../facts/shell/script-uses.js';
+import type { Value } from '../../facts/shell/values.js';
 import { isDefined } from '../../repo/collections.js';
 import { ancestorsOf, joinPath } from '../../repo/paths.js';
 
 export type UseVerdict =
-  | {
-      readonly status: 'found';
-      readonly path: string /** Set when it is found only from there. */;
-      readonly from?: string;
-    }
-  /** `paths` has the likeliest first. */
-  | { readonly status: 'missing'; readonly paths: readonly string[] }
+  /** `from` is set when it is found only from that folder. */
+  | { readonly status: 'found'; readonly path: string; readonly from?: string }
+  /** `paths` has the likeliest first. Only history can refute a file that `mayBeMadeLater`. */
+  | { readonly status: 'missing'; readonly paths: readonly string[]; readonly mayBeMadeLater: boolean }
   | { readonly status: 'unverifiable' };
 
-/** What a build, an install or a person puts there, whether or not git is told to ignore it. */
-const MADE_LATER =
-  /(^|\/)(node_modules|\.?v?env|dist|build|out|_output|target|vendor|tmp)\/|[./_-](local|secrets?|private)(\.\w+)?$|\/_\/husky\.sh$/;
+/** What an install or a person puts there, whether or not git is told to ignore it. */
+const NEVER_IN_GIT = /(^|\/)(node_modules|\.?venv)\/|[./_-](local|secrets?|private)(\.\w+)?$|\/_\/husky\.sh$/;
+/** Builds write to these, but people keep scripts in them too. */
+const OUTPUT_FOLDER = /(^|\/)(\.?env|dist|build|out|_output|target|vendor|tmp)\//;
+const MOULD_ENDINGS = ['.in', '.example', '.sample', '.template', '.tmpl'];
 
-/** Where the file that a script uses is. A relative path may be meant from the root or from any folder above the script. */
+/** Where the file that a script uses is. */
 export function locateUse({ snapshot, tree }: Project, scriptPath: string, { place }: ScriptUse): UseVerdict {
   if (!place) return { status: 'unverifiable' };
-  const folders = ancestorsOf(scriptPath);
-  const starts =
-    place.base === 'script'
-      ? [scriptPath]
-      : place.base === 'root'
-        ? ['']
-        : [...new Set([folders[0] ?? '', '', ...folders])];
+  const starts = startsOf(place, scriptPath);
   const candidates = starts.map((start) => joinPath(start, place.text));
   const destinations = candidates.map((path) => (path === undefined ? undefined : snapshot.locate(path)));
   const at = destinations.findIndex((destination) => destination?.kind === 'found');
@@ -34,12 +29,23 @@ export function locateUse({ snapshot, tree }: Project, scriptPath: string, { pla
   if (found !== undefined)
     return { status: 'found', path: found, from: place.base === 'start' ? starts[at] : undefined };
   const paths = [...new Set(candidates.filter(isDefined))];
-  const isMadeLater = (path: string): boolean =>
-    MADE_LATER.test(path) ||
-    snapshot.isGitIgnored(path) ||
-    ['.in', '.example', '.sample', '.template', '.tmpl'].some((ending) => tree.has(path + ending));
+  const isKeptOutOfGit = (path: string): boolean =>
+    NEVER_IN_GIT.test(path) || snapshot.isGitIgnored(path) || MOULD_ENDINGS.some((ending) => tree.has(path + ending));
   const isElsewhere = destinations.some((destination) => destination && destination.kind !== 'missing');
-  return paths.length === 0 || isElsewhere || paths.some(isMadeLater)
+  return paths.length === 0 || isElsewhere || paths.some(isKeptOutOfGit)
     ? { status: 'unverifiable' }
-    : { status: 'missing', paths };
+    : { status: 'missing', paths, mayBeMadeLater: paths.some((path) => OUTPUT_FOLDER.test(path)) };
+}
+
+/** Both the written and the resolved path, for a message. */
+export function describeUse({ written }: ScriptUse, resolved: string): string {
+  return resolved === written ? quote(resolved) : `${quote(written)}, that is ${quote(resolved)}`;
+}
+
+/** A relative path may be meant from the root, or from any folder above the script. */
+function startsOf({ base }: Value, scriptPath: string): string[] {
+  if (base === 'script') return [scriptPath];
+  if (base === 'root') return [''];
+  const folders = ancestorsOf(scriptPath);
+  return [...new Set([folders[0] ?? '', '', ...folders])];
 }

@@ -1,4 +1,3 @@
-import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { hasScriptExtension } from '../../facts/shell/invocation.js';
@@ -7,7 +6,7 @@ import { isDefined } from '../../repo/collections.js';
 import { folderOf, nameOf } from '../../repo/paths.js';
 import { traceRemoval } from '../links/mend/moves.js';
 import { removalEvidence } from '../removed.js';
-import { locateUse } from './locate-use.js';
+import { describeUse, locateUse } from './locate-use.js';
 import { readScripts, type Script } from './scripts.js';
 
 export const missingScript: Rule = {
@@ -29,9 +28,9 @@ async function judge(context: RuleContext, script: Script, use: ScriptUse): Prom
   const { project, checked, unverifiable } = context;
   const verdict = locateUse(project, script.path, use);
   if (verdict.status === 'found') return void checked(script.path);
-  if (verdict.status === 'unverifiable' || use.isOptional || hasFallback(project, script, use))
+  if (verdict.status === 'unverifiable' || use.isGuarded || use.mayFail || hasFallback(project, script, use))
     return void unverifiable(script.path);
-  const isSure = isSureWithoutHistory(project, use, verdict.paths);
+  const isSure = !verdict.mayBeMadeLater && isSureWithoutHistory(project, use, verdict.paths);
   // History costs requests, and a change answers neither for what was lost before it nor for a guess.
   const trace =
     isSure || (context.change && !isTakenAway(context.change, verdict.paths))
@@ -42,13 +41,12 @@ async function judge(context: RuleContext, script: Script, use: ScriptUse): Prom
   const resolved =
     trace?.was ?? verdict.paths.find((path) => project.tree.isFolder(folderOf(path))) ?? verdict.paths[0] ?? '';
   const verb = use.how === 'source' ? 'sources' : 'runs';
-  const named = resolved === use.written ? quote(resolved) : `${quote(use.written)}, that is ${quote(resolved)}`;
   return {
     path: script.path,
     line: use.line,
     column: use.column,
     target: use.written,
-    message: `The script ${verb} ${named}, which does not exist.`,
+    message: `The script ${verb} ${describeUse(use, resolved)}, which does not exist.`,
     explain: async () => ({ evidence: removalEvidence(trace ?? (await traceRemoval(context, verdict.paths))) }),
   };
 }
@@ -73,10 +71,17 @@ function isSureWithoutHistory(
   { place, how, written, followsDownload }: ScriptUse,
   paths: readonly string[],
 ): boolean {
-  if (!place || place.isGuess || !hasScriptExtension(place.text)) return false;
-  if (place.base !== 'start') return true;
-  if (followsDownload || how === 'direct' || how === 'interpreter') return false;
+  if (!place || place.isGuess) return false;
+  const isReadByShell = how === 'source' || how === 'shell';
+  if (place.base !== 'start')
+    return hasScriptExtension(place.text) || (isReadByShell && isNamedLikeLibrary(nameOf(place.text)));
+  if (followsDownload || !isReadByShell || !hasScriptExtension(place.text)) return false;
   const tail = place.text.replace(/^(\/\.{1,2}(?=\/))*/, '');
   const isFoundFromElsewhere = tree.named(nameOf(tail)).some(({ path }) => `/${path}`.endsWith(tail));
   return written.includes('/') && !isFoundFromElsewhere && paths.some((path) => tree.isFolder(folderOf(path)));
+}
+
+/** `common` or `functions`, and not a file of settings that a person or an earlier step writes. */
+function isNamedLikeLibrary(name: string): boolean {
+  return /^[a-z][\w-]*$/.test(name) && !/env|conf|vars|setting|cred|token|version|activate|profile|rc$/.test(name);
 }

@@ -11,7 +11,7 @@ export interface Script {
 
 const SHELL_NAME =
   /\.(sh|bash|zsh|ksh)$|(^|\/)(\.(bashrc|bash_profile|profile|zshrc|zshenv|zprofile|envrc)|\.husky\/[\w-]+)$/i;
-const SCRIPT_FOLDER = /(^|\/)(s?bin|scripts?|tools|hack|\.?(git)?hooks)\//;
+const SCRIPT_PLACE = /^[^/]+$|(^|\/)(s?bin|scripts?|tools|hack|\.?(git)?hooks)\//;
 const SHELL_SHEBANG = /^#![^\n]{0,100}\b(ba|z|k|da)?sh\b/;
 /** Anything larger with no extension is a program or data. */
 const MAX_UNNAMED_BYTES = 200_000;
@@ -39,5 +39,5 @@ export async function readScripts({ project, includes, change }: RuleContext): P
 
 function mayHaveShebang({ path, mode, size = 0 }: TreeEntry): boolean {
   if (extensionOf(path) !== '' || size > MAX_UNNAMED_BYTES) return false;
-  return mode === EXECUTABLE_MODE || (SCRIPT_FOLDER.test(path) && /^[a-z]/.test(nameOf(path)));
+  return mode === EXECUTABLE_MODE || (SCRIPT_PLACE.test(path) && /^[a-z]/.test(nameOf(path)));
 }

@@ -155,3 +155,74 @@ test('takes many rules for absent languages for a collection', async () => {
   ]);
   expect(await found(createRepository(Object.fromEntries(rules)))).toEqual([]);
 });
+
+test('reads hooks with a list of arguments, a script with no extension, and a failure that is swallowed', async () => {
+  const settings = JSON.parse(hooks('python3 .claude/guard', 'sh tidy.sh || true', 'sh mine.sh || true', 'node'));
+  settings.hooks.PostToolUse[0].hooks[3].args = ['${CLAUDE_PROJECT_DIR}/my hook.js', '--fast'];
+  const repository = createRepository(
+    { '.claude/settings.json': JSON.stringify(settings, null, 1), 'tidy.sh': ':\n' },
+    { 'tidy.sh': null },
+  );
+  expect((await check(repository)).findings.map(({ target }) => target)).toEqual([
+    '.claude/guard',
+    'tidy.sh',
+    '${CLAUDE_PROJECT_DIR}/my hook.js',
+  ]);
+});
+
+test('knows the ways in which prose calls on an agent or a skill', async () => {
+  const repository = createRepository(
+    {
+      '.claude/agents/db-expert.md': skill('db-expert'),
+      '.claude/agents/planner.md': skill('planner'),
+      '.claude/skills/web-shot/SKILL.md': skill('web-shot'),
+      'AGENTS.md':
+        'Delegate to `db-expert`.\n\nAsk @db-expert first.\n\nUse the planner agent.\n\nUse the planner skill.\n',
+      'README.md': 'Try the `web-shot` skill.\n\nInstall `web-shot`.\n',
+    },
+    { '.claude': null },
+  );
+  expect((await check(repository, 'HEAD^')).findings.map(({ path, line }) => `${path}:${line}`)).toEqual([
+    'AGENTS.md:1',
+    'AGENTS.md:3',
+    'AGENTS.md:5',
+    'README.md:1',
+  ]);
+});
+
+test('leaves alone a name that only changed its case, and the copy of a release', async () => {
+  const repository = createRepository(
+    {
+      '.claude/skills/survey/SKILL.md': skill('survey'),
+      '.claude/commands/ship.md': 'Ship.\n',
+      'CLAUDE.md': 'Use the `survey` skill.\n',
+      'releases/v1.2/CLAUDE.md': 'Run /ship.\n',
+    },
+    { '.claude': null, 'kit/skills/Survey/SKILL.md': skill('Survey') },
+  );
+  expect(await found(repository)).toEqual([]);
+});
+
+test("finds a skill's file in plain prose, and not in its output, its samples or the project's commands", async () => {
+  const body = [
+    'Start with references/intro.md, then [this](references/linked.md).',
+    '- Good: `references/sales.md`',
+    'Each has help: `python scripts/script_name.py --help`',
+    '```sh\npython scripts/run.py > scripts/result.md\ncat scripts/result.md\n```',
+    '```sh\npytest tests/\npython scripts/train.py\n```',
+    '```sh\npython scripts/lost.py\n```',
+  ].join('\n\n');
+  const repository = createRepository({ 'skills/a/SKILL.md': skill('a', body), 'skills/a/scripts/run.py': 'pass\n' });
+  expect(await found(repository)).toEqual([
+    'skills/a/SKILL.md warning references/intro.md',
+    'skills/a/SKILL.md warning scripts/lost.py',
+  ]);
+});
+
+test('follows an import with no extension, if the file was here', async () => {
+  const repository = createRepository(
+    { 'CLAUDE.md': 'See @README and @Makefile.\n', README: 'Hi.\n' },
+    { README: null },
+  );
+  expect(await found(repository)).toEqual(['CLAUDE.md warning @README']);
+});

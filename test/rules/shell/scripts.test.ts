@@ -78,3 +78,23 @@ test('notes paths that work from one folder only, or climb', async () => {
     '1 `TOP=$(dirname "$0")/../..` climbs several folders on the way to `tools/lib.sh`, so it breaks if the script moves.',
   ]);
 });
+
+test('takes a sourced file with no extension for a library, unless it is named like settings', async () => {
+  const cases = [`${HERE}\n. "$HERE/helpers"`, `${HERE}\n. "$HERE/config"; . "$HERE/.env"; "$HERE/program"`];
+  expect(rows(await createRepository(scripts(cases)).check(missing))).toEqual([
+    'tools/ci/10.sh:2 missing-script error',
+  ]);
+});
+
+test('reads a script in the root by its shebang', async () => {
+  const repository = createRepository({ bootstrap: `#!/bin/sh\n${HERE}\n. "$HERE/gone.sh"\n` });
+  expect(rows(await repository.check(missing))).toEqual(['bootstrap:3 missing-script error']);
+});
+
+test('reports a file in a folder named like build output only if it was once there', async () => {
+  const repository = createRepository(
+    { 'build/run.sh': `${HERE}\n. "$HERE/steps.sh"\n. "$HERE/made.sh"\n`, 'build/steps.sh': ':\n' },
+    { 'build/steps.sh': null },
+  );
+  expect(rows(await repository.check(missing))).toEqual(['build/run.sh:2 missing-script error']);
+});
