@@ -42,6 +42,8 @@ export function titleOf({ text, attributes }: Heading, { takesExplicitIds }: Slu
 
 /** What any way of making a slug keeps of a text. */
 export function lettersOf(text: string): string {
+  // Unicode classes are slow to compile and to match.
+  if (!/[^ -~]/.test(text)) return text.toLowerCase().replace(/[^a-z\d]/g, '');
   return text
     .normalize('NFKD')
     .toLowerCase()

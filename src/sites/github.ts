@@ -25,6 +25,7 @@ const ON_A_DISK = /^(file:|[a-z]:([\\/]|%5c))/i;
 const ELSEWHERE: Resolution = { status: 'external' };
 
 export class GithubPublication implements Publication {
+  readonly #anchorsByPage = new Map<Page, Anchor[]>();
   readonly #idsByPage = new Map<Page, ReadonlySet<string>>();
 
   constructor(private readonly library: Library) {}
@@ -35,8 +36,12 @@ export class GithubPublication implements Publication {
     return resolution.status === 'refuted' && isPlaceholder(link.url) ? doubt('it is a placeholder') : resolution;
   }
 
-  anchors({ facts }: Page): Anchor[] {
-    return [...headingAnchors(facts.headings, STYLE), ...facts.anchors.map((id) => ({ id }))];
+  anchors(page: Page): Anchor[] {
+    const { headings, anchors } = page.facts;
+    return getOrCreate(this.#anchorsByPage, page, () => [
+      ...headingAnchors(headings, STYLE),
+      ...anchors.map((id) => ({ id })),
+    ]);
   }
 
   spellings(page: Page, path: string, link: Link): string[] {

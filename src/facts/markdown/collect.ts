@@ -103,12 +103,23 @@ class Collector<Node> {
     if (start < 0) return;
     if (source[start] === '<') this.#addLink(node, 'inline', false, start, { start: start + 1, end: end - 1 });
     else if (!isImage && source[start] !== '[') this.#addLink(node, 'inline', false, start, { start, end });
-    else {
+    else if (!this.#addPlainLink(node, isImage, start, end)) {
       const last = tree.children(node).at(-1);
       const textEnd = last === undefined ? -1 : tree.end(last);
       const from = textEnd > start ? textEnd : labelEnd(source, start, end, '(');
       this.#addLink(node, 'inline', isImage, start, destinationRange(source, from, end));
     }
+  }
+
+  /** Most links end in `](url)` with nothing escaped, and need no scan. */
+  #addPlainLink(node: Node, isImage: boolean, start: number, end: number): boolean {
+    const url = this.tree.url(node);
+    const at = end - 1 - url.length;
+    if (!this.source.startsWith('](', at - 2) || !this.source.startsWith(url, at)) return false;
+    const { line, column } = this.lines.positionAt(start);
+    const writtenAt = this.lines.positionAt(at);
+    this.#found.links.push({ line, column, form: 'inline', isImage, url, written: url, writtenAt });
+    return true;
   }
 
   #addLink(node: Node, form: Link['form'], isImage: boolean, start: number, destination: Range): void {
