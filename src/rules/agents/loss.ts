@@ -6,6 +6,8 @@ export interface Loss {
   /** Whether the change that is being checked took it away. */
   readonly inChange: boolean;
   readonly evidence: readonly Evidence[];
+  /** The plugin or project folder that had it. */
+  readonly home?: string;
   /** Its name now, when git shows a rename. */
   readonly newName?: string;
 }

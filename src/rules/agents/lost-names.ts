@@ -56,7 +56,8 @@ export async function findLostNames(
     const isVague = (one: string): boolean => one === bare && full !== bare && /^[a-z]+$/.test(one);
     for (const name of own.filter((one) => !kept.includes(one) && !isVague(one))) {
       const newName = now[namesAt(path).indexOf(name)] ?? now[0];
-      lost.set(name, { what, inChange: trace.inChange === true, evidence: removalEvidence(trace), newName });
+      const home = /^(.*?)(^|\/)(\.\w+\/)?(skills|agents?|commands?|prompts)\//.exec(path)?.[1];
+      lost.set(name, { what, home, inChange: trace.inChange === true, evidence: removalEvidence(trace), newName });
     }
   }
   return lost;

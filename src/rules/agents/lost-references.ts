@@ -2,6 +2,7 @@ import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
 import { groupBy } from '../../repo/collections.js';
+import { isWithin } from '../../repo/paths.js';
 import { surroundingsOf } from '../claims/surroundings.js';
 import { saysItIsAbsent, speaksOfAnotherRepository } from '../claims/wording.js';
 import { declaredIn, quotedIn } from './doc-mentions.js';
@@ -90,10 +91,13 @@ async function writtenByChange({ project, change }: RuleContext, uses: readonly 
   return (await Promise.all(written)).flat();
 }
 
-async function refersTo(project: Project, use: Use, { what }: Loss): Promise<boolean> {
+async function refersTo(project: Project, use: Use, { what, home = '' }: Loss): Promise<boolean> {
   // Skills and commands are called alike, and agents in another way.
   const mustBeAgent = CALLS_AGENT[use.kind];
   if (mustBeAgent !== undefined && mustBeAgent !== (what === 'agent')) return false;
+  // In another part of the repository, one plain word is likelier that part's own command.
+  const isElsewhere = use.path.split('/').length > 2 && !use.path.startsWith('.') && !isWithin(use.path, home);
+  if (isElsewhere && /^[a-z]+$/.test(use.name)) return false;
   const doc = project.doc(use.path);
   if (!doc) return true;
   const words = await surroundingsOf(project, doc, { ...use, text: use.written });

@@ -145,6 +145,18 @@ describe('blame', () => {
     expect((await planRepository(repository, { only })).fixes).toEqual([]);
   });
 
+  it("does not fail a change for a plan that may be finished, or a workflow that may be the reader's", async () => {
+    const paths = ['lib/queue/worker.ts', '.github/workflows/sync.yml'];
+    const docs = {
+      'plans/active.md': `---\nstatus: active\n---\n\`${paths[0]}\`\n`,
+      'plans/other.md': `\`${paths[0]}\`\n`,
+      'sync/README.md': `Commit \`${paths[1]}\`.\n`,
+    };
+    const repository = createRepository({ ...docs, ...sources(...paths) }, removing(...paths));
+    const { findings } = await repository.check({ only, base: 'HEAD^' });
+    expect(findings.map(({ severity }) => severity)).toEqual(['error', 'warning', 'warning']);
+  });
+
   it('sees a removal that is not committed', async () => {
     const repository = start();
     repository.write(removing('lib/queue/worker.ts'));

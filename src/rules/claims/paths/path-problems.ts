@@ -32,6 +32,12 @@ export async function pathProblems(context: RuleContext, read: MentionReader): P
   return (await Promise.all(problems)).filter(isDefined);
 }
 
+function isCertain({ doc, path, isExact }: LostMention): boolean {
+  // A tool's docs name the workflows and settings that it writes for its users, and its own repository may have them too.
+  const mayBeReaders = path.startsWith('.') && folderOf(doc.path) !== '' && !isForContributors(doc);
+  return isExact && !mayBeReaders && !tellsOfThePast(doc);
+}
+
 function isNearby({ project }: RuleContext, { doc, path }: LostMention): boolean {
   return (
     isForContributors(doc) ||
@@ -47,7 +53,7 @@ function claimOf({ doc, mention, loss, isExact, lookalikes }: LostMention, succe
 }
 
 function toProblem(context: RuleContext, lost: LostMention, suggestion: string | undefined): Problem {
-  const { doc, mention, path, renamedTo, loss, isExact } = lost;
+  const { doc, mention, path, renamedTo, loss } = lost;
   const isOwn = isOwnLoss(context, loss);
   const fate = renamedTo === undefined ? 'removed' : `renamed to ${quote(renamedTo)}`;
   const repair = async (): Promise<Repair | undefined> => {
@@ -66,7 +72,7 @@ function toProblem(context: RuleContext, lost: LostMention, suggestion: string |
     column: mention.column,
     target: mention.text,
     key: mention.path,
-    severity: isOwn && isExact && !tellsOfThePast(doc) ? 'error' : 'warning',
+    severity: isOwn && isCertain(lost) ? 'error' : 'warning',
     message: `${quote(path)} was ${fate}${isOwn ? ' in this change' : ''}.`,
     suggestion,
     explain: async () => ({
