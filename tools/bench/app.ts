@@ -18,7 +18,6 @@ export async function benchApp(clone: string, runs: number): Promise<void> {
     'warm check, five files': { requests: median(checks.warm), 'at most': Math.max(...checks.warm), ...usage(...warm) },
     'first audit': { requests: audits.first, ...usage(audit) },
     'next week’s audit': { requests: audits.next },
-    'a week of looks at the schedule': { requests: audits.schedule },
   });
 }
 

@@ -1,5 +1,4 @@
 import { auditFeature } from '../../../src/app/audit/index.js';
-import { AUDIT_JOB } from '../../../src/app/audit/jobs.js';
 import type { Feature } from '../../../src/app/feature.js';
 import { FEATURES } from '../../../src/app/features.js';
 import { type Runner, runWith } from '../../../src/app/server/feature-job.js';
@@ -10,8 +9,8 @@ import type { StandIn } from '../../stand-in/index.js';
 import { openFiveFilePull } from './five-file-pull.js';
 import { hostClone } from './hosted-clone.js';
 
-/** What the requests since the last call were spent on: one job kind for each. */
-type Meter = () => string[];
+/** How many requests jobs have made since the last call. Tokens and the App's own routes have other allowances. */
+type Meter = () => number;
 
 /** Requests for the first pull request with an empty cache, and for each of some more, an hour apart. */
 export async function countCheckRequests(
@@ -28,7 +27,7 @@ export async function countCheckRequests(
       github.clock.advance(DAY_MS / 24);
       await openFiveFilePull(repository, round);
       await app.idle();
-      counts.push(meter().length);
+      counts.push(meter());
     }
     const [first = 0, ...warm] = counts;
     return { first, warm };
@@ -36,13 +35,10 @@ export async function countCheckRequests(
 }
 
 /**
- * Requests for an audit of the clone as it was a week before its last commit, for the next audit after that week's
- * commits, and for the daily looks at the schedule in between. No check warms the cache.
+ * Requests for an audit of the clone as it was a week before its last commit, and for the next one, after that week's
+ * commits. Each includes the look at the schedule that starts it. No check warms the cache.
  */
-export async function countAuditRequests(
-  github: StandIn,
-  clone: string,
-): Promise<{ first: number; next: number; schedule: number }> {
+export async function countAuditRequests(github: StandIn, clone: string): Promise<{ first: number; next: number }> {
   const git = (...args: string[]): string => runGit(clone, args).toString().trim();
   const weekAgo = new Date(Date.parse(git('log', '-1', '--format=%cI')) - 7 * DAY_MS);
   const start = git('rev-list', '-1', '--first-parent', `--until=${weekAgo.toISOString()}`, 'HEAD');
@@ -50,12 +46,11 @@ export async function countAuditRequests(
   github.clock.set(weekAgo);
   const repository = await hostClone(github, clone, start);
   return withMeteredApp(github, [auditFeature], async (app, meter) => {
-    const first = meter().length;
+    const first = meter();
     repository.setBranch(repository.defaultBranch, 'HEAD');
-    await app.runUntil(new Date(weekAgo.getTime() + 7 * DAY_MS), { stepMs: DAY_MS });
-    const kinds = meter();
-    const next = kinds.filter((kind) => kind === AUDIT_JOB).length;
-    return { first, next, schedule: kinds.length - next };
+    github.clock.advance(7 * DAY_MS);
+    await app.idle();
+    return { first, next: meter() };
   });
 }
 
@@ -64,14 +59,14 @@ async function withMeteredApp<Result>(
   features: readonly Feature[],
   work: (app: App, meter: Meter) => Promise<Result>,
 ): Promise<Result> {
-  const kinds: string[] = [];
+  const statuses: number[] = [];
   const runner: Runner = (assignment, host, signal) => {
-    const noteResponse = (): void => void kinds.push(assignment.job.kind);
+    const noteResponse = (status: number): void => void statuses.push(status);
     return runWith(features)({ ...assignment, webUrl: 'https://github.com' }, { ...host, noteResponse }, signal);
   };
   const app = await startApp(github, { features, runner });
   try {
-    const result = await work(app, () => kinds.splice(0));
+    const result = await work(app, () => statuses.splice(0).length);
     const [failed] = await app.failedJobs();
     if (failed) throw new Error(`The ${failed.kind} job failed: ${failed.progress.error?.message}`);
     return result;

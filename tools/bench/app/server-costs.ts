@@ -20,7 +20,6 @@ export async function measureServer(
     const pid = cluster.servers[0]?.pid ?? 0;
     /** `act` gives the test of whether the App has answered. */
     const measure = async (act: () => Promise<() => boolean>): Promise<Usage> => {
-      github.requests.length = 0;
       const before = usageOf(pid);
       const isAnswered = await act();
       const deadline = Date.now() + STEP_LIMIT_MS;
