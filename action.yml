@@ -22,7 +22,7 @@ runs:
         bundler=$(node -p "JSON.stringify(require('./package.json').devDependencies, ['esbuild'])")
         npm pkg set --json "devDependencies=$bundler"
         npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error
-        node tools/build.mjs --no-types
+        node tools/build.mjs --modules-only
 
     - name: Run Docsteward
       shell: bash

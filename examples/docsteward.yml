@@ -7,7 +7,7 @@ on:
   merge_group:
   # The audit: each Monday, and by hand.
   schedule:
-    - cron: '17 6 * * 1'
+    - cron: "17 6 * * 1"
   workflow_dispatch:
   # The labels. `pull_request_target` has a token that can answer on a fork's pull request.
   issues:

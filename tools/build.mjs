@@ -1,4 +1,4 @@
-// Builds dist/. With --no-types it leaves out the type declarations and the bytecode, which tests do not need.
+// Builds dist/. --modules-only leaves out what the Action does not need: the types, and the CLI's quick start.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -80,8 +80,9 @@ function writeTypes() {
 }
 
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([buildModules(), buildCheckBundle()]);
-if (!process.argv.includes('--no-types')) {
+await buildModules();
+if (!process.argv.includes('--modules-only')) {
+  await buildCheckBundle();
   writeTypes();
   writeBytecode();
 }

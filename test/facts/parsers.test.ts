@@ -7,7 +7,7 @@ import { readDoc } from '../../src/facts/read-doc.js';
 
 const parseWithSatteri = loadSatteriParser();
 
-async function expectSameFacts(text, syntax = {}) {
+async function expectSameFacts(text, syntax = []) {
   expect(await readDoc(text, syntax, parseWithSatteri)).toEqual(await readDoc(text, syntax, parseWithRemark));
 }
 
@@ -53,7 +53,7 @@ describe('the fast parser and remark', () => {
 
   it('give the same facts for MDX', async () => {
     const text = 'import A from \'./a\'\n\n# Über {/* c */}\n\n<A href="b.md">\n  [in](side.md) `code`\n</A>\n';
-    await expectSameFacts(text, { mdx: true });
+    await expectSameFacts(text, ['mdx']);
   });
 
   it('give the same facts for this manual', async () => {

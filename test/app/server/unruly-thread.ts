@@ -13,7 +13,7 @@ const feature = probeFeature({
 
     await context.cache.setMany([['doc', '# Title']]);
     const [text] = await context.cache.getMany(['doc']);
-    const facts = await context.parser.parse(Buffer.from(`${text}\n\n[a](b.md)`), {});
+    const facts = await context.parser.parse(Buffer.from(`${text}\n\n[a](b.md)`), []);
     await comment(context, `${behaviour}: ${JSON.stringify(facts).includes('b.md') ? 'parsed' : 'not parsed'}`);
   },
   giveUp: async (behaviour, context, error) =>
