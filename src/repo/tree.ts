@@ -52,6 +52,7 @@ export class Tree {
   });
   readonly #byFolder = once(() => groupBy(this.entries, (entry) => folderOf(entry.path)));
   readonly #byName = once(() => groupBy(this.entries, (entry) => nameOf(entry.path)));
+  readonly #folderNames = once(() => new Set([...this.#folders()].map(nameOf)));
   readonly #byFoldedPath = once(() => groupBy([...this.#byPath.keys(), ...this.#folders()], fold));
 
   get(path: string): TreeEntry | undefined {
@@ -83,6 +84,11 @@ export class Tree {
   /** The entries with this file name, in any folder. */
   named(name: string): readonly TreeEntry[] {
     return this.#byName().get(name) ?? [];
+  }
+
+  /** Whether any file or folder has this name. */
+  hasName(name: string): boolean {
+    return this.#byName().has(name) || this.#folderNames().has(name);
   }
 
   /** The tree's own spelling of a path that may be written in the other Unicode form. */

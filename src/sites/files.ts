@@ -35,5 +35,5 @@ export function findFirstFile(snapshot: Snapshot, paths: readonly (string | unde
 
 /** A link to a file that exists, and that readers still do not get to. */
 export function misplaced(path: string, reason: string): Refutation {
-  return { status: 'refuted', missing: 'path', path, reason };
+  return { status: 'refuted', missing: 'path', path, reason, isUnpublished: true };
 }

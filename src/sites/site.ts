@@ -26,6 +26,8 @@ export interface Refutation extends Target {
   readonly route?: string;
   /** Set when the link names its file wherever that lies, as a wikilink does. */
   readonly isNamed?: boolean;
+  /** Set when the file exists and only the site lacks it, so that the link still works on github.com. */
+  readonly isUnpublished?: boolean;
   /** Other files that would have served the link. */
   readonly alternatives?: readonly string[];
   /** A sentence that says why, when "it does not exist" would mislead. */

@@ -5,8 +5,8 @@ import type { LinkUse } from './link-use.js';
 
 /**
  * The links that a change may answer for. The engine then takes away those that the base has word for word.
- * Only the base can tell two other kinds: an older broken link that was respelled when a file moved,
- * and a link that cannot be refuted now, but whose target this very change took away.
+ * Only the base can tell other kinds: an older broken link that was respelled when a file moved or that has gained
+ * a file outside its site, and a link that cannot be refuted now, but whose target this very change took away.
  */
 export async function blameOnChange(
   project: Project,
@@ -45,7 +45,12 @@ export async function blameOnChange(
     const [before, after] = [base.doc(change.pathBefore(refutation.path)), project.doc(refutation.path)];
     return worked && embedCount(after) <= embedCount(before);
   };
-  return [...refuted.filter((use) => !isRespelled(use)), ...touched.filter(isTakenAway)];
+  const isLessBroken = (use: LinkUse): boolean =>
+    use.refutation.isUnpublished === true &&
+    linksBefore(use.path).some(
+      (old) => old.link.url === use.link.url && old.resolution.status === 'refuted' && !old.resolution.isUnpublished,
+    );
+  return [...refuted.filter((use) => !isRespelled(use) && !isLessBroken(use)), ...touched.filter(isTakenAway)];
 }
 
 function embedCount(doc: ReturnType<Project['doc']>): number {

@@ -47,6 +47,8 @@ function toProblem({ project, change }: RuleContext, use: LinkUse): Problem {
     line: link.line,
     column: link.column,
     target: link.written,
+    // Losing the file as well is a new problem.
+    key: use.refutation.isUnpublished ? `unpublished ${link.written}` : undefined,
     message: describe(use),
     explain: async () => (await import('./explain.js')).explain(scope, use),
     repair: async () => (await import('./mend/index.js')).mendLink(scope, use),

@@ -99,3 +99,16 @@ test.each([
     [4, 10, 'lost.md'],
   ]);
 });
+
+test('a change answers for removing a file that only the site lacked, and not for adding one', async () => {
+  const findings = await inChange(
+    {
+      'mkdocs.yml': 'site_name: Kiln',
+      'docs/a.md': linksTo('../bin/fire', '../bin/cool', '../LICENSE'),
+      'bin/fire': BODY,
+      LICENSE: '',
+    },
+    { 'bin/fire': null, 'bin/cool': 'Wait.' },
+  );
+  expect(findings.map(({ message }) => message)).toEqual(['`bin/fire` was removed in this change.']);
+});

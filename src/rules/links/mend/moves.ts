@@ -81,7 +81,7 @@ function fate(tree: Tree, was: string, now: string | undefined): Trace {
 /** Following a doc's moves costs requests, and is in vain for a link such as `TBD` that never named a file. */
 function mayHaveLedSomewhere(tree: Tree, missing: string): boolean {
   const name = nameOf(missing);
-  return hasDocName(name) || tree.named(name).length > 0 || [...tree.folders].some((folder) => nameOf(folder) === name);
+  return hasDocName(name) || tree.hasName(name);
 }
 
 function resolveFrom({ project }: Scope, former: Doc, link: Link): Resolution | undefined {

@@ -78,7 +78,8 @@ function follower(snapshot: Snapshot, setup: Setup, files: Files): SiteRules['fo
     if (found.reason || isMarkdown(path)) return found;
     if (isPost(setup, page.path))
       return isFile && link.form !== 'html' ? found : doubt("a post's address is generated");
-    return isFile && browsed.status === 'refuted' ? found : browsed;
+    if (browsed.status !== 'refuted') return browsed;
+    return isFile ? found : { ...browsed, alternatives: [...(browsed.alternatives ?? []), found.path] };
   };
 }
 
