@@ -4,9 +4,4 @@ import type { Feature } from './feature.js';
 import { fixFeature } from './fix/index.js';
 
 /** Everything that the App does. */
-export const FEATURES: readonly Feature[] = [
-  checkFeature,
-  auditFeature,
-  fixFeature,
-  // Each feature has a line of its own.
-];
+export const FEATURES: readonly Feature[] = [checkFeature, auditFeature, fixFeature];

@@ -3,7 +3,7 @@ import type { Job, Progress } from './job.js';
 import type { Lease, Queue } from './queue.js';
 
 /** What becomes of a job after an attempt. */
-export type Verdict =
+export type Fate =
   | { readonly next: 'finish' }
   | { readonly next: 'put-back'; readonly runAt: number; readonly progress: Progress }
   | { readonly next: 'fail'; readonly progress: Progress };
@@ -13,7 +13,7 @@ export interface WorkerOptions {
   readonly concurrency: number;
   readonly leaseMs: number;
   /** Must end soon after the signal, which tells of a shutdown or a lost lease. */
-  readonly perform: (job: Job, signal: AbortSignal) => Promise<Verdict>;
+  readonly perform: (job: Job, signal: AbortSignal) => Promise<Fate>;
   readonly warn: (message: string, error: unknown) => void;
 }
 
@@ -124,14 +124,14 @@ function keepRenewed(lease: Lease, leaseMs: number, onLost: () => void): () => v
   };
 }
 
-async function settle(lease: Lease, verdict: Verdict, triesLeft: number = SETTLE_TRIES): Promise<void> {
+async function settle(lease: Lease, fate: Fate, triesLeft: number = SETTLE_TRIES): Promise<void> {
   try {
-    if (verdict.next === 'finish') await lease.finish();
-    else if (verdict.next === 'fail') await lease.fail(verdict.progress);
-    else await lease.putBack(verdict.runAt, verdict.progress);
+    if (fate.next === 'finish') await lease.finish();
+    else if (fate.next === 'fail') await lease.fail(fate.progress);
+    else await lease.putBack(fate.runAt, fate.progress);
   } catch (error) {
     if (triesLeft === 1) throw error;
     await sleep(1000);
-    await settle(lease, verdict, triesLeft - 1);
+    await settle(lease, fate, triesLeft - 1);
   }
 }

@@ -1,6 +1,6 @@
 import { type Job, started } from '../../jobs/job.js';
-import { verdictAfter } from '../server/retry-policy.js';
-import type { Setback } from '../server/setback.js';
+import { fateAfter } from '../attempt/retry-policy.js';
+import type { Setback } from '../attempt/setback.js';
 
 export interface JobRunner {
   attempt(job: Job): Promise<Setback | undefined>;
@@ -18,14 +18,14 @@ export async function runJob(first: Job, runner: JobRunner): Promise<Setback | u
   for (let waited = 0; ; job = started(job)) {
     const setback = await runner.attempt(job);
     if (!setback || runner.tolerates(job, setback)) return undefined;
-    const verdict = verdictAfter(job, setback, 0);
-    if (verdict.next !== 'put-back') return setback;
-    waited += verdict.runAt;
-    if (verdict.progress.isGivingUp || waited > MAX_WAITING_MS) {
+    const fate = fateAfter(job, setback, 0);
+    if (fate.next !== 'put-back') return setback;
+    waited += fate.runAt;
+    if (fate.progress.isGivingUp || waited > MAX_WAITING_MS) {
       await runner.attempt(started({ ...job, progress: { ...job.progress, error: setback.error, isGivingUp: true } }));
       return setback;
     }
-    await runner.pause(verdict.runAt, setback);
-    job = { ...job, progress: verdict.progress };
+    await runner.pause(fate.runAt, setback);
+    job = { ...job, progress: fate.progress };
   }
 }

@@ -3,8 +3,8 @@ import { heading, toMarkdown } from '../../report/markdown/blocks.js';
 import { printable } from '../../report/printable.js';
 import { workflowCommand, workflowCommands } from '../../report/workflow-commands.js';
 import { RULES } from '../../rules/index.js';
+import type { Setback } from '../attempt/setback.js';
 import type { Verdict } from '../check/verdict.js';
-import type { Setback } from '../server/setback.js';
 
 /** What a step shows: its log, its annotations and the job's summary. */
 export class StepOutput {

@@ -3,7 +3,6 @@ import { apiUrlOf, webUrlOf } from '../../github/client.js';
 import { isRecord } from '../../repo/collections.js';
 import { messageOf, UsageError } from '../../repo/usage-error.js';
 import type { RepositoryRef } from '../feature.js';
-import type { Environment } from '../server/settings.js';
 
 /** What the runner tells a step. */
 export interface WorkflowRun {
@@ -17,7 +16,7 @@ export interface WorkflowRun {
   readonly isDebugging: boolean;
 }
 
-export async function readWorkflowRun(env: Environment): Promise<WorkflowRun> {
+export async function readWorkflowRun(env: NodeJS.ProcessEnv): Promise<WorkflowRun> {
   const need = (name: string): string => {
     const value = env[name];
     if (!value) throw new UsageError(`${name} is not set. This program runs only as a step of a GitHub workflow.`);

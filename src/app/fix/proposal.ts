@@ -5,7 +5,7 @@ import { overflowOf } from '../../report/fix/fix-list.js';
 import type { WebLinks } from '../../report/web-links.js';
 import type { JobContext } from '../feature.js';
 import { openWorkspace } from '../workspace.js';
-import type { Target } from './target.js';
+import type { FixTarget } from './target.js';
 
 export interface Proposal {
   readonly plan: Plan;
@@ -19,7 +19,7 @@ export interface Proposal {
 /** The fixes for one commit of a target. A pull request answers only for what it broke, under its base's config. */
 export async function propose(
   context: JobContext,
-  { pull, defaultBranch }: Target,
+  { pull, defaultBranch }: FixTarget,
   sha: string,
   choice: Pick<PlanOptions, 'approved' | 'declined'> = {},
 ): Promise<Proposal> {

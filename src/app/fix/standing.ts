@@ -3,11 +3,11 @@ import { listPullsFrom, type PullRequest } from '../../github/pulls.js';
 import type { Writer } from '../../github/writer.js';
 import { offeredIn } from '../../report/fix/pull-request.js';
 import { isUntouched } from './fix-commit.js';
-import { fixBranchFor, readTarget, type Target } from './target.js';
+import { type FixTarget, fixBranchFor, readTarget } from './target.js';
 
 /** All that GitHub holds of one target's fixes. A plan is only good while this stays the same. */
 export interface Standing {
-  readonly target: Target;
+  readonly target: FixTarget;
   readonly branch: string;
   /** The head of the fix branch, when there is one. */
   readonly commit?: GitCommit;

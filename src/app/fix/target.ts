@@ -3,7 +3,7 @@ import { type PullRequest, readPull } from '../../github/pulls.js';
 import { addressOf, type Writer } from '../../github/writer.js';
 
 /** What is being fixed: the default branch, or the branch of a pull request. */
-export interface Target {
+export interface FixTarget {
   readonly branch: string;
   /** `undefined` when the branch is gone, or has no commits. */
   readonly sha?: string;
@@ -28,7 +28,7 @@ export function pullFixedBy(branch: string): number | undefined {
   return number === undefined ? undefined : Number(number);
 }
 
-export async function readTarget(writer: Writer, number: number | undefined): Promise<Target> {
+export async function readTarget(writer: Writer, number: number | undefined): Promise<FixTarget> {
   const [{ data }, pull] = await Promise.all([
     writer.octokit.rest.repos.get(addressOf(writer)),
     number === undefined ? undefined : readPull(writer, number),

@@ -1,7 +1,7 @@
 import { openStore } from '../../jobs/open-store.js';
 import type { Store, StoreOptions } from '../../jobs/store.js';
 import { messageOf, UsageError } from '../../repo/usage-error.js';
-import { redact } from './log.js';
+import { redact } from '../attempt/log.js';
 import type { Settings } from './settings.js';
 
 /** How long a killed worker's jobs wait before another takes them. */

@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { Probot, ProbotOctokit } from 'probot';
 import { createTokenClient, webUrlOf } from '../../github/client.js';
 import { classifyError } from '../../github/errors.js';
+import { NoAccessError } from '../attempt/setback.js';
 import type { Identity } from '../feature.js';
 
 interface Token {
@@ -11,9 +12,6 @@ interface Token {
 
 /** A token is replaced this long before it expires. */
 const TOKEN_MARGIN_MS = 300_000;
-
-/** The installation is suspended or gone, so nothing can be done for it. */
-export class NoAccessError extends Error {}
 
 /** The App's own standing with GitHub: who it is, and its installations' tokens. */
 export class GitHubApp {

@@ -1,16 +1,16 @@
 import { createHash } from 'node:crypto';
 import type { RateLimit } from '../../github/client.js';
 import { type Job, type NewJob, scopeOf } from '../../jobs/job.js';
+import { type Host, logFieldsOf } from '../attempt/run-attempt.js';
+import { setbackOf } from '../attempt/setback.js';
 import type { JobRequest } from '../feature.js';
-import { type Host, logFieldsOf } from './feature-job.js';
-import type { Parts } from './parts.js';
-import { setbackOf } from './setback.js';
+import type { ServiceParts } from './parts.js';
 
 /** The share of an installation's hourly allowance that audits leave for checks. */
 const RESERVED_SHARE = 0.2;
 
 /** What one job may reach: its own repository's cache, and its own installation's queue and token. */
-export function createHost(parts: Parts, job: Job): Host {
+export function createHost(parts: ServiceParts, job: Job): Host {
   const { store, metrics, github, parser } = parts;
   const scope = scopeOf(job);
   const warn = (message: string) => (err: unknown) => parts.log.warn({ ...logFieldsOf(job), err }, message);

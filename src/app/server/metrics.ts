@@ -4,7 +4,7 @@ import type { RateLimit } from '../../github/client.js';
 import { type Job, PRIORITIES } from '../../jobs/job.js';
 import { JOB_STATES } from '../../jobs/queue.js';
 import type { Store } from '../../jobs/store.js';
-import type { Cause } from './setback.js';
+import type { Cause } from '../attempt/setback.js';
 
 interface Attempt {
   readonly outcome: string;

@@ -2,10 +2,10 @@ import { Webhooks } from '@octokit/webhooks';
 import type { ApplicationFunctionOptions, Probot } from 'probot';
 import { UsageError } from '../../repo/usage-error.js';
 import { answerHealth } from './health-routes.js';
-import { openStandardOutput } from './log.js';
 import { startService } from './service.js';
 import { readSettings } from './settings.js';
 import { drainOnSignals } from './signals.js';
+import { openStandardOutput } from './standard-output.js';
 
 /** Runs the service inside another's Probot. */
 export async function mount(probot: Probot, addHandler?: ApplicationFunctionOptions['addHandler']): Promise<void> {

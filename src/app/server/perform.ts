@@ -1,28 +1,28 @@
 import { type Job, PRIORITIES } from '../../jobs/job.js';
-import type { Verdict } from '../../jobs/worker.js';
+import type { Fate } from '../../jobs/worker.js';
 import { messageOf } from '../../repo/usage-error.js';
+import { fateAfter, MAX_FAILURES } from '../attempt/retry-policy.js';
+import { logFieldsOf } from '../attempt/run-attempt.js';
+import { overLimit, type Setback, SetbackError, setbackOf } from '../attempt/setback.js';
 import { runChore } from './chores/index.js';
-import { logFieldsOf } from './feature-job.js';
 import { createHost } from './host.js';
-import type { Parts } from './parts.js';
-import { MAX_FAILURES, verdictAfter } from './retry-policy.js';
-import { overLimit, type Setback, SetbackError, setbackOf } from './setback.js';
+import type { ServiceParts } from './parts.js';
 
 /** Makes one attempt at a job, and says what becomes of it. */
-export async function perform(parts: Parts, job: Job, interruption: AbortSignal): Promise<Verdict> {
+export async function perform(parts: ServiceParts, job: Job, interruption: AbortSignal): Promise<Fate> {
   const startedAt = parts.now();
   const setback = await attemptInTime(parts, job, interruption).catch((error) => setbackOf(error, parts.now()));
   if (setback) await react(parts, job, setback);
-  const verdict = setback ? verdictAfter(job, setback, parts.now()) : verdictAfterSuccess(job);
-  report(parts, job, { verdict, setback, startedAt });
-  return verdict;
+  const fate = setback ? fateAfter(job, setback, parts.now()) : fateAfterSuccess(job);
+  report(parts, job, { fate, setback, startedAt });
+  return fate;
 }
 
-function verdictAfterSuccess({ progress }: Job): Verdict {
+function fateAfterSuccess({ progress }: Job): Fate {
   return progress.isGivingUp ? { next: 'fail', progress } : { next: 'finish' };
 }
 
-async function attemptInTime(parts: Parts, job: Job, interruption: AbortSignal): Promise<Setback | undefined> {
+async function attemptInTime(parts: ServiceParts, job: Job, interruption: AbortSignal): Promise<Setback | undefined> {
   // Only attempts that never reported back can take the count this far.
   if (job.progress.failures > MAX_FAILURES) throw overLimit('The server died each time that it ran this job.');
   const { jobTimeLimitMs } = parts.settings;
@@ -36,8 +36,8 @@ async function attemptInTime(parts: Parts, job: Job, interruption: AbortSignal):
   });
   try {
     const setback = await attempt(parts, job, controller.signal);
-    if (setback) throw new SetbackError(setback);
-    return undefined;
+    if (setback) controller.signal.throwIfAborted();
+    return setback;
   } catch (error) {
     throw controller.signal.aborted ? controller.signal.reason : error;
   } finally {
@@ -45,7 +45,7 @@ async function attemptInTime(parts: Parts, job: Job, interruption: AbortSignal):
   }
 }
 
-async function attempt(parts: Parts, job: Job, signal: AbortSignal): Promise<Setback | undefined> {
+async function attempt(parts: ServiceParts, job: Job, signal: AbortSignal): Promise<Setback | undefined> {
   const { repository } = job;
   if (!repository) return runChore(parts, job, signal);
   const { github } = parts;
@@ -57,7 +57,7 @@ async function attempt(parts: Parts, job: Job, signal: AbortSignal): Promise<Set
 }
 
 /** What a setback means for the installation's other jobs. */
-async function react({ store, github, now }: Parts, { installationId }: Job, { cause }: Setback): Promise<void> {
+async function react({ store, github, now }: ServiceParts, { installationId }: Job, { cause }: Setback): Promise<void> {
   if (cause.kind === 'missing-permission' || cause.kind === 'gone') github.forgetToken(installationId);
   if (cause.kind !== 'rate-limit') return;
   // If this is lost, each other job finds the limit by itself.
@@ -67,21 +67,21 @@ async function react({ store, github, now }: Parts, { installationId }: Job, { c
 }
 
 interface Ending {
-  readonly verdict: Verdict;
+  readonly fate: Fate;
   readonly setback: Setback | undefined;
   readonly startedAt: number;
 }
 
-function report({ log, metrics, now }: Parts, job: Job, { verdict, setback, startedAt }: Ending): void {
+function report({ log, metrics, now }: ServiceParts, job: Job, { fate, setback, startedAt }: Ending): void {
   const durationMs = now() - startedAt;
-  const outcome = { finish: setback ? 'dropped' : 'done', 'put-back': 'retried', fail: 'failed' }[verdict.next];
+  const outcome = { finish: setback ? 'dropped' : 'done', 'put-back': 'retried', fail: 'failed' }[fate.next];
   metrics.noteAttempt(job, { outcome, durationMs, waitMs: startedAt - job.runAt, cause: setback?.cause });
   const fields = { ...logFieldsOf(job), durationMs, cause: setback?.cause.kind };
   const reason = setback?.error.message;
-  if (verdict.next === 'fail') log.error(fields, `The job failed for good: ${verdict.progress.error?.message}`);
-  else if (verdict.next === 'put-back') {
+  if (fate.next === 'fail') log.error(fields, `The job failed for good: ${fate.progress.error?.message}`);
+  else if (fate.next === 'put-back') {
     const stack = setback?.cause.kind === 'other' ? setback.stack : undefined;
-    log.warn({ ...fields, waitMs: Math.max(0, verdict.runAt - now()), stack }, `The job was put back: ${reason}`);
+    log.warn({ ...fields, waitMs: Math.max(0, fate.runAt - now()), stack }, `The job was put back: ${reason}`);
   } else if (setback) log.info(fields, `The job was dropped: ${reason}`);
   else log[job.repository ? 'info' : 'debug'](fields, 'The job is done');
 }

@@ -3,16 +3,16 @@ import type { Logger, Probot } from 'probot';
 import { createParserPool } from '../../facts/parser-pool.js';
 import type { Store } from '../../jobs/store.js';
 import { Worker } from '../../jobs/worker.js';
+import { createLogger, type LogSink } from '../attempt/log.js';
+import type { Runner } from '../attempt/run-attempt.js';
 import type { Feature } from '../feature.js';
 import { FEATURES } from '../features.js';
 import { choresAtStart, periodicChores } from './chores/timetable.js';
 import { connectStore, LEASE_MS } from './connect-store.js';
-import type { Runner } from './feature-job.js';
 import { GitHubApp } from './github-app.js';
 import { planDelivery } from './intake.js';
-import { createLogger, type LogSink } from './log.js';
 import { Metrics } from './metrics.js';
-import type { Parts } from './parts.js';
+import type { ServiceParts } from './parts.js';
 import { perform } from './perform.js';
 import type { Role, Settings } from './settings.js';
 import { createThreadPool } from './threads/thread-pool.js';
@@ -59,12 +59,12 @@ export async function startService(probot: Probot, settings: Settings, options: 
   let worker: Worker | undefined;
   let stopping: Promise<void> | undefined;
 
-  const add: Parts['add'] = async (jobs) => {
+  const add: ServiceParts['add'] = async (jobs) => {
     if (jobs.length === 0) return;
     await store.queue.add(jobs);
     worker?.wake();
   };
-  const parts: Parts = { settings, features, store, github, parser, runner, metrics, log, logSink, now, add };
+  const parts: ServiceParts = { settings, features, store, github, parser, runner, metrics, log, logSink, now, add };
   const wake = (): Promise<void> => add(worker && !stopping ? periodicChores(now()) : []);
   const warnOfChores = (error: unknown): void => warn('Chores could not be stored', error);
   const timer = setInterval(() => wake().catch(warnOfChores), TIMETABLE_POLL_MS);

@@ -1,10 +1,10 @@
 import { readCredentials } from '../../app/server/credentials.js';
 import { readEnvironment } from '../../app/server/env-file.js';
-import { openStandardOutput } from '../../app/server/log.js';
 import { startRegistration } from '../../app/server/registration.js';
 import { type RunningServer, startServer } from '../../app/server/server.js';
 import { type Role, readSettings } from '../../app/server/settings.js';
 import { drainOnSignals } from '../../app/server/signals.js';
+import { openStandardOutput } from '../../app/server/standard-output.js';
 
 export async function serve({ role }: { readonly role: Role }): Promise<void> {
   const env = readEnvironment();

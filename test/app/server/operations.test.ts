@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { expect, test, vi } from 'vitest';
-import { createLogger } from '../../../src/app/server/log.js';
+import { createLogger } from '../../../src/app/attempt/log.js';
 import { useApp } from '../../support/app.js';
 import { useStandIn } from '../../support/stand-in.js';
 import { comment, commentsOn, probeFeature } from './probe.js';

@@ -1,5 +1,5 @@
 import type { NewJob, Scope } from '../../../jobs/job.js';
-import { NoAccessError } from '../github-app.js';
+import { NoAccessError } from '../../attempt/setback.js';
 import { type Chore, choreJob } from './chore.js';
 import { listRepositories } from './installed-repositories.js';
 

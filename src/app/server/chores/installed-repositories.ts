@@ -1,8 +1,8 @@
 import type { Job } from '../../../jobs/job.js';
+import { createInstallationClient } from '../../attempt/installation-client.js';
 import type { RepositoryRef } from '../../feature.js';
 import { createHost } from '../host.js';
-import { createInstallationClient } from '../installation-client.js';
-import type { Parts } from '../parts.js';
+import type { ServiceParts } from '../parts.js';
 
 export interface InstalledRepository {
   readonly repository: RepositoryRef;
@@ -11,7 +11,11 @@ export interface InstalledRepository {
 }
 
 /** The repositories of a job's installation, as GitHub has them now. */
-export async function listRepositories(parts: Parts, job: Job, signal: AbortSignal): Promise<InstalledRepository[]> {
+export async function listRepositories(
+  parts: ServiceParts,
+  job: Job,
+  signal: AbortSignal,
+): Promise<InstalledRepository[]> {
   const { github, log } = parts;
   const octokit = createInstallationClient({
     baseUrl: github.apiUrl,

@@ -1,7 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import { type BirpcReturn, createBirpc } from 'birpc';
-import type { Assignment } from '../feature-job.js';
-import type { Setback } from '../setback.js';
+import type { Assignment } from '../../attempt/run-attempt.js';
+import type { Setback } from '../../attempt/setback.js';
 
 /** What the server asks of a thread, over a channel that lasts for one attempt. */
 export interface ThreadSide {

@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
+import { type Host, runWith } from '../../attempt/run-attempt.js';
 import type { Feature } from '../../feature.js';
-import { type Host, runWith } from '../feature-job.js';
 import { connect, type ThreadSide } from './channel.js';
 
 /** Runs the attempt that comes over each port that the server sends. */

@@ -6,10 +6,9 @@ import { unlessStatus } from '../../github/errors.js';
 import type { Job } from '../../jobs/job.js';
 import type { Cache } from '../../repo/cache.js';
 import type { Feature, Identity, JobContext, JobRequest, RepositoryRef } from '../feature.js';
-import { NoAccessError } from './github-app.js';
 import { createInstallationClient } from './installation-client.js';
 import { createLogger } from './log.js';
-import { errorOf, type Setback, SetbackError, setbackOf } from './setback.js';
+import { errorOf, NoAccessError, type Setback, SetbackError, setbackOf } from './setback.js';
 
 /** One attempt of a feature's job, as plain data. */
 export interface Assignment {

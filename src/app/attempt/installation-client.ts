@@ -45,7 +45,7 @@ export function createInstallationClient({ log, replaceToken, ...options }: Inst
 }
 
 interface Endpoint {
-  readonly method: 'GET';
+  readonly method: 'GET' | 'POST' | 'PATCH' | 'PUT' | 'DELETE';
   readonly url: string;
   readonly headers: Readonly<Record<string, string>>;
 }

@@ -2,7 +2,6 @@ import { classifyError, type Failure, statusOf } from '../../github/errors.js';
 import type { JobError } from '../../jobs/job.js';
 import { messageOf, UsageError } from '../../repo/usage-error.js';
 import { shorten } from '../../report/printable.js';
-import { NoAccessError } from './github-app.js';
 import { redact } from './log.js';
 
 export type Cause =
@@ -22,6 +21,9 @@ export interface Setback {
 }
 
 const MAX_MESSAGE_LENGTH = 1000;
+
+/** The installation or the repository is no longer ours, so nothing can be done for it. */
+export class NoAccessError extends Error {}
 
 /** Carries a setback through code that expects an error. */
 export class SetbackError extends Error {

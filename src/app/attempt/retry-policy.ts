@@ -1,8 +1,8 @@
 import type { Job } from '../../jobs/job.js';
-import type { Verdict } from '../../jobs/worker.js';
+import type { Fate } from '../../jobs/worker.js';
 import type { Cause, Setback } from './setback.js';
 
-/** For trouble that passes, such as an outage. With the backoff below, these span about an hour. */
+/** For trouble that passes, such as an outage. With the backoff below, these span about 45 minutes. */
 export const MAX_FAILURES = 13;
 
 const FEWER_FAILURES: Partial<Record<Cause['kind'], number>> = {
@@ -20,7 +20,7 @@ const FIRST_WAIT_MS = 1000;
 const LONGEST_WAIT_MS = 900_000;
 
 /** What becomes of a job whose attempt did not succeed. */
-export function verdictAfter({ progress }: Job, { cause, error }: Setback, now: number): Verdict {
+export function fateAfter({ progress }: Job, { cause, error }: Setback, now: number): Fate {
   const uncounted = { ...progress, failures: progress.failures - 1 };
   switch (cause.kind) {
     case 'no-access':

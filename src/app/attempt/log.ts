@@ -1,8 +1,6 @@
-import { getTransformStream } from '@probot/pino';
 import { type Logger, pino } from 'pino';
 import { statusOf } from '../../github/errors.js';
 import { messageOf } from '../../repo/usage-error.js';
-import type { Settings } from './settings.js';
 
 /** Takes one line of JSON. */
 export type LogSink = (line: string) => void;
@@ -26,13 +24,6 @@ export function redact(text: string): string {
 
 export function createLogger(level: string, sink: LogSink): Logger {
   return pino({ level, serializers: { err: describeError } }, { write: (line) => sink(redact(line)) });
-}
-
-export async function openStandardOutput({ logFormat }: Settings): Promise<LogSink> {
-  if (logFormat === 'json') return (line) => void process.stdout.write(line);
-  const pretty = await getTransformStream({ logFormat });
-  pretty.pipe(process.stdout);
-  return (line) => void pretty.write(line);
 }
 
 /** Only these fields: Octokit's errors carry whole requests, and a webhook's errors its payload. */
