@@ -5,7 +5,7 @@ import type { PathMatcher } from '../repo/glob.js';
 import { compareText, folderOf } from '../repo/paths.js';
 import type { AuditFinding } from './audit.js';
 
-/** One sitting's work. In both texts, a repository's own words stand between backticks. */
+/** One sitting's work. In its title, a repository's own words stand between backticks. */
 export interface Priority {
   readonly title: string;
   readonly remedy: AuditFinding['remedy'];

@@ -1,7 +1,6 @@
 import type { RuleId } from '../config/rule-ids.js';
 import type { Outcome } from '../engine/check.js';
 import type { LiveFinding } from '../engine/finding.js';
-import { groupBy } from '../repo/collections.js';
 
 export const DIMENSIONS = ['metadata', 'links', 'taxonomy', 'discoverability', 'freshness'] as const;
 
@@ -103,15 +102,10 @@ function measure(
     .map((finding) => ({ path: finding.path, count: failuresIn?.(finding) ?? 1 }))
     .filter(({ count }) => count > 0);
   if (isPerDoc) {
-    const failed = [...groupBy(faults, ({ path }) => path).keys()];
-    return { checked: new Set([...checks.map(([path]) => path), ...failed]).size, failed: failed.length };
+    const failed = new Set(faults.map(({ path }) => path));
+    return { checked: new Set([...checks.map(([path]) => path), ...failed]).size, failed: failed.size };
   }
   const failed = faults.reduce((sum, { count }) => sum + count, 0);
-  return {
-    checked: Math.max(
-      checks.reduce((sum, [, { checked }]) => sum + checked, 0),
-      failed,
-    ),
-    failed,
-  };
+  const checked = checks.reduce((sum, [, counts]) => sum + counts.checked, 0);
+  return { checked: Math.max(checked, failed), failed };
 }

@@ -7,14 +7,14 @@ import { fileLink, findingText } from '../markdown/findings.js';
 import { fitMarkdown } from '../markdown/fit.js';
 import { type Inline, message, strong } from '../markdown/inline.js';
 import { groupSections, type MarkdownOptions, ownerNames } from './markdown-groups.js';
-import { contextText, findingCounts, headline, ownersOf, scoreRows } from './wording.js';
+import { findingCounts, headline, insightTexts, ownersOf, scoreRows } from './wording.js';
 
 const CHART_WEEKS = 12;
 
 /** The audit as an issue's body, with as many findings as fit. */
 export function auditMarkdown(audit: Audit, options: MarkdownOptions): string {
   const total = audit.findings.length + audit.plan.offers.length;
-  const notes = [...audit.insights.map((insight) => insight.message), contextText(audit) ?? []].flat();
+  const notes = insightTexts(audit);
   const opening = [
     heading(2, `Docs health: ${headline(audit)}`),
     paragraph(findingCounts(audit)),

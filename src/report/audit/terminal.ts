@@ -3,11 +3,20 @@ import type { Priority } from '../../audit/priorities.js';
 import { counted } from '../../engine/finding.js';
 import { groupBy } from '../../repo/collections.js';
 import { coverageOf } from '../counts.js';
-import { evidenceLine, suggestionLine } from '../plain-text.js';
+import { evidenceLine, findingLine } from '../plain-text.js';
 import { printable } from '../printable.js';
 import { type Colors, severityColor, styledMessage } from '../terminal/style.js';
 import { placeName } from '../web-links.js';
-import { contextText, findingCounts, headline, localHint, ownersOf, resolvedText, scoreRows } from './wording.js';
+import {
+  findingCounts,
+  gradeOf,
+  headline,
+  insightTexts,
+  localHint,
+  ownersOf,
+  resolvedText,
+  scoreRows,
+} from './wording.js';
 
 const SHOWN_PER_RULE = 5;
 const SHOWN_RESOLVED = 10;
@@ -22,7 +31,7 @@ export function describeAudit(audit: Audit, colors: Colors, showsAll: boolean): 
   const byRemedy = groupBy(audit.findings, ({ remedy }) => remedy);
   const byRule = (findings: readonly AuditFinding[] = []): string[] =>
     [...groupBy(findings, ({ rule }) => rule).values()].flatMap((same) => ruleLines(same, colors, showsAll));
-  const notes = [...audit.insights.map(({ message }) => message), contextText(audit) ?? []].flat();
+  const notes = insightTexts(audit);
   const resolved = audit.since?.resolved ?? [];
   return `${[
     colors.bold(`Docs health: ${headline(audit)}`),
@@ -59,7 +68,7 @@ function scoreLines(audit: Audit, colors: Colors): string[] {
   const width = Math.max(...rows.map(({ name }) => name.length));
   const lines = rows.map(({ name, score, change, basis }) => {
     const filled = Math.floor(((score ?? 0) * BAR_WIDTH) / 100);
-    const paint = (score ?? 0) >= 90 ? colors.green : (score ?? 0) >= 70 ? colors.yellow : colors.red;
+    const paint = { good: colors.green, fair: colors.yellow, poor: colors.red }[gradeOf(score ?? 0)];
     const bar = paint('█'.repeat(filled)) + colors.dim('·'.repeat(BAR_WIDTH - filled));
     const figures = `${String(score ?? '–').padStart(3)}${audit.since ? ` ${change.padEnd(3)}` : ''}`;
     return `  ${name.padEnd(width)}  ${figures}  ${bar}  ${colors.dim(basis)}`;
@@ -82,11 +91,10 @@ function ruleLines(findings: readonly AuditFinding[], colors: Colors, showsAll: 
   const shown = showsAll ? findings : findings.slice(0, SHOWN_PER_RULE);
   const rule = findings[0]?.rule;
   const lines = shown.flatMap((finding) => {
-    const { severity, message, suggestion, evidence = [], isNew } = finding;
-    const said = suggestion === undefined ? message : `${message} ${suggestionLine(suggestion)}`;
+    const { severity, evidence = [], isNew } = finding;
     const marks = `${severityColor(colors, severity)(severity)}${isNew ? colors.bold(' new') : ''}`;
     return [
-      `    ${printable(placeName(finding))}  ${marks}  ${styledMessage(colors, said)}`,
+      `    ${printable(placeName(finding))}  ${marks}  ${styledMessage(colors, findingLine(finding))}`,
       ...(showsAll ? evidence : []).map((one) => colors.dim(`      ${printable(evidenceLine(one))}`)),
     ];
   });

@@ -41,6 +41,10 @@ export function scoreRows({ score, shares, since }: Audit): ScoreRow[] {
   });
 }
 
+export function gradeOf(score: number): 'good' | 'fair' | 'poor' {
+  return score >= 90 ? 'good' : score >= 70 ? 'fair' : 'poor';
+}
+
 /** Such as "82/100, up 3 since last week". */
 export function headline(audit: Audit): string {
   const { overall } = audit.score;
@@ -75,6 +79,11 @@ export function contextText({ context: { heaviest, onDemand, budget } }: Audit):
   return later > 0
     ? `${always} Another ${figure(later)}, in ${counted(onDemand.length, 'file')}, load on demand.`
     : always;
+}
+
+/** The insights, and then what agent files cost. */
+export function insightTexts(audit: Audit): string[] {
+  return [...audit.insights.map(({ message }) => message), contextText(audit) ?? []].flat();
 }
 
 /** The owners of a job's findings, when they are few enough to mean somebody. */

@@ -1,6 +1,6 @@
 import type { Evidence, Finding } from '../../engine/finding.js';
-import { furtherSuggestion } from '../plain-text.js';
-import { messageParts, shorten } from '../printable.js';
+import { suggestionLine } from '../plain-text.js';
+import { messageParts } from '../printable.js';
 import { commitUrl, fileUrl, type Place, placeName, shortSha, type WebLinks } from '../web-links.js';
 import { code, type Inline, link, message } from './inline.js';
 
@@ -10,8 +10,6 @@ interface Source {
   readonly label: string;
   readonly url?: string;
 }
-
-const MAX_SUGGESTION_LENGTH = 300;
 
 /** By default its label is the path and lines, as code. */
 export function fileLink(links: WebLinks | undefined, place: Place, label: Inline = code(placeName(place))): Inline {
@@ -32,10 +30,10 @@ export function evidenceText(links: WebLinks | undefined, evidence: Evidence): I
 
 /** The message and the suggestion. With `links`, what the message names of its evidence leads there. */
 export function findingText(finding: Finding, links?: WebLinks): Inline {
-  const suggestion = furtherSuggestion(finding);
+  const suggestion = suggestionLine(finding);
   return [
     linkedMessage(links, finding.message, finding.evidence ?? []),
-    suggestion !== undefined && [' Did you mean ', code(shorten(suggestion, MAX_SUGGESTION_LENGTH)), '?'],
+    suggestion !== undefined && [' ', message(suggestion)],
   ];
 }
 

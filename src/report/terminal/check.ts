@@ -3,7 +3,7 @@ import { counted, type Finding } from '../../engine/finding.js';
 import type { Rule } from '../../engine/rule.js';
 import { groupBy } from '../../repo/collections.js';
 import { coverageOf, gravestFirst, severityCounts } from '../counts.js';
-import { evidenceLine, furtherEvidence, furtherSuggestion, suggestionLine } from '../plain-text.js';
+import { evidenceLine, furtherEvidence, suggestionLine } from '../plain-text.js';
 import { printable } from '../printable.js';
 import { excerptOf } from './source-line.js';
 import { type Colors, severityColor, styledMessage } from './style.js';
@@ -37,14 +37,14 @@ export async function describeCheck(outcome: Outcome, options: TerminalOptions):
 
 function findingLines(finding: Finding, source: string | undefined, options: TerminalOptions): string[] {
   const { path, line, column, severity, rule, message } = finding;
-  const suggestion = furtherSuggestion(finding);
+  const suggestion = suggestionLine(finding);
   const { colors } = options;
   const place = colors.bold(`${pathAtLineStart(path)}:${line}:${column}`);
   return [
     `${place} ${severityColor(colors, severity)(severity)} ${colors.dim(rule)} ${styledMessage(colors, message)}`,
     ...(source?.trim() ? sourceLines(finding, source, options) : []),
     ...furtherEvidence(finding).map((one) => `  - ${styledMessage(colors, evidenceLine(one))}`),
-    ...(suggestion === undefined ? [] : [`  ${styledMessage(colors, suggestionLine(suggestion))}`]),
+    ...(suggestion === undefined ? [] : [`  ${styledMessage(colors, suggestion)}`]),
   ];
 }
 

@@ -1,6 +1,7 @@
 import type { TrendPoint } from '../../../audit/record-schema.js';
 import type { Score } from '../../../audit/score.js';
 import { isDefined } from '../../../repo/collections.js';
+import { gradeOf } from '../wording.js';
 import { type Content, html } from './markup.js';
 
 const SERIES: readonly (readonly [key: keyof Score, name: string, tone: string])[] = [
@@ -17,7 +18,7 @@ const MAX_LABELS = 9;
 
 /** The class that colours a score. */
 export function toneOf(score: number | null): string {
-  return score === null ? 'soft' : score >= 90 ? 'good' : score >= 70 ? 'fair' : 'poor';
+  return score === null ? 'soft' : gradeOf(score);
 }
 
 export function bar(percent: number, tone: string): Content {

@@ -1,6 +1,6 @@
 import type { Audit, AuditFinding } from '../../../audit/audit.js';
 import { groupBy } from '../../../repo/collections.js';
-import { evidenceLine, suggestionLine } from '../../plain-text.js';
+import { evidenceLine, findingLine } from '../../plain-text.js';
 import { fileUrl, type Place, placeName, type WebLinks } from '../../web-links.js';
 import { localHint, ownersOf, resolvedCount, resolvedText } from '../wording.js';
 import { type Content, html, messageHtml } from './markup.js';
@@ -53,8 +53,8 @@ function folded(title: string, count: number, content: Content): Content {
 }
 
 function findingItem(finding: AuditFinding, links: WebLinks | undefined): Content {
-  const { severity, message, suggestion, evidence = [], isNew } = finding;
-  const text = messageHtml(suggestion === undefined ? message : `${message} ${suggestionLine(suggestion)}`);
+  const { severity, evidence = [], isNew } = finding;
+  const text = messageHtml(findingLine(finding));
   const proof = evidence.map((one) => html`<br><span class="soft">${messageHtml(evidenceLine(one))}</span>`);
   return html`<li>${isNew && html`<b>New</b> `}<span class="${severity}">${severity}</span> ${placeLink(links, finding)}: ${text}${owners(finding.owners)}${proof}</li>\n`;
 }
