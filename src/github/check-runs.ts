@@ -1,13 +1,6 @@
-import type { ProbotOctokit } from 'probot';
 import { groupBy } from '../repo/collections.js';
 import { unlessStatus } from './errors.js';
-
-/** A job's context will do. */
-export interface CheckSource {
-  readonly octokit: ProbotOctokit;
-  readonly repository: { readonly owner: string; readonly name: string };
-  readonly identity: { readonly appId: number };
-}
+import { addressOf, type Writer } from './writer.js';
 
 export type Conclusion = 'failure' | 'neutral' | 'success' | 'skipped';
 
@@ -53,12 +46,12 @@ export interface PostedRun {
 const ANNOTATIONS_PER_REQUEST = 50;
 
 /** Our runs of one name on a commit, newest first. GitHub shows only the newest. */
-export async function listCheckRuns(source: CheckSource, name: string, head: string): Promise<PostedRun[]> {
-  const query = { ref: head, check_name: name, app_id: source.identity.appId, filter: 'all', per_page: 20 } as const;
+export async function listCheckRuns(writer: Writer, name: string, head: string): Promise<PostedRun[]> {
+  const query = { ref: head, check_name: name, app_id: writer.identity.appId, filter: 'all', per_page: 20 } as const;
   // Whatever keeps the list from us gets a plainer error from the write that follows.
   const response = await unlessStatus(
     [403, 404, 422],
-    source.octokit.rest.checks.listForRef({ ...addressOf(source), ...query }),
+    writer.octokit.rest.checks.listForRef({ ...addressOf(writer), ...query }),
   );
   return (response?.data.check_runs ?? [])
     .map(({ id, external_id, conclusion, output }) => ({
@@ -77,16 +70,16 @@ export async function listCheckRuns(source: CheckSource, name: string, head: str
  * already completed, so none can be left in progress. Annotations can be added but never taken back: a run that has a
  * wrong one gives way to a new run.
  */
-export async function ensureCheckRun(source: CheckSource, draft: CheckDraft, shown?: PostedRun): Promise<void> {
-  const { checks } = source.octokit.rest;
-  const missing = shown && (await missingAnnotations(source, shown, draft.annotations ?? []));
+export async function ensureCheckRun(writer: Writer, draft: CheckDraft, shown?: PostedRun): Promise<void> {
+  const { checks } = writer.octokit.rest;
+  const missing = shown && (await missingAnnotations(writer, shown, draft.annotations ?? []));
   if (shown && missing?.length === 0 && saysTheSame(shown, draft)) return;
 
   const waiting = [...(missing ?? draft.annotations ?? [])];
   let id = missing && shown?.id;
   do {
     const fields = {
-      ...addressOf(source),
+      ...addressOf(writer),
       external_id: draft.externalId,
       status: 'completed' as const,
       conclusion: draft.conclusion,
@@ -109,14 +102,14 @@ function saysTheSame(run: PostedRun, draft: CheckDraft): boolean {
 
 /** The wanted annotations that a run lacks. `undefined` when it has one that is not wanted. */
 async function missingAnnotations(
-  source: CheckSource,
+  writer: Writer,
   run: PostedRun,
   wanted: readonly Annotation[],
 ): Promise<readonly Annotation[] | undefined> {
   if (run.annotationCount === 0) return wanted;
   if (run.annotationCount > wanted.length) return undefined;
-  const { octokit } = source;
-  const query = { ...addressOf(source), check_run_id: run.id, per_page: 100 };
+  const { octokit } = writer;
+  const query = { ...addressOf(writer), check_run_id: run.id, per_page: 100 };
   const unmatched = groupBy(wanted, identityOf);
   for (const annotation of await octokit.paginate(octokit.rest.checks.listAnnotations, query)) {
     if (!unmatched.get(identityOf(annotation))?.pop()) return undefined;
@@ -127,8 +120,4 @@ async function missingAnnotations(
 function identityOf(annotation: { readonly [Key in keyof Annotation]: string | number | null }): string {
   const { path, start_line, start_column, annotation_level, title, message } = annotation;
   return JSON.stringify([path, start_line, start_column, annotation_level, title, String(message).trim()]);
-}
-
-function addressOf({ repository }: CheckSource): { owner: string; repo: string } {
-  return { owner: repository.owner, repo: repository.name };
 }

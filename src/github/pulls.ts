@@ -1,7 +1,17 @@
+import { unlessStatus } from './errors.js';
 import { addressOf, type Writer } from './writer.js';
 
-export interface PullRequest {
+/** What a pull request compares. */
+export interface PullCommits {
   readonly number: number;
+  readonly headSha: string;
+  /** It stays behind the base branch until the next push. */
+  readonly baseSha: string;
+  /** When the pull request last changed, in milliseconds since the epoch. */
+  readonly updatedAt: number;
+}
+
+export interface PullRequest extends PullCommits {
   readonly url: string;
   readonly title: string;
   readonly body: string;
@@ -10,7 +20,6 @@ export interface PullRequest {
   readonly isOwn: boolean;
   readonly isFromFork: boolean;
   readonly head: string;
-  readonly headSha: string;
   readonly base: string;
 }
 
@@ -25,8 +34,15 @@ interface Side {
   readonly repo: { readonly id: number } | null;
 }
 
-interface PullData {
+/** The part that a webhook and the API have in common. */
+interface CommitsData {
   readonly number: number;
+  readonly updated_at: string;
+  readonly head: { readonly sha: string };
+  readonly base: { readonly sha: string };
+}
+
+interface PullData extends CommitsData {
   readonly html_url: string;
   readonly title: string;
   readonly body: string | null;
@@ -39,6 +55,16 @@ interface PullData {
 
 export async function readPull(writer: Writer, number: number): Promise<PullRequest> {
   return toPull(writer, (await writer.octokit.rest.pulls.get({ ...addressOf(writer), pull_number: number })).data);
+}
+
+/** `undefined` when it is gone. */
+export function findPull(writer: Writer, number: number): Promise<PullRequest | undefined> {
+  return unlessStatus([404], readPull(writer, number));
+}
+
+export async function hasOpenPullFrom(writer: Writer, branch: string): Promise<boolean> {
+  const request = { ...addressOf(writer), head: `${writer.repository.owner}:${branch}`, per_page: 1 };
+  return (await writer.octokit.rest.pulls.list({ ...request, state: 'open' })).data.length > 0;
 }
 
 /** Every pull request that was ever opened from one of the repository's own branches, newest first. */
@@ -62,10 +88,14 @@ export async function updatePull(
   await writer.octokit.rest.pulls.update({ ...addressOf(writer), pull_number: number, ...changes });
 }
 
+export function pullCommitsOf({ number, head, base, updated_at }: CommitsData): PullCommits {
+  return { number, headSha: head.sha, baseSha: base.sha, updatedAt: Date.parse(updated_at) || 0 };
+}
+
 function toPull({ identity }: Writer, data: PullData): PullRequest {
-  const { number, title, head, base } = data;
+  const { title, head, base } = data;
   return {
-    number,
+    ...pullCommitsOf(data),
     url: data.html_url,
     title,
     body: data.body ?? '',
@@ -73,7 +103,6 @@ function toPull({ identity }: Writer, data: PullData): PullRequest {
     isOwn: data.user?.login === identity.login,
     isFromFork: head.repo?.id !== base.repo?.id,
     head: head.ref,
-    headSha: head.sha,
     base: base.ref,
   };
 }

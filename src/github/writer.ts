@@ -4,7 +4,7 @@ import type { ProbotOctokit } from 'probot';
 export interface Writer {
   readonly octokit: ProbotOctokit;
   readonly repository: { readonly owner: string; readonly name: string };
-  readonly identity: { readonly login: string };
+  readonly identity: { readonly login: string; readonly appId: number };
 }
 
 /** The repository as Octokit's methods take it. */

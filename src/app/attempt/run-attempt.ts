@@ -93,8 +93,9 @@ function createContext(assignment: Assignment, host: Host, signal: AbortSignal):
     onResponse: (status, rateLimit) => host.noteResponse(status, rateLimit),
     async replaceToken(refused) {
       const answer = await host.replaceToken(refused);
-      if (typeof answer !== 'string') throw new SetbackError(answer);
-      return answer;
+      if (typeof answer === 'string') return answer;
+      // To the feature it is still a refused token: trouble that passes, and neither an answer nor a fault of its own.
+      throw Object.assign(new SetbackError(answer), { status: 401 });
     },
   });
   return {

@@ -1,7 +1,6 @@
 import { type Audit, auditProject } from '../../audit/audit.js';
 import { beforeWeek } from '../../audit/trend.js';
 import { isoWeekOf } from '../../audit/weeks.js';
-import { quote } from '../../engine/finding.js';
 import { openProject } from '../../engine/project.js';
 import { ensureComment } from '../../github/comments.js';
 import { AUDIT_LABEL, ensureLabels, removeLabel } from '../../github/labels.js';
@@ -10,8 +9,10 @@ import { UsageError } from '../../repo/usage-error.js';
 import { headline } from '../../report/audit/wording.js';
 import { paragraph, toMarkdown } from '../../report/markdown/blocks.js';
 import { type Inline, message } from '../../report/markdown/inline.js';
+import { explainFailure } from '../explain-failure.js';
 import type { Feature, JobContext } from '../feature.js';
 import { automaticFixJob } from '../fix/jobs.js';
+import { linksAt } from '../web-links.js';
 import { openCheckOutlet } from './check-outlet.js';
 import { RECORD_ROOM } from './issue-body.js';
 import { openIssueOutlet } from './issue-outlet.js';
@@ -43,11 +44,9 @@ export const auditFeature: Feature = {
         const request = auditRequestSchema.parse(payload);
         return request.trigger === 'label' ? auditOnLabel(context, request) : auditWeekly(context, request);
       },
-      async giveUp(payload, context) {
+      async giveUp(payload, context, error) {
         const request = auditRequestSchema.parse(payload);
-        // The error's own text may tell of the server.
-        const cause = `The App's log has the cause under job ${quote(context.jobId)}.`;
-        if (request.trigger === 'label') await answer(context, request, failure(cause));
+        if (request.trigger === 'label') await reportFailure(context, request, error);
       },
     },
   },
@@ -77,7 +76,7 @@ async function auditWeekly(context: JobContext, { trigger }: AuditRequest): Prom
 }
 
 async function auditOnLabel(context: JobContext, request: LabelRequest): Promise<void> {
-  if (!(await hasWriteAccess(context.octokit, context.repository, request.by))) {
+  if (!(await hasWriteAccess(context, request.by))) {
     return answer(context, request, 'Only someone with write access can ask for an audit.');
   }
   const subject = await openSubject(context);
@@ -89,13 +88,12 @@ async function auditOnLabel(context: JobContext, request: LabelRequest): Promise
   } catch (error) {
     // A limit that the repository has passed would stop every attempt.
     if (!(error instanceof UsageError)) throw error;
-    await answer(context, request, failure(error.message));
+    await reportFailure(context, request, error);
   }
 }
 
 async function openOutlet(context: JobContext, { workspace, head, hasIssues }: Subject): Promise<Outlet> {
-  const { owner, name } = context.repository;
-  const links = { repositoryUrl: `${context.webUrl}/${owner}/${name}`, commit: head };
+  const links = linksAt(context, head);
   const isRolling = workspace.settings.config.audit?.issue === 'rolling';
   return (hasIssues && (await openIssueOutlet(context, links, isRolling))) || openCheckOutlet(context, links);
 }
@@ -111,6 +109,7 @@ async function answer(context: JobContext, { number }: LabelRequest, text: Inlin
   await removeLabel(context, number, AUDIT_LABEL);
 }
 
-function failure(cause: string): Inline {
-  return ['The audit could not be done. ', message(cause), ' Add the label again to retry.'];
+function reportFailure(context: JobContext, request: LabelRequest, error: unknown): Promise<void> {
+  const cause = message(explainFailure(error, context.jobId));
+  return answer(context, request, ['The audit could not be done. ', cause, ' Add the label again to retry.']);
 }

@@ -1,5 +1,6 @@
 import type { EmitterWebhookEvent } from '@octokit/webhooks';
 import { AUDIT_LABEL } from '../../github/labels.js';
+import { labellingOf, repositoryOf } from '../events.js';
 import type { JobRequest } from '../feature.js';
 import { auditJob, scheduleJob } from './jobs.js';
 
@@ -7,12 +8,9 @@ import { auditJob, scheduleJob } from './jobs.js';
 export function planAudit(event: EmitterWebhookEvent): JobRequest[] {
   if (event.name === 'installation' && event.payload.action === 'created') return installed(event.payload.repositories);
   if (event.name === 'installation_repositories') return installed(event.payload.repositories_added);
-  if (event.name !== 'issues' && event.name !== 'pull_request') return [];
-  const { payload } = event;
-  if (payload.action !== 'labeled' || payload.label?.name.toLowerCase() !== AUDIT_LABEL) return [];
-  const { id, name, owner } = payload.repository;
-  const { number } = 'issue' in payload ? payload.issue : payload.pull_request;
-  return [auditJob({ id, name, owner: owner.login }, { trigger: 'label', number, by: payload.sender.login })];
+  const [repository, labelling] = [repositoryOf(event), labellingOf(event, AUDIT_LABEL)];
+  if (!repository || !labelling) return [];
+  return [auditJob(repository, { trigger: 'label', number: labelling.number, by: labelling.by })];
 }
 
 /** A repository that has had no audit is behind its schedule, so that brings the first one at once. */

@@ -2,16 +2,17 @@ import { type CheckSubject, formatSubject } from '../../github/check-identity.js
 import { ensureCheckRun } from '../../github/check-runs.js';
 import { classifyError } from '../../github/errors.js';
 import { hasWriteAccess } from '../../github/permissions.js';
-import { messageOf } from '../../repo/usage-error.js';
+import { findPull } from '../../github/pulls.js';
+import { messageOf, UsageError } from '../../repo/usage-error.js';
 import type { Feature, JobContext } from '../feature.js';
 import { applyConfirmations } from './confirmations.js';
 import { judge } from './judge.js';
-import { couldNotCheck, isRefusal, nothingToCheck } from './no-verdict.js';
+import { couldNotCheck, nothingToCheck } from './no-verdict.js';
 import { planCheck } from './plan.js';
 import { outranksFailure, outranksVerdict } from './precedence.js';
-import { CHECK_JOB, type CheckRequest, checkJob, checkRequestSchema } from './request.js';
+import { CHECK_JOB, type CheckRequest, checkJob, checkRequestSchema, requestForPull } from './request.js';
 import { CHECK_NAME, findShownRun, type ShownRun } from './shown-run.js';
-import { findTarget, readPull, subjectOf, type Target } from './target.js';
+import { findTarget, subjectOf, type Target } from './target.js';
 import { toVerdict, type Verdict } from './verdict.js';
 
 export interface CheckOptions {
@@ -49,7 +50,7 @@ export const checkFeature: Feature = createCheckFeature();
 async function check(attempt: Attempt): Promise<void> {
   const { context, request, shown } = attempt;
   const confirmation = request.trigger === 'rerun' ? request.confirmation : undefined;
-  if (confirmation && !(await hasWriteAccess(context.octokit, context.repository, confirmation.by))) {
+  if (confirmation && !(await hasWriteAccess(context, confirmation.by))) {
     return context.log.info('"Docs still right" was pressed by someone without write access');
   }
   const target = await findTarget(context, request, shown);
@@ -77,7 +78,7 @@ async function reachVerdict(attempt: Attempt, target: Target, confirmer?: string
 /** What GitHub failed at is worth waiting for. A fault of our own will hardly pass, so the user hears of it now. */
 async function explainFault(attempt: Attempt, error: unknown): Promise<void> {
   const { signal, log } = attempt.context;
-  if (isRefusal(error)) return postFailure(attempt, error);
+  if (error instanceof UsageError) return postFailure(attempt, error);
   if (classifyError(error).kind === 'other' && !signal.aborted) {
     await postFailure(attempt, error).catch((cause) => log.warn(`The failure was not posted: ${messageOf(cause)}`));
   }
@@ -100,7 +101,7 @@ function post({ context, request, shown }: Attempt, subject: CheckSubject, verdi
 
 /** A push may have come between reading the check and pressing its button. */
 async function checkNewerHead(context: JobContext, { subject, head, defaultBranch }: Target): Promise<void> {
-  const pull = subject.kind === 'pull' ? await readPull(context, subject.number) : undefined;
-  if (!pull?.isOpen || pull.request.head === head) return;
-  await context.enqueue(checkJob(context.repository, { ...pull.request, defaultBranch, previousHead: head }));
+  const pull = subject.kind === 'pull' ? await findPull(context, subject.number) : undefined;
+  if (pull?.state !== 'open' || pull.headSha === head) return;
+  await context.enqueue(checkJob(context.repository, { ...requestForPull(pull), defaultBranch, previousHead: head }));
 }

@@ -1,7 +1,6 @@
-import { quote } from '../../engine/finding.js';
-import { messageOf, UsageError } from '../../repo/usage-error.js';
 import { paragraph, toMarkdown } from '../../report/markdown/blocks.js';
 import { message } from '../../report/markdown/inline.js';
+import { explainFailure } from '../explain-failure.js';
 import type { NoChange } from './judge.js';
 import type { Verdict } from './verdict.js';
 
@@ -19,18 +18,9 @@ export function nothingToCheck(reason: NoChange): Verdict {
   };
 }
 
-/** Whether the repository is at fault, such as by a limit that it passed. */
-export function isRefusal(error: unknown): boolean {
-  return error instanceof UsageError;
-}
-
-/** Any other error's text stays in the log: it may tell of the server. */
 export function couldNotCheck(error: unknown, jobId: string): Verdict {
-  const cause = isRefusal(error)
-    ? messageOf(error)
-    : `The fault is not in this change. The App's operator can find it in the log under job ${quote(jobId)}.`;
   const summary = toMarkdown(
-    paragraph('The docs were not checked. ', message(cause)),
+    paragraph('The docs were not checked. ', message(explainFailure(error, jobId))),
     paragraph('To try again, press "Re-run" on this check, or push a commit.'),
   );
   return { conclusion: 'neutral', title: 'Could not check the docs', summary, findings: [] };

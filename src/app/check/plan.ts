@@ -1,7 +1,9 @@
 import type { EmitterWebhookEvent } from '@octokit/webhooks';
 import { type CheckSubject, formatSubject, parseSubject, STILL_RIGHT_BUTTON } from '../../github/check-identity.js';
+import { pullCommitsOf } from '../../github/pulls.js';
+import { defaultBranchOf, repositoryOf } from '../events.js';
 import type { JobRequest } from '../feature.js';
-import { type CheckRequest, checkJob, pullRequestOf } from './request.js';
+import { type CheckRequest, checkJob, requestForPull } from './request.js';
 
 type Payload<Name extends EmitterWebhookEvent['name']> = Extract<EmitterWebhookEvent, { name: Name }>['payload'];
 
@@ -11,10 +13,8 @@ const MERGE_QUEUE_BRANCHES = `${BRANCHES}gh-readonly-queue/`;
 
 export function planCheck(event: EmitterWebhookEvent): JobRequest[] {
   const request = requestOf(event);
-  const repository = 'repository' in event.payload ? event.payload.repository : undefined;
-  if (!request || !repository?.owner) return [];
-  const { id, name, owner, default_branch } = repository;
-  return [checkJob({ id, name, owner: owner.login }, { ...request, defaultBranch: default_branch })];
+  const repository = repositoryOf(event);
+  return request && repository ? [checkJob(repository, { ...request, defaultBranch: defaultBranchOf(event) })] : [];
 }
 
 function requestOf({ name, payload }: EmitterWebhookEvent): CheckRequest | undefined {
@@ -29,10 +29,11 @@ function requestOf({ name, payload }: EmitterWebhookEvent): CheckRequest | undef
 }
 
 function fromPullRequest(payload: Payload<'pull_request'>): CheckRequest | undefined {
-  const { action, pull_request } = payload;
-  if (action === 'synchronize') return { ...pullRequestOf(pull_request), previousHead: commitOf(payload.before) };
+  const { action } = payload;
+  const request = requestForPull(pullCommitsOf(payload.pull_request));
+  if (action === 'synchronize') return { ...request, previousHead: commitOf(payload.before) };
   const isNew = action === 'opened' || action === 'reopened' || (action === 'edited' && payload.changes?.base);
-  return isNew ? pullRequestOf(pull_request) : undefined;
+  return isNew ? request : undefined;
 }
 
 function fromPush({ ref, before, after, forced, commits }: Payload<'push'>): CheckRequest | undefined {

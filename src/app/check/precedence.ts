@@ -1,9 +1,10 @@
 import { formatSubject } from '../../github/check-identity.js';
 import type { Conclusion } from '../../github/check-runs.js';
+import { findPull } from '../../github/pulls.js';
 import type { JobContext } from '../feature.js';
 import type { CheckRequest } from './request.js';
 import type { ShownRun } from './shown-run.js';
-import { readPull, type Target } from './target.js';
+import type { Target } from './target.js';
 
 const FROM_GREEN_TO_RED: readonly (string | null)[] = ['skipped', 'success', 'neutral', 'failure'];
 
@@ -20,8 +21,8 @@ export async function outranksVerdict(
   // One commit on two branches, or at the head of two pull requests, shows the graver verdict.
   if (FROM_GREEN_TO_RED.indexOf(conclusion) >= FROM_GREEN_TO_RED.indexOf(shown.conclusion)) return false;
   if (shown.subject.kind !== 'pull') return true;
-  const other = await readPull(context, shown.subject.number);
-  return other?.isOpen === true && other.request.head === head;
+  const other = await findPull(context, shown.subject.number);
+  return other?.state === 'open' && other.headSha === head;
 }
 
 /** Whether it must stay in place of a notice that the check failed, which would let a merge through. */

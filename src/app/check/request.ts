@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { PullCommits } from '../../github/pulls.js';
 import type { JobRequest, RepositoryRef } from '../feature.js';
 
 export const CHECK_JOB = 'check';
@@ -51,14 +52,6 @@ export function checkJob(repository: RepositoryRef, request: CheckRequest): JobR
   };
 }
 
-interface PullLike {
-  readonly number: number;
-  readonly updated_at: string;
-  readonly head: { readonly sha: string };
-  readonly base: { readonly sha: string };
-}
-
-/** From a webhook's pull request, or the API's. */
-export function pullRequestOf({ number, head, base, updated_at }: PullLike): RequestOf<'pull'> {
-  return { trigger: 'pull', number, head: head.sha, base: base.sha, asOf: Date.parse(updated_at) || 0 };
+export function requestForPull({ number, headSha, baseSha, updatedAt }: PullCommits): RequestOf<'pull'> {
+  return { trigger: 'pull', number, head: headSha, base: baseSha, asOf: updatedAt };
 }

@@ -1,8 +1,8 @@
 import { type CheckSubject, parseSubject } from '../../github/check-identity.js';
-import { unlessStatus } from '../../github/errors.js';
+import { findPull, hasOpenPullFrom } from '../../github/pulls.js';
 import { openGitHubRepository } from '../../github/repository.js';
 import type { JobContext } from '../feature.js';
-import { type CheckRequest, checkJob, pullRequestOf, type RequestOf } from './request.js';
+import { type CheckRequest, checkJob, type RequestOf, requestForPull } from './request.js';
 import type { ShownRun } from './shown-run.js';
 
 /** A change to judge. */
@@ -48,26 +48,16 @@ export function subjectOf(request: CheckRequest, shown: ShownRun | undefined): C
   }
 }
 
-/** The pull request as it is now, or `undefined` when it is gone. */
-export async function readPull(
-  { octokit, repository }: JobContext,
-  number: number,
-): Promise<{ request: RequestOf<'pull'>; isOpen: boolean; baseBranch: string } | undefined> {
-  const address = { owner: repository.owner, repo: repository.name, pull_number: number };
-  const pull = (await unlessStatus([404], octokit.rest.pulls.get(address)))?.data;
-  return pull && { request: pullRequestOf(pull), isOpen: pull.state === 'open', baseBranch: pull.base.ref };
-}
-
 async function choose(context: JobContext, request: CheckRequest, shown?: ShownRun): Promise<Choice | undefined> {
   const subject = subjectOf(request, shown);
   if (request.trigger === 'pull') return choosePull(context, request, subject);
   if (request.trigger === 'push') return choosePush(context, request, subject, shown);
   if (subject.kind !== 'pull') return { subject, base: subject.base ?? DEFAULT_BRANCH };
-  const pull = await readPull(context, subject.number);
+  const pull = await findPull(context, subject.number);
   if (!pull) return undefined;
   // The pull request's own `base` stays behind until the next push, and a re-run should see a config mended since.
-  const base = pull.isOpen ? `refs/heads/${pull.baseBranch}` : pull.request.base;
-  return { subject, base, asOf: pull.request.asOf };
+  const base = pull.state === 'open' ? `refs/heads/${pull.base}` : pull.baseSha;
+  return { subject, base, asOf: pull.updatedAt };
 }
 
 async function choosePull(
@@ -76,15 +66,13 @@ async function choosePull(
   subject: CheckSubject,
 ): Promise<Choice | undefined> {
   const { previousHead, defaultBranch } = request;
-  const pull = await readPull(context, request.number);
+  const pull = await findPull(context, request.number);
   // The API can lag behind its own webhooks.
-  if (!pull || pull.request.asOf < request.asOf)
-    return { subject, base: request.base, asOf: request.asOf, previousHead };
-  if (!pull.isOpen) return undefined;
-  const { head, base, asOf } = pull.request;
-  if (head === request.head) return { subject, base, asOf, previousHead };
+  if (!pull || pull.updatedAt < request.asOf) return { subject, base: request.base, asOf: request.asOf, previousHead };
+  if (pull.state !== 'open') return undefined;
+  if (pull.headSha === request.head) return { subject, base: pull.baseSha, asOf: pull.updatedAt, previousHead };
   // Events of the same second cannot be put in order, so this one may have displaced the newer.
-  await context.enqueue(checkJob(context.repository, { ...pull.request, defaultBranch, previousHead }));
+  await context.enqueue(checkJob(context.repository, { ...requestForPull(pull), defaultBranch, previousHead }));
   return undefined;
 }
 
@@ -94,16 +82,11 @@ async function choosePush(
   subject: CheckSubject,
   shown: ShownRun | undefined,
 ): Promise<Choice | undefined> {
-  if ((shown && shown.subject.kind !== 'push') || (await hasOpenPull(context, request.branch))) return undefined;
+  if ((shown && shown.subject.kind !== 'push') || (await hasOpenPullFrom(context, request.branch))) return undefined;
   const { previousHead } = request;
   const base = subject.kind === 'push' ? subject.base : undefined;
   if (base && !(await mergesDefaultBranch(context, request, base))) return { subject, base, previousHead };
   return { subject: { kind: 'push' }, base: DEFAULT_BRANCH, previousHead };
-}
-
-async function hasOpenPull({ octokit, repository: { owner, name } }: JobContext, branch: string): Promise<boolean> {
-  const query = { owner, repo: name, head: `${owner}:${branch}`, state: 'open', per_page: 1 } as const;
-  return (await octokit.rest.pulls.list(query)).data.length > 0;
 }
 
 /** Whether a push brings in commits of the default branch, which it must not be blamed for. */

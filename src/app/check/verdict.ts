@@ -10,6 +10,7 @@ import { shorten } from '../../report/printable.js';
 import { shortSha } from '../../report/web-links.js';
 import { RULES } from '../../rules/index.js';
 import type { JobContext } from '../feature.js';
+import { linksAt } from '../web-links.js';
 import { type Confirmed, canBeConfirmed } from './confirmations.js';
 import { RUN_RECORD } from './shown-run.js';
 import type { Target } from './target.js';
@@ -42,7 +43,7 @@ const STILL_RIGHT: Button = {
 };
 
 export async function toVerdict(
-  { webUrl, repository }: JobContext,
+  context: JobContext,
   target: Target,
   outcome: Outcome,
   confirmed: Confirmed,
@@ -59,7 +60,7 @@ export async function toVerdict(
     annotated.length > MAX_ANNOTATIONS &&
       `Only the ${MAX_ANNOTATIONS} gravest findings have annotations. ${listingCommand(target, outcome)} lists all.`,
   ].filter((note) => note !== false);
-  const links = { repositoryUrl: `${webUrl}/${repository.owner}/${repository.name}`, commit: target.head };
+  const links = linksAt(context, target.head);
   const report = { outcome: { ...outcome, findings }, rules: RULES, links, noun: NOUNS[target.subject.kind], notes };
   return {
     conclusion: countOf(findings, 'error') > 0 ? 'failure' : countOf(findings, 'warning') > 0 ? 'neutral' : 'success',

@@ -1,6 +1,6 @@
-import { isRecord } from '../../repo/collections.js';
 import type { Feature } from '../feature.js';
-import { FIX_JOB, fixRequest, planFixJobs } from './jobs.js';
+import { FIX_JOB, fixRequestSchema } from './jobs.js';
+import { planFixJobs } from './plan.js';
 import { reportFailure, serveRequest } from './requests.js';
 import { keepUp } from './upkeep.js';
 
@@ -10,12 +10,12 @@ export const fixFeature: Feature = {
   handlers: {
     [FIX_JOB]: {
       async run(payload, context) {
-        const request = fixRequest.parse(payload);
+        const request = fixRequestSchema.parse(payload);
         await ('by' in request ? serveRequest(context, request) : keepUp(context, request));
       },
       async giveUp(payload, context, error) {
-        const request = fixRequest.parse(payload);
-        if ('by' in request) await reportFailure(context, request, String(isRecord(error) ? error.message : error));
+        const request = fixRequestSchema.parse(payload);
+        if ('by' in request) await reportFailure(context, request, error);
       },
     },
   },

@@ -4,6 +4,7 @@ import type { PlanOptions } from '../../fix/planner.js';
 import { overflowOf } from '../../report/fix/fix-list.js';
 import type { WebLinks } from '../../report/web-links.js';
 import type { JobContext } from '../feature.js';
+import { linksAt } from '../web-links.js';
 import { openWorkspace } from '../workspace.js';
 import type { FixTarget } from './target.js';
 
@@ -36,11 +37,10 @@ export async function propose(
   );
   const declined = new Set([...(choice.declined ?? []), ...later.map(({ id }) => id)]);
   const plan = later.length > 0 ? await planFixes(project, { ...choice, base, declined }) : whole;
-  const { owner, name } = context.repository;
   return {
     plan: { ...plan, declined: whole.declined },
     waiting: whole.fixes.length - plan.fixes.length,
-    links: { repositoryUrl: `${context.webUrl}/${owner}/${name}`, commit: sha },
+    links: linksAt(context, sha),
     async fitsAlso(commit) {
       const earlier = await repository.tree(commit);
       return plan.changes.every(({ path, before }) => earlier.get(before?.path ?? path)?.sha === before?.sha);

@@ -5,6 +5,7 @@ import { hasWriteAccess } from '../../github/permissions.js';
 import { type PullRequest, readPull, updatePull } from '../../github/pulls.js';
 import { answerText, type Result } from '../../report/fix/answer.js';
 import { offeredIn, withoutDecline } from '../../report/fix/pull-request.js';
+import { explainFailure } from '../explain-failure.js';
 import type { JobContext } from '../feature.js';
 import { type Approvals, approvalsIn, isUntouched } from './fix-commit.js';
 import type { Asked } from './jobs.js';
@@ -18,9 +19,7 @@ export async function serveRequest(context: JobContext, request: Asked): Promise
   // The App sets no trigger label. Should it ever seem to, it must not answer itself.
   if (request.by === context.identity.login) return;
   await answerOnce(context, request, async () => {
-    const { octokit, repository } = context;
-    if (!(await hasWriteAccess(octokit, repository, request.by)))
-      return answerText({ kind: 'refused', by: request.by });
+    if (!(await hasWriteAccess(context, request.by))) return answerText({ kind: 'refused', by: request.by });
     await ensureLabels(context);
     if (request.isPull) return answerText(await fixPull(context, await readPull(context, request.number)));
     const ticks = await readVerifiedTicks(context, request.number);
@@ -28,7 +27,8 @@ export async function serveRequest(context: JobContext, request: Asked): Promise
   });
 }
 
-export function reportFailure(context: JobContext, request: Asked, reason: string): Promise<void> {
+export function reportFailure(context: JobContext, request: Asked, error: unknown): Promise<void> {
+  const reason = explainFailure(error, context.jobId);
   return answerOnce(context, request, async () => answerText({ kind: 'failed', reason }));
 }
 

@@ -13,7 +13,7 @@ export interface Ticks {
 
 /** The ticks in one of our own issues. Who made each comes from its edit history, so nothing has to be stored. */
 export async function readVerifiedTicks(writer: Writer, issue: number): Promise<Ticks> {
-  const { octokit, repository, identity } = writer;
+  const { octokit, identity } = writer;
   const { data } = await octokit.rest.issues.get({ ...addressOf(writer), issue_number: issue });
   const ids = data.user?.login === identity.login ? [...readTicks(data.body)] : [];
   const revisions = ids.length > 0 ? await readRevisions(writer, issue) : [];
@@ -23,7 +23,7 @@ export async function readVerifiedTicks(writer: Writer, issue: number): Promise<
     ids.map((id) => {
       const before = ticksByRevision.findIndex((ticks) => !ticks.has(id));
       const login = before > 0 ? tickerOf(id, revisions.slice(before - 1), identity.login) : undefined;
-      return login && getOrCreate(access, login, () => hasWriteAccess(octokit, repository, login));
+      return login && getOrCreate(access, login, () => hasWriteAccess(writer, login));
     }),
   );
   return { issue, approved: ids.filter((_, at) => verdicts[at]), refused: ids.filter((_, at) => !verdicts[at]) };

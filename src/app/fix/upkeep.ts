@@ -1,5 +1,5 @@
 import { ensureComment } from '../../github/comments.js';
-import { listPullsFrom } from '../../github/pulls.js';
+import { hasOpenPullFrom } from '../../github/pulls.js';
 import { answerText } from '../../report/fix/answer.js';
 import type { JobContext } from '../feature.js';
 import type { Unasked } from './jobs.js';
@@ -23,7 +23,7 @@ export function rememberOpenFix({ cache }: JobContext, pull: number): Promise<vo
 
 async function hasOpenFix(context: JobContext, pull: number | undefined): Promise<boolean> {
   if (pull !== undefined && !(await context.cache.getMany([keyFor(pull)]))[0]) return false;
-  return (await listPullsFrom(context, fixBranchFor(pull))).some(({ state }) => state === 'open');
+  return hasOpenPullFrom(context, fixBranchFor(pull));
 }
 
 function keyFor(pull: number): string {

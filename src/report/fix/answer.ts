@@ -2,11 +2,12 @@ import { isUtf8 } from 'node:buffer';
 import { counted } from '../../engine/finding.js';
 import { type Blocks, codeBlock, details, paragraph, toMarkdown } from '../markdown/blocks.js';
 import { fitMarkdown } from '../markdown/fit.js';
-import { code, joined } from '../markdown/inline.js';
+import { code, joined, message } from '../markdown/inline.js';
 import { shorten } from '../printable.js';
+import { extentOf } from './extent.js';
 import { fixList } from './fix-list.js';
 import { formatChanges } from './patch.js';
-import { extentOf, FIX_LABEL_TEXT, type FixReport, leftOut, type PullLink, pullLink } from './pull-request.js';
+import { FIX_LABEL_TEXT, type FixReport, leftOut, type PullLink, pullLink } from './pull-request.js';
 
 /** What came of a request for fixes. */
 export type Result =
@@ -65,8 +66,8 @@ function headline(result: Exclude<Result, { kind: 'patch' }>): Blocks {
       return paragraph('Nothing was changed: the pull request to be fixed is no longer open.');
     case 'failed':
       return paragraph(
-        ['Docsteward could not finish the fixes: ', code(shorten(result.reason, 300))],
-        ['. Add the ', FIX_LABEL_TEXT, ' label to try again.'],
+        ['Docsteward could not finish the fixes. ', message(result.reason)],
+        [' Add the ', FIX_LABEL_TEXT, ' label to try again.'],
       );
   }
 }

@@ -6,6 +6,7 @@ import { fitMarkdown } from '../markdown/fit.js';
 import { type HiddenFormat, hiddenBlock, readHiddenBlock } from '../markdown/hidden.js';
 import { code, type Inline, joined, link } from '../markdown/inline.js';
 import type { WebLinks } from '../web-links.js';
+import { extentOf } from './extent.js';
 import { fixList } from './fix-list.js';
 
 export interface PullLink {
@@ -37,7 +38,7 @@ export function pullRequestBody(report: FixReport & { readonly fixed?: PullLink 
   return fitMarkdown(fixes.length, (shown) => [
     hiddenBlock(OFFER, { ids: fixes.map(({ id }) => id) }),
     paragraph(
-      `${extentOf(plan)}`,
+      extentOf(plan),
       fixed && [', for what ', pullLink(fixed), ' broke'],
       '. With them applied, the docs were checked again: each clears its finding and adds none.',
     ),
@@ -63,10 +64,6 @@ export function emptiedBody(): string {
 
 export function withoutDecline(body: string): string {
   return body.replace(toMarkdown(hiddenBlock(OFFER, { ids: offeredIn(body) })).trim(), '').trimStart();
-}
-
-export function extentOf({ fixes, changes }: Plan): string {
-  return `${counted(fixes.length, 'fix', 'fixes')} in ${counted(changes.length, 'file')}`;
 }
 
 export function pullLink({ number, url }: PullLink): Inline {

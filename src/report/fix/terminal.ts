@@ -1,8 +1,8 @@
-import { counted } from '../../engine/finding.js';
 import type { Fix } from '../../fix/fix.js';
 import type { Plan } from '../../fix/plan.js';
 import { printable } from '../printable.js';
 import { type Colors, styledMessage } from '../terminal/style.js';
+import { extentOf } from './extent.js';
 
 /** Each fix with its proof, what waits for approval, and the totals. */
 export function describePlan(plan: Plan, { isWritten, colors }: { isWritten: boolean; colors: Colors }): string {
@@ -38,8 +38,8 @@ export function patchForTerminal(patch: Buffer, colors: Colors): string {
     .join('\n');
 }
 
-function totals({ fixes, changes, offers }: Plan, isWritten: boolean): string {
-  if (fixes.length === 0) return offers.length > 0 ? 'Nothing to fix without approval.' : 'Nothing to fix.';
-  const extent = `${counted(fixes.length, 'fix', 'fixes')} in ${counted(changes.length, 'file')}`;
+function totals(plan: Plan, isWritten: boolean): string {
+  if (plan.fixes.length === 0) return plan.offers.length > 0 ? 'Nothing to fix without approval.' : 'Nothing to fix.';
+  const extent = extentOf(plan);
   return isWritten ? `Applied ${extent}.` : `${extent}. Add --write to apply.`;
 }

@@ -3,6 +3,7 @@ import { auditFeature } from '../../../src/app/audit/index.js';
 import { recordIn } from '../../../src/app/audit/issue-body.js';
 import { fixFeature } from '../../../src/app/fix/index.js';
 import { createMemoryCache } from '../../../src/repo/cache.js';
+import { UsageError } from '../../../src/repo/usage-error.js';
 import { readTicks } from '../../../src/report/markdown/hidden.js';
 import { page } from '../../support/audit.js';
 import { jobContext, runFeatures, useStandIn } from '../../support/stand-in.js';
@@ -139,6 +140,13 @@ test('fits the size limit at 10,000 findings, with room for every rule', async (
   expect(Buffer.byteLength(body)).toBeLessThanOrEqual(65_535);
   for (const part of ['10001 findings', 'more, left out for size', '`lost.md:1`']) expect(body).toContain(part);
   expect(recordIn(repository.issues[0])?.latest?.rules['broken-link']).toBe(10_000);
+});
+
+test('tells whoever asked which limit the audit passed', async () => {
+  const { repository, issue } = await audited(readme('one'));
+  const payload = { trigger: 'label', number: issue.number, by: 'someone' };
+  await auditFeature.handlers.audit.giveUp(payload, jobContext(repository), new UsageError('It took too long.'));
+  expect(issue.comments[0].body).toContain('It took too long.');
 });
 
 test('tells whoever asked when it gives up', async () => {

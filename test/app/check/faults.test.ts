@@ -74,6 +74,20 @@ describe('a check that fails', () => {
     expect((await shown('topic')).conclusion).toBe('failure');
   });
 
+  it('is not reported while an expired token only waits for its replacement', async () => {
+    const { github, app, repository, openPull, shown } = await useChecks();
+    const expire = () => {
+      github.expireTokens();
+      github.faults.add({ kind: 'error', match: '/access_tokens' });
+    };
+    github.faults.add({ kind: expire, match: '/compare/' });
+    openPull(RENAME);
+    await app.idle({ skipWaits: false });
+    expect(repository.checkRuns.map(({ conclusion }) => conclusion)).not.toContain('neutral');
+    expect((await shown('topic')).conclusion).toBe('failure');
+    expect(github.requests.filter(({ isWrite, path }) => isWrite && path.includes('/check-runs'))).toHaveLength(1);
+  });
+
   it('does not replace the verdict of a newer event', async () => {
     const { github, repository, shown, withheld, deliver } = await useChecks();
     const late = withheld(() => [repository.push('topic', RENAME), repository.openPull({ head: 'topic' })]);

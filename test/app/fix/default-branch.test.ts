@@ -51,6 +51,15 @@ describe('the label on an issue', () => {
     expect([issue.labels, repo.pulls]).toEqual([[], []]);
   });
 
+  it("is answered without the error's own text when the fault is the server's", async () => {
+    const { repo } = await brokenRepository();
+    const issue = repo.openIssue();
+    const payload = { version: 1, trigger: 'label', number: issue.number, isPull: false, by: 'someone' };
+    await fixFeature.handlers.fix.giveUp(payload, jobContext(repo, { jobId: 'job-1' }), new Error('/srv/private'));
+    expect(issue.comments[0].body).toMatch(/could not finish.*`job-1`/);
+    expect(issue.comments[0].body).not.toContain('private');
+  });
+
   it('is answered when GitHub refuses the pull request', async () => {
     const { github, repo } = await brokenRepository();
     const app = await useApp(github, { features: [fixFeature] });
