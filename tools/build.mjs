@@ -1,21 +1,25 @@
 // Builds dist/. --modules-only leaves out what the Action does not need: the types, and the CLI's quick start.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
+const COMMAND = 'dist/docsteward.cjs';
 const ENTRIES = {
   action: 'src/app/action/main.ts',
   index: 'src/index.ts',
-  main: 'src/cli/main.ts',
+  cli: 'src/cli/main.ts',
   'job-thread': 'src/app/server/threads/job-thread.ts',
   'parse-worker': 'src/facts/parse-worker.ts',
 };
 
+/** Many checks need none of these, so each has its own bundle. */
+const LARGE_LIBRARIES = ['diff', 'htmlparser2', 'ipaddr.js', 'jsonc-parser', 'smol-toml', 'yaml', 'zod'];
+
 function hashSources() {
   const hash = createHash('sha256').update(readFileSync('package.json'));
-  const paths = readdirSync('src', { recursive: true }).filter((path) => path.endsWith('.ts'));
+  const paths = readdirSync('src', { recursive: true }).filter((path) => /\.c?ts$/.test(path));
   for (const path of paths.sort()) hash.update(readFileSync(`src/${path}`));
   return hash.digest('hex').slice(0, 12);
 }
@@ -32,46 +36,57 @@ async function buildModules() {
     splitting: true,
     packages: 'external',
   });
-  await build({ ...shared, entryPoints: ['src/cli/launch.ts'], outfile: 'dist/cli.js', format: 'esm', bundle: false });
-  chmodSync('dist/cli.js', 0o755);
+  await build({ ...shared, entryPoints: ['src/cli/launch.cts'], outfile: COMMAND, format: 'cjs', bundle: false });
+  chmodSync(COMMAND, 0o755);
 }
 
-/** One function that holds `check` and the libraries that it commonly needs. See src/cli/launch.ts. */
-async function buildCheckBundle() {
+/** `check` and the libraries that it needs, each as one function. See src/cli/launch.cts. */
+async function buildBundles() {
   const otherCommands = {
     name: 'other-commands',
     setup: (bundler) =>
       bundler.onResolve({ filter: /^\.\/commands\// }, ({ path, importer }) => ({
-        external: importer === resolve(ENTRIES.main) && !path.endsWith('/check.js'),
+        external: importer === resolve(ENTRIES.cli) && !path.endsWith('/check.js'),
       })),
   };
+  mkdirSync('dist/bundles');
+  await writeBundle('check', {
+    entryPoints: [ENTRIES.cli],
+    external: ['remark', 'remark-*', '@babel/parser', ...LARGE_LIBRARIES],
+    plugins: [otherCommands],
+  });
+  for (const name of LARGE_LIBRARIES) await writeBundle(name, { entryPoints: [name] });
+}
+
+async function writeBundle(name, options) {
   const { outputFiles } = await build({
     ...shared,
-    entryPoints: [ENTRIES.main],
     format: 'cjs',
     write: false,
     minifyWhitespace: true,
+    minifySyntax: true,
     lineLimit: 200,
     legalComments: 'eof',
-    external: ['remark', 'remark-*', '@babel/parser'],
     mainFields: ['module', 'main'],
     supported: { 'dynamic-import': false },
     define: { ...define, 'import.meta.url': 'moduleUrl' },
-    plugins: [otherCommands],
+    ...options,
   });
   // It is read as Latin-1, which costs no decoding. Only regular expressions and comments still hold other characters.
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const code = outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped);
-  writeFileSync('dist/check.bundle', `(function (require, moduleUrl) {${code}\n})`);
+  writeFileSync(`dist/bundles/${name}.bundle`, `(function (require, module, exports, moduleUrl) {${code}\n})`);
 }
 
 /** Checks this project once, and keeps the bytecode of all that ran. The command works without it. */
 function writeBytecode() {
   const script = `process.argv = ['node', 'docsteward', 'check', '--no-cache'];
     process.execArgv = [];
-    const { checkScript } = await import('./dist/cli.js');
-    process.on('exit', () => fs.writeFileSync('dist/check.bytecode', checkScript.createCachedData()));`;
-  spawnSync(process.execPath, ['--input-type=module', '--eval', script], { stdio: 'ignore' });
+    const { bundles, load } = require('./${COMMAND}');
+    ${JSON.stringify(LARGE_LIBRARIES)}.forEach(load);
+    process.on('exit', () => bundles.forEach(({ script }, name) =>
+      fs.writeFileSync('dist/bundles/' + name + '.bytecode', script.createCachedData())));`;
+  spawnSync(process.execPath, ['--eval', script], { stdio: 'ignore' });
 }
 
 function writeTypes() {
@@ -82,7 +97,7 @@ function writeTypes() {
 rmSync('dist', { recursive: true, force: true });
 await buildModules();
 if (!process.argv.includes('--modules-only')) {
-  await buildCheckBundle();
+  await buildBundles();
   writeTypes();
   writeBytecode();
 }

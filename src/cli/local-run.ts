@@ -1,6 +1,7 @@
 import { loadSettings } from '../config/settings.js';
 import { createWorkspace, type Workspace } from '../engine/workspace.js';
 import { createInlineParser } from '../facts/inline-parser.js';
+import { PARSER_VERSION } from '../facts/version.js';
 import { NO_CACHE } from '../repo/cache.js';
 import { cacheFileFor, openFileCache } from '../repo/local/file-cache.js';
 import { type LocalRepository, openLocalRepository } from '../repo/local/local-repository.js';
@@ -47,7 +48,7 @@ export async function withLocalRun<Result>(
   const { tip, base } = await readBase(repository, baseCommit ?? (target.staged ? head.commit : undefined), head);
   const settings = await loadSettings(repository, tip ?? head);
   if (!base && head.entries.length >= MANY_FILES) repository.history(head.commit).readAhead?.();
-  const cache = target.cache === false ? undefined : openFileCache(cacheFileFor(repository.root));
+  const cache = target.cache === false ? undefined : openFileCache(cacheFileFor(repository.root), PARSER_VERSION);
   const workspace = createWorkspace({
     repository,
     settings,

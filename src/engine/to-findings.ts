@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { SEVERITIES, type Severity } from '../config/rule-ids.js';
+import { createHash } from '../repo/hash.js';
 import { compareFindings, type LiveFinding } from './finding.js';
 import type { Project } from './project.js';
 import type { Raised } from './run-rules.js';

@@ -9,7 +9,7 @@ import type { DocFacts, Link } from './types.js';
 type PackedLink = [line: number, column: number, atLine: number, atColumn: number, url: string, rest?: Partial<Link>];
 
 export function packFacts({ links, ...rest }: DocFacts): string {
-  return `${JSON.stringify({ ...rest, linkedNames: linkedNames(links) })}\n${JSON.stringify(links.map(packLink))}`;
+  return `${toAsciiJson({ ...rest, linkedNames: linkedNames(links) })}\n${toAsciiJson(links.map(packLink))}`;
 }
 
 /** `undefined` for text that `packFacts` did not write. */
@@ -33,4 +33,10 @@ function unpackLink([line, column, atLine, atColumn, url, rest]: PackedLink): Li
   const writtenAt = { line: atLine, column: atColumn };
   const link: Link = { line, column, form: 'inline', isImage: false, url, written: url, writtenAt };
   return rest ? { ...link, ...rest } : link;
+}
+
+/** One other character would make the whole text slow to decode, and twice as large in memory. */
+function toAsciiJson(value: unknown): string {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(value).replace(/[\x80-\uffff]/g, escaped);
 }

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { groupBy, once } from './collections.js';
+import { createHash } from './hash.js';
 import { ancestorsOf, folderOf, isWithin, nameOf } from './paths.js';
 
 export const FILE_MODE = '100644';

@@ -94,7 +94,7 @@ it('requests outside URLs only with --external', async () => {
   await once(server, 'listening');
   const { root } = createRepository({ 'a.md': `[a](http://127.0.0.1:${server.address().port}/gone)\n` });
   const run = async (...args: string[]) => {
-    const command = [resolve('dist/cli.js'), 'check', root, '--no-cache', '--format', 'json', ...args];
+    const command = [resolve('dist/docsteward.cjs'), 'check', root, '--no-cache', '--format', 'json', ...args];
     return rows(JSON.parse((await promisify(execFile)(process.execPath, command)).stdout));
   };
   expect(await run()).toEqual([]);
@@ -125,7 +125,7 @@ describe('long output', () => {
     const script = `set -o pipefail; "$0" "$1" check --format json --only broken-link | ${reader}`;
     const env = { ...process.env, XDG_CACHE_HOME: temporaryFolder() };
     const options = { cwd: root, env, encoding: 'utf8', maxBuffer: 2 ** 24 } as const;
-    return spawnSync('bash', ['-c', script, process.execPath, resolve('dist/cli.js')], options);
+    return spawnSync('bash', ['-c', script, process.execPath, resolve('dist/docsteward.cjs')], options);
   }
 
   it('reaches a slow reader whole', () => {

@@ -10,7 +10,7 @@ const FILES = { 'README.md': '[setup](setup.md)\n', 'setup.md': '# Setup\n' };
 /** Runs a shell command with the built `docsteward` on the path. */
 function shell(root: string, command: string, input = '') {
   const bin = temporaryFolder();
-  symlinkSync(resolve('dist/cli.js'), join(bin, 'docsteward'));
+  symlinkSync(resolve('dist/docsteward.cjs'), join(bin, 'docsteward'));
   const PATH = [bin, dirname(process.execPath), process.env.PATH].join(delimiter);
   const own = { PATH, XDG_CACHE_HOME: bin, GIT_CONFIG_GLOBAL: '/dev/null', CLAUDE_PROJECT_DIR: root };
   return spawnSync('sh', ['-c', command], { cwd: root, env: { ...process.env, ...own }, input, encoding: 'utf8' });

@@ -57,7 +57,7 @@ export function rows({ findings }) {
 
 /** Runs the built command, with a cache of its own unless `env` names one. */
 export function runCli(args: string[], { cwd = process.cwd(), env = {} } = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [resolve('dist/cli.js'), ...args], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [resolve('dist/docsteward.cjs'), ...args], {
     cwd,
     env: { ...process.env, XDG_CACHE_HOME: temporaryFolder(), ...env },
     encoding: 'utf8',

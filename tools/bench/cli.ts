@@ -13,7 +13,7 @@ const mb = (memory: number): string => `${Math.round(memory)} MB`;
 const times = (ours: number, theirs: number): string => `${(ours / theirs).toFixed(2)} ×`;
 
 function check(scratch: string, cwd: string, ...flags: string[]): Contender {
-  const command = [process.execPath, resolve('dist/cli.js'), 'check', ...flags];
+  const command = [process.execPath, resolve('dist/docsteward.cjs'), 'check', ...flags];
   return { cwd, command, env: { XDG_CACHE_HOME: join(scratch, 'cache') } };
 }
 

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { splitFrontMatter } from '../../facts/front-matter/split.js';
+import { createHash } from '../../repo/hash.js';
 import type { Extractor } from '../fact-store.js';
 import { findIndexBlock } from '../index-block.js';
 

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
+import { isAscii } from 'node:buffer';
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, isAbsolute, join } from 'node:path';
+import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { Cache } from '../cache.js';
 import { once } from '../collections.js';
 
@@ -10,71 +10,88 @@ export interface FileCache extends Cache {
   save(): void;
 }
 
-const HEADER = 'docsteward-cache 1\n';
+/** A value, as UTF-8 and as text. */
+interface Entry {
+  readonly bytes: Buffer;
+  readonly text: string | undefined;
+}
+
 /** Every run reads the whole file, so it keeps little beyond what the last run used. */
 const MAX_UNUSED_BYTES = 8 * 1024 * 1024;
 
+/** Entries are keyed by content, so two repositories that came to share a file would only slow each other. */
 export function cacheFileFor(repositoryRoot: string, environment: NodeJS.ProcessEnv = process.env): string {
   const { XDG_CACHE_HOME = '', LOCALAPPDATA } = environment;
   const folder = isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : (LOCALAPPDATA ?? join(homedir(), '.cache'));
-  return join(folder, 'docsteward', createHash('sha256').update(repositoryRoot).digest('hex').slice(0, 24));
+  const hash = Buffer.from(repositoryRoot).reduce((sum, byte) => (sum * 257 + byte) % 17_592_186_044_399, 0);
+  return join(folder, 'docsteward', `${basename(repositoryRoot).slice(0, 40)}-${hash.toString(36)}`);
 }
 
-/** One file of entries, each a line with its size and key, then its value. The most recently used come first. */
-export function openFileCache(file: string): FileCache {
-  const stored = once(() => readEntries(file));
-  const used = new Map<string, Buffer>();
+/**
+ * One file of entries, each a line with its size and key, then its value. The most recently used come first.
+ * A file of another `version` counts as empty.
+ */
+export function openFileCache(file: string, version: string = ''): FileCache {
+  const header = `docsteward-cache 1 ${version}\n`;
+  const stored = once(() => readEntries(file, header));
+  const used = new Map<string, Entry>();
   let hasNewEntries = false;
   return {
     getMany: async (keys) =>
       keys.map((key) => {
-        const value = used.get(key) ?? stored().get(key);
-        if (value) used.set(key, value);
-        return value?.toString();
+        const entry = used.get(key) ?? stored().get(key);
+        if (entry) used.set(key, entry);
+        return entry?.text ?? entry?.bytes.toString();
       }),
     async setMany(entries) {
-      for (const [key, value] of entries) if (!key.includes('\n')) used.set(key, Buffer.from(value));
+      for (const [key, value] of entries) {
+        if (!key.includes('\n')) used.set(key, { bytes: Buffer.from(value), text: undefined });
+      }
       hasNewEntries = true;
     },
     save() {
       if (!hasNewEntries) return;
       let room = MAX_UNUSED_BYTES;
-      const unused = [...stored()].filter(([key, value]) => {
-        if (!used.has(key)) room -= key.length + value.length;
+      const unused = [...stored()].filter(([key, { bytes }]) => {
+        if (!used.has(key)) room -= key.length + bytes.length;
         return !used.has(key) && room >= 0;
       });
-      writeEntries(file, [...used, ...unused]);
+      writeEntries(file, header, [...used, ...unused]);
       hasNewEntries = false;
     },
   };
 }
 
-function readEntries(file: string): Map<string, Buffer> {
-  const entries = new Map<string, Buffer>();
-  let bytes: Buffer;
+function readEntries(file: string, header: string): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
+  let all: Buffer;
+  let latin1: string;
   try {
-    bytes = readFileSync(file);
+    all = readFileSync(file);
+    // A slice of this one string costs nothing, and is right for every value in ASCII.
+    latin1 = all.toString('latin1');
   } catch {
     return entries;
   }
-  if (bytes.toString('utf8', 0, HEADER.length) !== HEADER) return entries;
-  for (let at = HEADER.length; at < bytes.length; ) {
-    const start = bytes.indexOf('\n', at) + 1;
-    const [, size, key] = /^(\d+) (.*)\n$/s.exec(bytes.toString('utf8', at, start)) ?? [];
+  if (!latin1.startsWith(header)) return entries;
+  for (let at = header.length; at < all.length; ) {
+    const start = latin1.indexOf('\n', at) + 1;
+    const [, size, key] = /^(\d+) (.*)\n$/s.exec(all.toString('utf8', at, start)) ?? [];
     at = start + Number(size);
-    if (key === undefined || at > bytes.length) break;
-    entries.set(key, bytes.subarray(start, at));
+    if (key === undefined || at > all.length) break;
+    const bytes = all.subarray(start, at);
+    entries.set(key, { bytes, text: isAscii(bytes) ? latin1.slice(start, at) : undefined });
   }
   return entries;
 }
 
-function writeEntries(file: string, entries: readonly (readonly [string, Buffer])[]): void {
-  const parts = entries.flatMap(([key, value]) => [Buffer.from(`${value.length} ${key}\n`), value]);
+function writeEntries(file: string, header: string, entries: readonly (readonly [string, Entry])[]): void {
+  const parts = entries.flatMap(([key, { bytes }]) => [Buffer.from(`${bytes.length} ${key}\n`), bytes]);
   const draft = `${file}.${process.pid}`;
   try {
     mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
     try {
-      writeFileSync(draft, Buffer.concat([Buffer.from(HEADER), ...parts]));
+      writeFileSync(draft, Buffer.concat([Buffer.from(header), ...parts]));
       renameSync(draft, file);
     } finally {
       rmSync(draft, { force: true });

@@ -15,6 +15,13 @@ export function readOrigin(gitFolder: string): Origin | undefined {
   return { host, owner, name, defaultBranch: head?.[1] };
 }
 
+/** Whether it is a git folder whose work tree is the folder above it. */
+export function isUsualGitFolder(gitFolder: string): boolean {
+  const config = readIfPresent(gitFolder, 'config');
+  const isPlain = /^\s*bare = false$/m.test(config) && !/worktree|\[include/i.test(config);
+  return isPlain && readIfPresent(gitFolder, 'HEAD') !== '';
+}
+
 /** The commits of a shallow clone whose parents are cut off. */
 export function readShallowCuts(gitFolder: string): ReadonlySet<string> {
   return new Set(readIfPresent(gitFolder, 'shallow').split('\n').filter(Boolean));

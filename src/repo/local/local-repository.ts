@@ -5,10 +5,11 @@ import { Tree, type TreeEntry } from '../tree.js';
 import { UsageError } from '../usage-error.js';
 import { discover, type Location } from './discover.js';
 import { entryOnDisk, listFolder, readFromDisk } from './disk.js';
-import { Git } from './git.js';
+import type { Git } from './git.js';
 import { readOrigin, readShallowCuts } from './git-folder.js';
 import { EMPTY_HISTORY, openLocalHistory } from './local-history.js';
-import { findCommit, readBlobs, readTree } from './objects.js';
+import { findCommit, isParentOf, readBlobs } from './objects.js';
+import { createTreeReader } from './tree-objects.js';
 import { listIndex, listWorkingTree } from './working-tree.js';
 
 /** Opens the repository that holds a folder. */
@@ -21,6 +22,7 @@ export class LocalRepository implements Repository {
   readonly kind: Location['kind'];
   /** The folder that was opened, from the repository's root. */
   readonly folder: string;
+  readonly tree: (commit: string) => Promise<Tree>;
   readonly #location: Location;
   readonly #onDisk = new WeakSet<TreeEntry>();
   readonly #histories = new Map<string, History>();
@@ -30,7 +32,8 @@ export class LocalRepository implements Repository {
   });
 
   constructor(location: Location) {
-    this.git = new Git(location.root);
+    this.git = location.git;
+    this.tree = createTreeReader(location.git);
     this.kind = location.kind;
     this.folder = location.folder;
     this.#location = location;
@@ -52,11 +55,8 @@ export class LocalRepository implements Repository {
   }
 
   async mergeBase(base: string, head: string): Promise<string | undefined> {
-    return base === head ? base : (await this.git.attempt(['merge-base', base, head]))?.trim();
-  }
-
-  tree(commit: string): Promise<Tree> {
-    return readTree(this.git, commit);
+    if (base === head || (await isParentOf(this.git, base, head))) return base;
+    return (await this.git.attempt(['merge-base', base, head]))?.trim();
   }
 
   /** The files on disk. A bare clone has none, so there it is the tree of `HEAD`. */

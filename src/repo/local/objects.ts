@@ -1,17 +1,7 @@
 import { MAX_BLOB_BYTES } from '../repository.js';
-import { Tree, type TreeEntry } from '../tree.js';
 import type { Git } from './git.js';
 
 const CAT_FILE = ['cat-file', '--batch'];
-
-export async function readTree(git: Git, commit: string): Promise<Tree> {
-  return new Tree((await git.records(['ls-tree', '-r', '-z', '--full-tree', commit])).map(parseTreeRecord), commit);
-}
-
-export function parseTreeRecord(record: string): TreeEntry {
-  const tab = record.indexOf('\t');
-  return { mode: record.slice(0, 6), sha: record.slice(record.indexOf(' ', 7) + 1, tab), path: record.slice(tab + 1) };
-}
 
 /** One answer per name, `undefined` for an object that the clone lacks or that is too large. */
 export async function readBlobs(git: Git, shas: readonly string[]): Promise<(Uint8Array | undefined)[]> {
@@ -26,10 +16,16 @@ export async function findCommit(git: Git, revision: string): Promise<string | u
   return /^([0-9a-f]+) commit \d+\n/.exec(output?.toString('latin1', 0, 100) ?? '')?.[1];
 }
 
+/** Whether one commit is a parent of another. */
+export async function isParentOf(git: Git, parent: string, commit: string): Promise<boolean> {
+  const [object] = await readObjects(git, 'commit', [commit]);
+  return object?.toString('latin1', 0, object.indexOf('\nauthor ')).includes(`\nparent ${parent}`) === true;
+}
+
 /** One answer per name, such as `SHA` or `COMMIT:PATH`; `undefined` when it names nothing of that type. */
 export async function readObjects(
   git: Git,
-  wanted: 'blob' | 'tree',
+  wanted: 'blob' | 'tree' | 'commit',
   names: readonly string[],
 ): Promise<(Buffer | undefined)[]> {
   const output =

@@ -2,13 +2,12 @@ import { folderOf, nameOf } from '../paths.js';
 import type { TreeEntry } from '../tree.js';
 import type { Git } from './git.js';
 import { readObjects } from './objects.js';
+import { FOLDER_MODE, parseTreeObject } from './tree-objects.js';
 
 export interface Lookup {
   readonly commit: string;
   readonly path: string;
 }
-
-const FOLDER_MODE = '40000';
 
 /** The file at each path in each commit, in one run of git. `null` when there is none, `undefined` when git cannot say. */
 export async function readPastEntries(git: Git, lookups: readonly Lookup[]): Promise<(TreeEntry | null | undefined)[]> {
@@ -24,19 +23,7 @@ export async function readPastEntries(git: Git, lookups: readonly Lookup[]): Pro
   });
 }
 
-/** Each record of a tree object is `MODE NAME\0` and the raw bytes of a hash. */
 function findEntry(folder: Buffer, { commit, path }: Lookup): TreeEntry | null {
-  const name = Buffer.from(nameOf(path));
-  const hashLength = commit.length === 64 ? 32 : 20;
-  for (let offset = 0; offset < folder.length; ) {
-    const [space, end] = [folder.indexOf(' ', offset), folder.indexOf(0, offset)];
-    if (end < 0) break;
-    const next = end + 1 + hashLength;
-    if (end - space - 1 === name.length && name.compare(folder, space + 1, end) === 0) {
-      const mode = folder.toString('latin1', offset, space);
-      return mode === FOLDER_MODE ? null : { path, mode, sha: folder.toString('hex', end + 1, next) };
-    }
-    offset = next;
-  }
-  return null;
+  const entry = parseTreeObject(folder, '', commit).find((one) => one.path === nameOf(path));
+  return entry && entry.mode !== FOLDER_MODE ? { ...entry, path } : null;
 }

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { hasDocName } from '../../config/file-roles.js';
 import type { Config } from '../../config/schema.js';
 import { CONFIG_PATHS } from '../../config/settings.js';
@@ -7,6 +6,7 @@ import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import type { Position } from '../../facts/types.js';
 import { matchPatterns, type PathMatcher } from '../../repo/glob.js';
+import { createHash } from '../../repo/hash.js';
 import { isFile } from '../../repo/tree.js';
 import { UsageError } from '../../repo/usage-error.js';
 import { findText } from './find-text.js';

@@ -1,4 +1,5 @@
 import type { Change } from '../../../engine/change.js';
+import type { Doc } from '../../../engine/doc.js';
 import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
 import { isDefined } from '../../../repo/collections.js';
@@ -23,6 +24,7 @@ export async function findLostMentions(context: RuleContext, read: MentionReader
   const { project, change } = context;
   const removed = change && removedBy(change, project.tree);
   const suspects = docsToJudge(context, () => removed?.isEmpty === false).flatMap((doc) => {
+    if (removed && !change.file(doc.path) && !mayName(doc, removed)) return [];
     const isAtRisk = ({ path }: PathMention): boolean => !removed || !!change.file(doc.path) || removed.hasNameOf(path);
     return suspectsIn(context, doc, read, isAtRisk);
   });
@@ -38,6 +40,11 @@ export async function findLostMentions(context: RuleContext, read: MentionReader
   const lostMentions = new Set(lost.map(({ mention }) => mention));
   // What is drawn inside a lost folder is the same mistake.
   return lost.filter(({ mention: { parent } }) => !parent || !lostMentions.has(parent));
+}
+
+function mayName({ facts: { codeSpans, codeBlocks, pathCells, frontMatter } }: Doc, paths: PathIndex): boolean {
+  const items = frontMatter?.fields.flatMap((field) => field.items.map(({ written }) => ({ text: written }))) ?? [];
+  return [codeSpans, codeBlocks, pathCells, items].some((excerpts) => paths.mayBeNamedIn(excerpts));
 }
 
 function matchInChange(suspect: Suspect, change: Change, removed: PathIndex): LostMention | undefined {

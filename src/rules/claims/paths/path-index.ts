@@ -1,6 +1,8 @@
 import { groupBy } from '../../../repo/collections.js';
 import { ancestorsOf, nameOf } from '../../../repo/paths.js';
 
+const MAX_NAMES_SIEVED = 50;
+
 /** Some files and folders, which can be found by how their paths end. */
 export class PathIndex {
   readonly #byName: ReadonlyMap<string, readonly string[]>;
@@ -22,6 +24,13 @@ export class PathIndex {
   /** Whether any path has the same last name. */
   hasNameOf(written: string): boolean {
     return this.#byName.has(nameOf(tailOf(written)));
+  }
+
+  /** A quick sieve: false only when none of the texts can hold a path's last name. */
+  mayBeNamedIn(excerpts: readonly { readonly text: string }[]): boolean {
+    if (this.#byName.size > MAX_NAMES_SIEVED) return true;
+    const names = [...this.#byName.keys()];
+    return names.some((name) => /[^ -~]/.test(name) || excerpts.some(({ text }) => text.includes(name)));
   }
 
   endingWith(written: string): string[] {
