@@ -23,10 +23,12 @@ const PROMPT = /^[ \t]*(?:\([\w.-]+\) )?(?:[\w.-]+@[\w.-]+[: ][^\s$]{0,100} ?\$|
 /** Where nothing says that text is shell, only a line that starts like this is. */
 const COMMAND_START = new RegExp(
   `^\\s*([A-Z_]+=\\S* )*((${[
-    'npm|pnpm|yarn|bun|npx|make|just|task|cd|git|sudo|cat|ls|source',
+    'npm|pnpm|yarn|bun|npx|make|just|task|cd|git|sudo|cat|cp|ls|source',
     'bash|sh|zsh|node|tsx|deno|python3?|pytest|uv|poetry|ruby|go|cargo|bats',
   ].join('|')}) |\\.{1,2}/[\\w.]|[\\w.-]+/[\\w./-]+ -)`,
 );
+/** File trees are often drawn in shell blocks. */
+const DRAWN_LINE = /^\s*([│├└┣┗┃╰]|[|`+]-- )/;
 const WRAPPER = /^(sudo|env|time|exec|command|nohup|corepack|cross-env)$|^[A-Za-z_]\w*=/;
 const PLACEHOLDER = /<[\w][\w ./|-]{0,60}>/g;
 
@@ -52,11 +54,15 @@ function scriptOf({ language, text }: CodeBlock): string {
   if (!isShell && !UNNAMED_LANGUAGE.test(language)) return '';
   const lines = text.split('\n');
   const hasPrompts = lines.some((line) => PROMPT.test(line) && !/^\s+>/.test(line));
+  // Beside a real prompt, `>` starts npm's echo of a script.
+  const hasOtherPrompts = lines.some((line) => PROMPT.test(line) && !/^\s*>/.test(line));
   let isContinued = false;
   return lines
     .map((line) => {
       const prompt = PROMPT.exec(line)?.[0] ?? '';
-      const isCommand = isContinued || (hasPrompts ? prompt !== '' : isShell || COMMAND_START.test(line));
+      const isPrompted = prompt !== '' && !(hasOtherPrompts && prompt.trim() === '>');
+      const isCommand =
+        isContinued || (hasPrompts ? isPrompted : (isShell && !DRAWN_LINE.test(line)) || COMMAND_START.test(line));
       isContinued = isCommand && line.endsWith('\\');
       return isCommand ? line.slice(prompt.length).padStart(line.length) : ' '.repeat(line.length);
     })

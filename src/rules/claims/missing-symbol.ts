@@ -1,8 +1,5 @@
-import { type Doc, sectionAt } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
-import type { Excerpt } from '../../facts/claims/excerpt.js';
-import { isDistinctive, quotedName } from '../../facts/claims/names.js';
 import { isDefined } from '../../repo/collections.js';
 import type { TreeEntry } from '../../repo/tree.js';
 import { docsToJudge, latestChange } from './past/latest-change.js';
@@ -10,25 +7,9 @@ import { commitEvidence, isOwnLoss, losingCommit } from './past/loss.js';
 import { surroundingsOf } from './surroundings.js';
 import { findAbsent, findDefiner, holdsName } from './symbols/code-search.js';
 import { droppedBy, type LostName, lostInHistory, rewrittenSources } from './symbols/lost-names.js';
+import { type Mention, mentionsIn } from './symbols/mentions.js';
 import { verdictOn } from './verdict.js';
 import { saysItIsAbsent } from './wording.js';
-
-interface Mention {
-  readonly doc: Doc;
-  readonly excerpt: Excerpt;
-  readonly name: string;
-}
-
-/** Names that systems and common tools give a meaning, whatever the code does with them. */
-const EVERYONES = new RegExp(
-  `^(${[
-    '(XDG|LC|GITHUB|GH|GIT|AWS|NODE|NPM|npm|CARGO|RUST|SSH|SSL|DOCKER|HOMEBREW|PIP|LD|DYLD)_\\w+',
-    '(HTTPS?|NO|ALL)_PROXY|(NO|FORCE)_COLOR|VIRTUAL_ENV|(GO|PYTHON)[A-Z]+|[A-Z]+_HOME',
-    '--(help|version|global|save(-\\w+)?|no-verify|no-ff|ff-only|force-with-lease|allow-unrelated-histories|amend|rebase)',
-  ].join('|')})$`,
-);
-const SLASH_COMMAND = /(^|[\s(（])\/[a-z][\w:-]*(?![\w/:-])/;
-const MIN_NAME_LENGTH = 5;
 
 export const missingSymbol: Rule = {
   id: 'missing-symbol',
@@ -53,17 +34,6 @@ async function check(context: RuleContext): Promise<Problem[]> {
     return (await verdictOn(project, claim)) ? toProblem(context, mention, found) : undefined;
   });
   return (await Promise.all(problems)).filter(isDefined);
-}
-
-function mentionsIn(doc: Doc): Mention[] {
-  return doc.facts.codeSpans.flatMap((excerpt) => {
-    const name = excerpt.inLink ? undefined : quotedName(excerpt.text);
-    const isName = name !== undefined && name.length >= MIN_NAME_LENGTH && isDistinctive(name) && !EVERYONES.test(name);
-    // The flags of an agent's slash command are in its prompt, not in code.
-    if (name?.startsWith('--') && SLASH_COMMAND.test(sectionAt(doc, excerpt.line).heading?.text ?? '')) return [];
-    // A word in capitals may be a placeholder or an abbreviation, unless it is written as a variable.
-    return isName && (!/^[A-Z\d]+$/.test(name) || /^\$|=/.test(excerpt.text)) ? [{ doc, excerpt, name }] : [];
-  });
 }
 
 async function findLost(context: RuleContext, mentions: readonly Mention[]): Promise<LostName[]> {

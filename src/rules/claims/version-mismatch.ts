@@ -1,6 +1,8 @@
+import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { isDefined } from '../../repo/collections.js';
+import { agentFileKind } from '../agents/agent-files.js';
 import { isForContributors } from './audience.js';
 import { commitEvidence, isOwnLoss, losingCommit } from './past/loss.js';
 import { type Surroundings, surroundingsOf } from './surroundings.js';
@@ -10,6 +12,8 @@ import { saysItIsAbsent, speaksOfAnExample, speaksOfThePast } from './wording.js
 
 const STACK = /\b(stack|technolog\w+|built (with|on|using)|powered by|frameworks?|prerequisites)\b/i;
 const IN_USE = /\b(uses?|using|runs? on|written in|requires?)\b[^.]{0,40}$/i;
+const WE_USE =
+  /\b(we|(this|the|our) (app|project|repo\w*|service|site|(front|back)-?end)) (uses?|runs? on)\b[^.]{0,40}$/i;
 /** A version that is compared, planned or blamed is not the one in use. */
 const NOT_IN_USE =
   /\b(upgrad|migrat|bump|drop|support|compatib|introduc|added|will|plan|roadmap|bug|unlike|not|never|avoid|don't|if|when|differ)/i;
@@ -40,10 +44,7 @@ async function isStatedAsInUse({ project }: RuleContext, { doc, stated, loss }: 
     NOT_IN_USE.test(`${words.before} ${words.after.slice(0, 40)}\n${words.headings.at(-1) ?? ''}`)
   )
     return false;
-  if (
-    describesStack(words) ||
-    (IN_USE.test(words.before) && (isForContributors(doc) || /^readme\.\w+$/i.test(doc.path)))
-  )
+  if (describesThisProject(doc, words))
     return !saysItIsAbsent(words) && !speaksOfThePast(words) && !speaksOfAnExample(words);
   // Elsewhere it takes history to show that the words were about this manifest.
   if (!loss) return false;
@@ -51,8 +52,12 @@ async function isStatedAsInUse({ project }: RuleContext, { doc, stated, loss }: 
   return (await verdictOn(project, claim)) !== undefined;
 }
 
-function describesStack({ before, lead, headings }: Surroundings): boolean {
-  return STACK.test([before, lead, ...headings.slice(-2)].join('\n'));
+/** A list of the stack, the opening of a README or of an agent's instructions, or a sentence on what is in use. */
+function describesThisProject(doc: Doc, { before, lead, headings }: Surroundings): boolean {
+  if (STACK.test([before, lead, ...headings.slice(-2)].join('\n')) || WE_USE.test(before)) return true;
+  const isFrontPage = /^readme\.\w+$/i.test(doc.path) || agentFileKind(doc.path) === 'instructions';
+  const isOpening = headings.length <= 1 || /\b(overview|about)\b/i.test(headings.at(-1) ?? '');
+  return (isFrontPage && isOpening) || (IN_USE.test(before) && (isFrontPage || isForContributors(doc)));
 }
 
 function toProblem(context: RuleContext, { doc, stated, demand, loss, accepts }: Mismatch): Problem {

@@ -6,6 +6,8 @@ const GONE =
   '(removed|deleted|dropped|retired|renamed|moved|replaced|superseded|merged|folded|split|migrated|eliminated|gone)';
 /** More of the same list, as in "removed §, § and §". */
 const MORE = '([\\s,*]|§|and |or ){0,30}';
+/** Before a noun these describe a thing, as in "Merged config loader". */
+const NO_ADJECTIVE = '(?!(merged|folded|split) (?!(in|into|to|with|from|out|up|across|between|and)\\b)[a-z])';
 const GONE_BEFORE = pattern(
   `\\b(${GONE}|replaces|supersedes|replacing|former|instead of|in place of)[*:]{0,3}( (the|an?|its|our|old|legacy|unused|dead|from|\\w{0,20}(file|script|folder|directory|module|function|flag|option)s?)){0,4}${MORE}$`,
   `\\b(was( in| at)?|no)[*:]{0,3}${MORE}$`,
@@ -18,9 +20,9 @@ const GONE_BEFORE = pattern(
 const SUCCESSOR_BEFORE = new RegExp(`\\b(${GONE} (to|by|with|into)|now( \\w+){0,2})( the)? $`, 'i');
 const GONE_AFTER = pattern(
   `\\b(was|were|been|got|is now|are now|has|have) (\\w+ )?${GONE}\\b`,
-  `^${MORE}( \\w+)?[\\s|(:—–*-]{0,8}((is|are|now) )?${GONE}\\b`,
+  `^${MORE}( \\w+)?[\\s|(:—–*-]{0,8}((is|are|now) )?${NO_ADJECTIVE}${GONE}\\b`,
   `\\(${GONE}\\b`,
-  `\\|[\\s*]{0,5}${GONE}\\b`,
+  `\\|[\\s*]{0,5}${NO_ADJECTIVE}${GONE}\\b`,
   "\\b(no longer|used to be|any ?more|(does not|doesn't|do not|don't) exist)\\b",
   `^${MORE}( \\w+)? ?(is|are) now\\b`,
   `^${MORE}(became|used to|~~)`,
@@ -32,7 +34,7 @@ const GONE_LEAD = pattern(
   '\\b(no longer|formerly|used to be|previously)\\b',
 );
 const GONE_HEADING = pattern(
-  `^\\W{0,6}(${GONE}|deprecated|history|changelog|breaking changes?|what changed)\\b`,
+  `^\\W{0,6}(${GONE}|deprecated|history(?! (?!of|and)\\w)|changelog|breaking changes?|what changed)\\b`,
   '\\b(no longer|any ?more)\\b',
   `\\b(files?|apis?|features?|options?|scripts?|was|were) ${GONE}\\b`,
   '\\b(migrat(e|ing|ion)|upgrad(e|ing)) (from|to|guide)\\b|^(v\\S+ )?migration$',
@@ -49,10 +51,23 @@ const MADE_BEFORE = pattern(
 const OPTIONAL_AFTER = /^[^.|]{0,30}\b(if (it|one) exists|if (present|any)|when present)\b/i;
 /** A name that did something, as in "§ derived the list". Not a name that is "§ stored in" somewhere. */
 const PAST_VERB =
-  /§\*{0,2}( \w+ly| already| then)? (\w{2,}ed|took|ran|held|kept|wrote|made|went|gave|built|sent|did|had)\b(?! (by|in|for|with|to|on|at|from|as|under|above|below|here|via)\b|[.,;:)]|\s*(\||$))/;
-const EXAMPLE = /\b(your|e\.g|examples?|for instance|such as|like|suppose|imagine)\b/i;
+  /§\*{0,2}( \w+ly| already| then)? (?!shared|typed|unified|advanced|\w+eed\b|embed\b)(\w{2,}ed|took|ran|held|kept|wrote|made|went|gave|built|sent|did|had)\b(?! (by|in|for|with|to|on|at|from|as|under|above|below|here|via)\b|[.,;:)]|\s*(\||$))/;
+const EXAMPLE = pattern(
+  '\\b(e\\.g|for instance|such as|suppose|imagine)\\b',
+  "(?<!would |'d |you )\\blike\\b",
+  // "The examples are in §" says where this repository keeps them.
+  '\\bexamples?\\b(?!( \\w+){0,4} (in|under|at) $)',
+);
+/** "Your §" and "in your project", but not "set your token in §" or "test your changes". */
+const READERS_OWN = pattern(
+  '\\byour( (?!(in|to|with|at|as|via|using|under|into|run)\\b)[\\w.§-]+){0,2} $',
+  '\\byour( [\\w.§-]+){0,2} (§|(own|project|app|application|repo|repository|codebase|\\w*site|package|plugin|library|workspace|config\\w*)s?\\b)',
+  '\\byour §',
+);
 const POINTER = /\b(see|look at|refer to|found in|modell?ed on|follow)\b[^,;(]{0,40}$/i;
 const GITHUB_URL = /github\.com\/[\w.-]+\/([\w.-]*\w)/g;
+/** Where the doc's own address is unknown, only a link that says where the thing is can be taken for another's. */
+const IN_GITHUB_URL = /\b(?:in|from|of) (?:\[[^\]]*\]\(|<)?https:\/\/github\.com\/[\w.-]+\/([\w.-]*\w)\/?(?![\w/.-])/g;
 const NAMED_REPOSITORY = /\b(?:in|from|of|to) (?:the|our|a|an) ([\w./§*[\]-]+)(?:\([^)\s]*\))? (?:repo|repository)\b/gi;
 const THIS_ONE = /^(this|same|current|root|main|git|local|cloned|whole|entire)$/i;
 
@@ -76,12 +91,12 @@ export function speaksOfThePast({ before, after, lead, headings }: Surroundings)
 
 /** Whether it is an example, or belongs to the reader. */
 export function speaksOfAnExample({ before, lead }: Surroundings): boolean {
-  return EXAMPLE.test(before) ? !POINTER.test(before) : /\byour\b/i.test(lead);
+  return EXAMPLE.test(before) || READERS_OWN.test(before) ? !POINTER.test(before) : READERS_OWN.test(lead);
 }
 
 export function speaksOfAnotherRepository({ before, after, lead, origin }: Surroundings): boolean {
   const text = `${lead}\n${before} ${after}`;
-  const linked = origin ? [...text.matchAll(GITHUB_URL)] : [];
+  const linked = text.matchAll(origin ? GITHUB_URL : IN_GITHUB_URL);
   return [...linked, ...text.matchAll(NAMED_REPOSITORY)].some(
     ([, name = '']) => !THIS_ONE.test(name) && !(origin && name.toLowerCase().includes(origin.name.toLowerCase())),
   );

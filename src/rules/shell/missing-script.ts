@@ -30,7 +30,10 @@ async function judge(context: RuleContext, script: Script, use: ScriptUse): Prom
   if (verdict.status === 'found') return void checked(script.path);
   if (verdict.status === 'unverifiable' || use.isGuarded || use.mayFail || hasFallback(project, script, use))
     return void unverifiable(script.path);
-  const isSure = !verdict.mayBeMadeLater && isSureWithoutHistory(project, use, verdict.paths);
+  const isSure =
+    !verdict.mayBeMadeLater &&
+    !isUnprovenGuess(project, script, use) &&
+    isSureWithoutHistory(project, use, verdict.paths);
   // History costs requests, and a change answers neither for what was lost before it nor for a guess.
   const trace =
     isSure || (context.change && !isTakenAway(context.change, verdict.paths))
@@ -65,13 +68,20 @@ function hasFallback(project: Project, { path, uses }: Script, use: ScriptUse): 
   return use.isConditional && uses.some(isAlternative);
 }
 
+/** What a variable that is set elsewhere stands for is a guess, until it leads to another file in the same folder. */
+function isUnprovenGuess(project: Project, { path, uses }: Script, use: ScriptUse): boolean {
+  const bearsOut = (other: ScriptUse): boolean =>
+    folderOf(other.written) === folderOf(use.written) && locateUse(project, path, other).status === 'found';
+  return use.place?.isGuess === true && !uses.some(bearsOut);
+}
+
 /** A path from an unknown folder, or of a file that may be a setting or a program, needs history to show that it was here. */
 function isSureWithoutHistory(
   { tree }: Project,
   { place, how, written, followsDownload }: ScriptUse,
   paths: readonly string[],
 ): boolean {
-  if (!place || place.isGuess) return false;
+  if (!place) return false;
   const isReadByShell = how === 'source' || how === 'shell';
   if (place.base !== 'start')
     return hasScriptExtension(place.text) || (isReadByShell && isNamedLikeLibrary(nameOf(place.text)));

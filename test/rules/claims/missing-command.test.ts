@@ -22,6 +22,7 @@ describe('package scripts', () => {
     const texts = [
       'Run `npm run seed`.',
       'Run `npm test`.',
+      'To check your changes, run `npm test`.',
       'Run `pnpm seed -- --all`.',
       'Run `yarn run seed`.',
       'Run `bun run seed`.',
@@ -50,6 +51,7 @@ describe('package scripts', () => {
       '`npm run seed` has been removed.',
       fenced('sh', '# npm run seed', 'echo "npm run seed"'),
       fenced('console', '$ help', 'npm run seed'),
+      fenced('console', '$ npm run kept', '> npm run seed'),
       fenced('sh', 'cd my-app', 'npm run seed'),
       `${fenced('sh', 'cd my-app')}\n\n${fenced('sh', 'npm run seed')}`,
       `${fenced('sh', 'cd apps/web')}\n\n${fenced('sh', 'npm run shared')}`,

@@ -37,6 +37,14 @@ describe('what is read', () => {
       'Polling was moved to `lib/queue/worker.ts`.',
       'The legacy runner is `lib/queue/worker.ts`.',
       'For an example, see `lib/queue/worker.ts`.',
+      'The examples are in `lib/mailer/`.',
+      'If you would like to change it, edit `lib/queue/worker.ts`.',
+      'Register your jobs in `lib/queue/worker.ts`.',
+      '| `lib/queue/worker.ts` | Merged queue of jobs |',
+      '- `lib/queue/worker.ts` shared job runner',
+      '## History API\n\nIt is in `lib/queue/worker.ts`.',
+      fenced('sh', 'kubectl apply -f lib/queue/worker.ts'),
+      fenced('sh', 'cd lib', 'cd mailer'),
     ];
     expect(await among(texts)).toEqual(inBoth(texts));
   });
@@ -66,6 +74,12 @@ describe('what is read', () => {
       fenced('js', "import './lib/queue/worker.ts';"),
       '---\narchived: true\n---\n`lib/queue/worker.ts`',
       'Run `/mailer` or `/mailer:send`.',
+      'Open your `lib/queue/worker.ts`.',
+      'In your project, open `lib/queue/worker.ts`.',
+      '| `lib/queue/worker.ts` | Merged into the pool |',
+      'See `lib/queue/worker.ts` in [billing](https://github.com/acme/billing).',
+      fenced('sh', 'docker exec app tail -f lib/queue/worker.ts'),
+      fenced('sh', 'cd lib', 'npm create vite mailer', 'cd mailer'),
     ];
     expect(await among(texts)).toEqual(inBoth([]));
   });
@@ -83,6 +97,20 @@ describe('what is read', () => {
     expect(findings.map(({ path }) => path)).toEqual(['AGENTS.md', 'CONTRIBUTING.md']);
   });
 
+  it('finds the files that set a project up, a folder to enter and a usual module, in a README', async () => {
+    const lost = ['Dockerfile', '.env.example', 'config.json', 'frontend/a.js', 'src/utils.js'];
+    const text = '`Dockerfile`\n`cp .env.example .env`\n`config.json`\n`cd frontend`\n`utils.js`\n';
+    const repository = createRepository({ 'README.md': text, ...sources(...lost) }, removing(...lost));
+    const { findings } = await repository.check({ only, base: 'HEAD^' });
+    expect(findings.map(({ line }) => line)).toEqual([1, 2, 3, 4, 5]);
+  });
+
+  it('does not take a doc for a stranger because it lost many paths at once', async () => {
+    const lost = ['index', 'main', 'app', 'server', 'config'].map((name) => `src/${name}.js`);
+    const text = lost.map((path) => `\`${path}\``).join('\n');
+    expect(await reportedAmong('missing-path', [text], sources(...lost), removing(...lost))).toEqual(inBoth([text]));
+  });
+
   it('leaves alone a data file that the doc gives as an example, or named before one was ever committed', async () => {
     const repository = createRepository(
       { 'a.md': 'Results go in `runs/last.json`.\n' },
@@ -96,8 +124,8 @@ describe('what is read', () => {
   });
 
   it('reports a lost folder in a tree once', async () => {
-    const tree = fenced('', 'lib/', '├── mailer/', '│   └── send.ts', '└── kept.ts');
-    const before = { 'map.md': tree, ...KEPT, ...sources('lib/mailer/send.ts') };
+    const tree = fenced('bash', 'lib/', '├── mailer/', '│   └── send.ts', '└── kept.ts');
+    const before = { 'lib/map.md': tree, ...KEPT, ...sources('lib/mailer/send.ts') };
     const outcome = await createRepository(before, removing('lib/mailer/send.ts')).check({ only });
     expect(outcome.findings).toMatchObject([{ line: 3, column: 5, target: 'mailer/' }]);
   });

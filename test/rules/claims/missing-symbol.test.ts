@@ -12,11 +12,20 @@ it('finds lost names in any language', async () => {
     'D.java': 'class D {\n  public static List<Item> findItems(int page) {\n  }\n}\n',
     'e.ts': 'class E {\n  async markPaid(id) {\n  }\n}\n',
     'f.sh': 'log_step() {\n  case $1 in\n    -q|--quietly) ;;\n  esac\n}\n',
+    'g.js': "const FAST = '--fast-mode';\nopen(env.SHOP_HOME, env.AWS_BUCKET);\n",
   };
   const names = ['load_cart(id)', '$SHOP_REGION', 'SHOP_REGION=eu', '--dry-run', 'store.FlushAll()', 'RetryPolicy'];
-  const texts = [...names, 'max_delay', 'findItems', 'E#markPaid', 'log_step', '--quietly', '--keep-going'].map(
-    (name) => `Use \`${name}\`.`,
-  );
+  const more = ['--fast-mode', 'shop sync --dry-run', 'npm run sync -- --dry-run', 'SHOP_HOME', 'AWS_BUCKET'];
+  const texts = [
+    ...names,
+    ...more,
+    'max_delay',
+    'findItems',
+    'E#markPaid',
+    'log_step',
+    '--quietly',
+    '--keep-going',
+  ].map((name) => `Use \`${name}\`.`);
   const after = Object.fromEntries(Object.keys(before).map((path) => [path, '\n']));
   expect(await reportedAmong('missing-symbol', texts, before, after)).toEqual(inBoth(texts));
 });
@@ -49,6 +58,7 @@ it("leaves alone what is still somewhere, is a plain word, or was never the proj
   const texts = [
     ...names.split(' ').map((name) => `Use \`${name}\`.`),
     '`wasRenamed` has been renamed.',
+    'Run `git push --by-hand` or `npm publish --by-hand`.',
     '## Flags of `/ship`\n\n`--by-hand`',
   ];
   expect(await reportedAmong('missing-symbol', texts, before, after)).toEqual(inBoth([]));

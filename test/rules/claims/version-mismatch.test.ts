@@ -52,6 +52,16 @@ it('needs no history for a stack that is stated outright, and blames the change 
   expect(rows(await repository.check({ only }))).toEqual(['AGENTS.md:3 version-mismatch warning']);
 });
 
+it('needs none for the opening of a front page, or for what "this app uses"', async () => {
+  const docs = {
+    'CLAUDE.md': '# Shop\n\n- Vue 3\n',
+    'README.md': '# Shop\n\nA Vue 3 app.\n\n## Ports\n\nThere is one for Vue 2.\n',
+    'docs/tour.md': 'This app uses Vue 3.\n',
+  };
+  const { findings } = await createRepository({ ...manifests(5), ...docs }).check({ only });
+  expect(findings.map(({ path, line }) => `${path}:${line}`)).toEqual(['CLAUDE.md:3', 'README.md:3', 'docs/tour.md:1']);
+});
+
 it('uses the nearest manifest, and names the commit that moved it', async () => {
   const vue = (major: number) => json({ dependencies: { vue: `^${major}.0.0` } });
   const docs = { 'README.md': 'Vue 2\n', 'a/README.md': 'Vue 2\n', 'b/README.md': 'Vue 2\n' };

@@ -16,8 +16,9 @@ test('resolves each way in which a script finds its folder or the root', async (
     'TOP="${TOP:-$(git rev-parse --show-toplevel)}"\nLIB=$TOP/tools\nmain() { "$LIB/gone.sh"; }',
     'cd "$(dirname "$0")/.." || exit 1\n(cd /tmp; ls)\nsource gone.sh',
     'source tools/gone.sh',
+    'source "$REPO_ROOT/tools/lib.sh"\nsource "$REPO_ROOT/tools/gone.sh"',
   ];
-  const { findings } = await createRepository(scripts(cases)).check(missing);
+  const { findings } = await createRepository({ ...scripts(cases), 'tools/lib.sh': '' }).check(missing);
   expect(findings.map(({ path }) => path)).toEqual(Object.keys(scripts(cases)));
   for (const { message } of findings) expect(message).toContain('`tools/gone.sh`');
   expect(findings[0].message).toBe(

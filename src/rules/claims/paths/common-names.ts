@@ -13,6 +13,9 @@ const TOOL_FILE = new RegExp(
     '[A-Z]\\w*file|justfile|[A-Z_]+\\.(md|txt)|node_modules',
   ].join('|')})$`,
 );
+/** Of those, the ones that say how to build or run a project, and that a library seldom has its users edit. */
+const SETUP_FILE =
+  /^(Dockerfile|Makefile|[Jj]ustfile|(docker-)?compose[\w.]*\.ya?ml|requirements[\w-]*\.txt|\.env\.(example|sample|template)|(config|settings)\.(json|ya?ml|toml)|(?!README|AGENTS|CLAUDE|GEMINI|SKILL|MEMORY|CHANGELOG)[A-Z_]+\.md)$/;
 const USUAL_FOLDER =
   '(src|lib|app|bin|dist|build|public|static|assets|docs?|tests?|__tests__|scripts|config|pages|packages|vendor)';
 const USUAL_FILE =
@@ -23,6 +26,15 @@ const PLACEHOLDER = /(^|[/_.-])(your|my|foo|bar|baz|xxx?|some|path\/to)([/_.-]|$
 /** A name that a tool looks for in any project, such as `tsconfig.json`. */
 export function isToolFile(written: string): boolean {
   return TOOL_FILE.test(tailOf(written)) && !(hasFolder(written) && isSource(written));
+}
+
+export function isSetupFile(written: string): boolean {
+  return SETUP_FILE.test(tailOf(written));
+}
+
+/** A source file with a usual name, such as `utils.js`, that examples have no reason to show. */
+export function isUsualModule(written: string): boolean {
+  return /^(utils?|types|client|server)\.\w+$/.test(nameOf(written)) && isSource(written);
 }
 
 /** A path that any project may have, such as `src/index.js`, or one made up for an example. */

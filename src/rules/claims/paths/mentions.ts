@@ -24,10 +24,12 @@ export interface PathMention extends Excerpt {
 }
 
 /** Programs whose arguments need not exist, or are not local files. */
-const NOT_READING =
-  /^(echo|printf|touch|mkdir|mv|rm|rmdir|tee|curl|wget|docker|podman|kubectl|ssh|scp|gh|brew|apt|apt-get|export|test|\[+)$/;
+const NOT_READING = /^(echo|printf|touch|mkdir|mv|rm|rmdir|tee|curl|wget|ssh|scp|gh|brew|apt|apt-get|export|test|\[+)$/;
+/** Their other arguments are images, volumes and paths in a container. */
+const CONTAINERS = /^(docker|docker-compose|podman|kubectl)$/;
 const COPYING = /^(cp|ln|rsync|install)$/;
 const OUTPUT_FLAG = /^(-o|-O|--out[\w-]*|--dest[\w-]*|--target[\w-]*|--exclude|--ignore[\w-]*)$/;
+const MAKING_FOLDER = /^(mkdir|clone|new|init|create(-.*)?|unzip|tar)$/;
 const SCAFFOLDING = /^(new|init|create|clone|checkout|switch|branch|push|pull|mv|rm|log|show|worktree)$/;
 
 /** Every path in a doc but the scripts that it runs. `exists` tells which folder a drawn tree shows. */
@@ -46,7 +48,9 @@ export function pathMentions(project: Project, doc: Doc, exists: (path: string) 
       .filter((item) => declared.some((source) => keyOf(source) === keyOf(item)))
       .map((item) => mentionOf('declared', unquoted({ ...item, text: item.written }))),
     ...quoted.map((span) => mentionOf('quote', span)),
-    ...commands.flatMap((command) => readArguments(command).map((word) => wordMention('argument', command, word))),
+    ...commands
+      .filter((command) => !entersNewFolder(project, command, commands))
+      .flatMap((command) => readArguments(command).map((word) => wordMention('argument', command, word))),
     ...codeBlocks.flatMap((block) => treeMentions(readFileTree(block), exists)),
     ...codeBlocks.flatMap(readDiagramLabels).map((label) => mentionOf('label', label)),
   ].filter(isDefined);
@@ -64,9 +68,15 @@ function keyOf({ line, column }: Pick<Excerpt, 'line' | 'column'>): string {
   return `${line}:${column}`;
 }
 
-function mentionOf(form: PathMention['form'], excerpt: Excerpt, lead: string = ''): PathMention | undefined {
+/** Where it `isSurelyPath`, a plain word counts too. */
+function mentionOf(
+  form: PathMention['form'],
+  excerpt: Excerpt,
+  lead: string = '',
+  isSurelyPath: boolean = false,
+): PathMention | undefined {
   const { line, column, text } = excerpt;
-  const isBare = form === 'declared' || form === 'tree' || lead !== '';
+  const isBare = isSurelyPath || form === 'declared' || form === 'tree' || lead !== '';
   const fixed = isGlob(text) ? text.slice(0, text.lastIndexOf('/', text.search(/[*?{]/)) + 1) : text;
   const spelled = pathIn(fixed) ?? (isBare && /^[\w-]+$/.test(fixed) ? fixed : undefined);
   // `/word` is a route or a slash command.
@@ -84,13 +94,27 @@ function wordMention(form: PathMention['form'], command: DocCommand, word: Shell
   const { line, column, text } = unquoted(command.excerpt(word));
   const flag = /^--[\w-]+=/.exec(text)?.[0].length ?? 0;
   const value = text.slice(flag);
-  if (form === 'argument' && !/[./]/.test(value)) return undefined;
-  return mentionOf(form, { line, column: column + flag, text: value }, command.folder);
+  const isFolder = command.words[0]?.text === 'cd';
+  if (form === 'argument' && !isFolder && !/[./]/.test(value)) return undefined;
+  return mentionOf(form, { line, column: column + flag, text: value }, command.folder, isFolder);
+}
+
+/** `cd shop` after a clone, a download or a generator leads into what that made, whatever folders the repository had. */
+function entersNewFolder({ snapshot }: Project, command: DocCommand, all: readonly DocCommand[]): boolean {
+  const [program, folder = ''] = command.words.map(({ text }) => text);
+  if (program !== 'cd' || folder.includes('/')) return false;
+  const makesIt = ({ words }: DocCommand): boolean =>
+    words.some(({ text }) => MAKING_FOLDER.test(text)) && words.some(({ text }) => text.includes(folder));
+  return folder === snapshot.origin?.name || all.some(makesIt);
 }
 
 function readArguments({ words }: DocCommand): ShellWord[] {
   const [program = '', action = ''] = words.map(({ text }) => text);
   if (NOT_READING.test(program) || SCAFFOLDING.test(action)) return [];
+  if (CONTAINERS.test(program)) {
+    const isInside = words.some(({ text }) => text === 'exec' || text === 'run');
+    return isInside ? [] : words.filter((_, index) => /^(-f|--file(name)?)$/.test(words[index - 1]?.text ?? ''));
+  }
   const script = scriptRunBy(words)?.word;
   return words.filter((word, index) => {
     if (index === 0 || word === script || (COPYING.test(program) && index === words.length - 1)) return false;

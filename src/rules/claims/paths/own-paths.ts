@@ -7,14 +7,14 @@ import { readText, versionAt } from '../past/versions.js';
 import { isSource } from '../source-files.js';
 import { surroundingsOf } from '../surroundings.js';
 import { speaksOfAnExample } from '../wording.js';
-import { hasFolder, isTelling, isToolFile } from './common-names.js';
+import { hasFolder, isSetupFile, isTelling, isToolFile } from './common-names.js';
 import type { LostMention } from './suspects.js';
 
 const FEW_COMMITS = 10;
 
 /** Leaves out the mentions that mean a file of the reader's, of which the repository merely had a namesake. */
 export async function keepOwn(context: RuleContext, mentions: readonly LostMention[]): Promise<LostMention[]> {
-  const found = mentions.filter((lost) => isAboutThisRepository(context, lost));
+  const found = mentions.filter((lost) => isAboutThisRepository(context, lost, mentions));
   const [examples, areMade] = await Promise.all([
     exampleFiles(context, found),
     Promise.all(found.map((lost) => isMadeAtRunTime(context, lost))),
@@ -23,18 +23,21 @@ export async function keepOwn(context: RuleContext, mentions: readonly LostMenti
 }
 
 /** What can be told from the path and the kind of doc alone. */
-function isAboutThisRepository({ project }: RuleContext, lost: LostMention): boolean {
+function isAboutThisRepository({ project }: RuleContext, lost: LostMention, all: readonly LostMention[]): boolean {
   const { doc, mention, path, places, isExact } = lost;
   const isIgnored = (place: string): boolean => [place, `${place}/`].some(project.snapshot.isGitIgnored);
   if ([path, ...places].some(isIgnored) || (!isExact && project.roles.isIgnored(path))) return false;
   if (mention.form === 'declared') return true;
   // `missing-agent-reference` answers for these.
   if (isSkillOwnPath(doc.path, mention.text) && extensionOf(path) !== '') return false;
-  if (!isTelling(mention.path) && !lost.isAtHome()) return false;
+  const wasHere = (written: string): boolean =>
+    all.some((other) => other.doc === doc && other.isExact && other.mention.path === written);
+  if (!isTelling(mention.path) && !lost.isAtHome(wasHere)) return false;
   const isBesideDoc = folderOf(doc.path) !== '' && isWithin(path, folderOf(doc.path));
   // A bare name of a data file is more often a kind of file than one file.
   if (!isExact && !hasFolder(mention.path) && isData(path) && !isBesideDoc) return false;
   if (isForContributors(doc)) return true;
+  if (isSetupFile(mention.path) && isExact && !isManual(doc)) return true;
   if (isToolFile(mention.path)) return isReadme(doc) && (isBesideDoc || mention.form === 'tree');
   if (isManual(doc) && !(isExact && isTelling(mention.path) && (hasFolder(mention.path) || isSource(path))))
     return false;

@@ -2,10 +2,10 @@ import type { Doc } from '../../../engine/doc.js';
 import type { Project } from '../../../engine/project.js';
 import { placesFrom, startingFolders } from '../../../engine/quoted-paths.js';
 import type { RuleContext } from '../../../engine/rule.js';
-import { isDefined, once } from '../../../repo/collections.js';
+import { isDefined } from '../../../repo/collections.js';
 import { agentFileKind } from '../../agents/agent-files.js';
 import { isMostlyKnown } from '../audience.js';
-import { hasFolder, isTelling } from './common-names.js';
+import { hasFolder, isTelling, isUsualModule } from './common-names.js';
 import type { PathMention } from './mentions.js';
 import { PathIndex, withFolders } from './path-index.js';
 import type { LostPath } from './removed-paths.js';
@@ -19,8 +19,8 @@ export interface Suspect {
   readonly places: readonly string[];
   /** Paths of the tree that end as it does. */
   readonly lookalikes: readonly string[];
-  /** Whether the doc's other paths are mostly this repository's. If not, it tells of another project. */
-  isAtHome(): boolean;
+  /** Whether the doc's other paths mostly are, or were, this repository's. If not, it tells of another project. */
+  isAtHome(wasHere: (path: string) => boolean): boolean;
 }
 
 export interface LostMention extends Suspect, LostPath {
@@ -49,11 +49,11 @@ export function suspectsIn(
   const isInPlace = (place: string): boolean => tree.has(place) || snapshot.locate(place).kind !== 'missing';
   const exists = (path: string): boolean => placesFrom(folders, path).some(isInPlace) || lookalikesOf(path).length > 0;
   const mentions = read(project, doc, exists);
-  const isAtHome = once(() => {
+  const isAtHome = (wasHere: (path: string) => boolean): boolean => {
     if (agentFileKind(doc.path) === 'instructions') return true;
     const paths = [...new Set(mentions.map(({ path }) => path))].filter((path) => PLAIN_PATH.test(path));
-    return isMostlyKnown(paths.filter(exists).length, paths.length);
-  });
+    return isMostlyKnown(paths.filter((path) => exists(path) || wasHere(path)).length, paths.length);
+  };
   return mentions.filter(isAtRisk).flatMap((mention) => {
     const places = placesFrom(folders, mention.path);
     const lookalikes = places.some(isInPlace) ? undefined : lookalikesOf(mention.path);
@@ -76,6 +76,7 @@ export function candidatesFor(suspect: Suspect, removed: PathIndex): { paths: st
   const exact = suspect.places.map((place) => removed.find(place)).find(isDefined);
   if (exact !== undefined) return { paths: [exact], isExact: true };
   const { mention, lookalikes } = suspect;
-  const paths = lookalikes.length === 0 && isTelling(mention.path) ? removed.endingWith(mention.path) : [];
-  return { paths: paths.length > MAX_NAMESAKES ? [] : paths, isExact: false };
+  const paths = lookalikes.length === 0 ? removed.endingWith(mention.path) : [];
+  const most = isTelling(mention.path) ? MAX_NAMESAKES : Number(isUsualModule(mention.path));
+  return { paths: paths.length > most ? [] : paths, isExact: false };
 }
