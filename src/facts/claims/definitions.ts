@@ -27,7 +27,7 @@ export function definitionLine(text: string, name: string): number | undefined {
 function definitionTest(name: string): (line: string) => boolean {
   if (name.startsWith('--')) {
     // After other arguments, or in a call that starts a program, it is that program's flag.
-    const quoted = `(^\\s*|[([] ?|(=|case|when|:|\\|) |["']-\\w["'], )["'\`](-\\w,? )?`;
+    const quoted = `(^\\s*|[([] ?(["']--[\\w-]+["'], )*|(=|case|when|if|elif|:|\\|) |["']-\\w["'], )["'\`](-\\w,? )?`;
     const flag = new RegExp(`(${quoted}|^\\s*(-\\w ?[|,] ?)?|== |\\|)${name}(?![\\w-])(?!.*\\\\$)`);
     return (line) => bareFlagsIn(line).includes(name) || (flag.test(line) && !STARTS_A_PROGRAM.test(line));
   }

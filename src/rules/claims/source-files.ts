@@ -10,6 +10,7 @@ const SOURCE = new RegExp(
   ].join('|')})$|(^|/)(Makefile|Dockerfile|[Jj]ustfile|Rakefile)$`,
   'i',
 );
+const BARE_SCRIPT = /(^|\/)(bin|scripts?)\/[^./]+$/;
 const TEST =
   /(^|\/)(_*tests?_*|spec|e2e|examples?|samples?|demos?|playgrounds?|templates?(-[^/]*)?|benchmarks?|flow-typed)\/|[._-](test|spec)\.\w+$|(^|\/)test_[^/]*$/i;
 const BUILT = /\.min\.\w+$|\.map$|(^|\/)dist\/|\.lockb?$|[-.]lock\.(json|ya?ml)$|(^|\/)go\.sum$/;
@@ -24,7 +25,8 @@ export function isSource(path: string): boolean {
 /** Whether a name that a file defines is the project's own, and not a test's or an example's. */
 export function isOwnSource({ roles }: Project, entry: TreeEntry): boolean {
   const { path } = entry;
-  return isFile(entry) && isSource(path) && !TEST.test(path) && !BUILT.test(path) && !roles.isIgnored(path);
+  const isProgram = isSource(path) || BARE_SCRIPT.test(path);
+  return isFile(entry) && isProgram && !TEST.test(path) && !BUILT.test(path) && !roles.isIgnored(path);
 }
 
 /** Whether a name in a file shows that the repository still has it. */

@@ -10,8 +10,8 @@ import { verdictOn } from './verdict.js';
 import { findMismatches, type Mismatch } from './versions/mismatches.js';
 import { saysItIsAbsent, speaksOfAnExample, speaksOfThePast } from './wording.js';
 
-const STACK = /\b(stack|technolog\w+|built (with|on|using)|powered by|frameworks?|prerequisites)\b/i;
-const IN_USE = /\b(uses?|using|runs? on|written in|requires?)\b[^.]{0,40}$/i;
+const STACK = /\b(stack|technolog\w+|built (with|on|using)|powered by|frameworks?|prerequisites|requirements)\b/i;
+const IN_USE = /\b(uses?|using|runs? on|written in|requires?|needs?)\b[^.]{0,40}$/i;
 const WE_USE =
   /\b(we|(this|the|our) (app|project|repo\w*|service|site|(front|back)-?end)) (uses?|runs? on)\b[^.]{0,40}$/i;
 /** A version that is compared, planned or blamed is not the one in use. */

@@ -11,7 +11,7 @@ const NO_ADJECTIVE = '(?!(merged|folded|split) (?!(in|into|to|with|from|out|up|a
 const GONE_BEFORE = pattern(
   `\\b(${GONE}|replaces|supersedes|replacing|former|instead of|in place of)[*:]{0,3}( (the|an?|its|our|old|legacy|unused|dead|from|\\w{0,20}(file|script|folder|directory|module|function|flag|option)s?)){0,4}${MORE}$`,
   `\\b(was( in| at)?|no)[*:]{0,3}${MORE}$`,
-  '\\b(no longer|formerly|used to (be|live|have|exist)|previously)\\b',
+  '\\b(no longer|formerly|used to (be|live|have|exist)|previously|lived (in|at|under))\\b',
   `\\b(was|were|been|we) (\\w+ )?${GONE}\\b`,
   `^[\\s|*>-]{0,10}(❌|${GONE}\\b|(old|before|was|rejected)[*]{0,2}:)`,
   '~~$|[,(] ?not $',
@@ -29,7 +29,7 @@ const GONE_AFTER = pattern(
 );
 const GONE_LEAD = pattern(
   `\\b(was|were|been|we|files?) (\\w+ )?${GONE}\\b`,
-  `^[\\s#*|/]{0,10}(❌|(${GONE}|old|before|previously|formerly|legacy)\\b[^.]{0,30}$)`,
+  `^[\\s#*|/]{0,10}(❌|(${GONE}|old|before(?! (you|we|an?|each|every|\\w+ing)\\b)|previously|formerly|legacy)\\b[^.]{0,30}$)`,
   '\\| ?\\*{0,2}(old|before|previous|former|legacy|removed)( \\w+)?\\*{0,2} {0,80}\\|',
   '\\b(no longer|formerly|used to be|previously)\\b',
 );
@@ -45,7 +45,8 @@ const PAST = pattern(
 );
 const MADE_BEFORE = pattern(
   `\\b(creat(e|es|ing)|generat(e|es|ing)|produces?|emits?|touch|(saved?|writes?|written|outputs?)( \\w+){0,2} (to|as|into))( (a|an|the|new|own|your|empty|file|folder|directory|called|named|at))*:?${MORE}$`,
-  '\\b(add|make|write|create) (a|an)( \\w+){0,3} $',
+  // "Add a route to §" needs it to be there.
+  '\\b(add|make|write|create) (a|an)( \\w+){0,3}(?<! (to|with|using|via|from|by)|add an?( \\w+){1,2} in) $',
   '\\bcreate( \\w+){1,4} (at|called|named) $',
 );
 const OPTIONAL_AFTER = /^[^.|]{0,30}\b(if (it|one) exists|if (present|any)|when present)\b/i;
@@ -69,6 +70,7 @@ const GITHUB_URL = /github\.com\/[\w.-]+\/([\w.-]*\w)/g;
 /** Where the doc's own address is unknown, only a link that says where the thing is can be taken for another's. */
 const IN_GITHUB_URL = /\b(?:in|from|of) (?:\[[^\]]*\]\(|<)?https:\/\/github\.com\/[\w.-]+\/([\w.-]*\w)\/?(?![\w/.-])/g;
 const NAMED_REPOSITORY = /\b(?:in|from|of|to) (?:the|our|a|an) ([\w./§*[\]-]+)(?:\([^)\s]*\))? (?:repo|repository)\b/gi;
+const ELSEWHERE = /\b(in|from|of) (another|the upstream) (repo|repository|project)\b/i;
 const THIS_ONE = /^(this|same|current|root|main|git|local|cloned|whole|entire)$/i;
 
 /** Whether the text itself says that the thing is gone, is yet to be made, or may be absent. */
@@ -96,6 +98,7 @@ export function speaksOfAnExample({ before, lead }: Surroundings): boolean {
 
 export function speaksOfAnotherRepository({ before, after, lead, origin }: Surroundings): boolean {
   const text = `${lead}\n${before} ${after}`;
+  if (ELSEWHERE.test(text)) return true;
   const linked = text.matchAll(origin ? GITHUB_URL : IN_GITHUB_URL);
   return [...linked, ...text.matchAll(NAMED_REPOSITORY)].some(
     ([, name = '']) => !THIS_ONE.test(name) && !(origin && name.toLowerCase().includes(origin.name.toLowerCase())),

@@ -76,6 +76,13 @@ describe('package scripts', () => {
     expect(rows(await repository.check({ only, base: 'HEAD^' }))).toEqual(['AGENTS.md:1 missing-command warning']);
   });
 
+  it('does not take a doc for a stranger because it lost many scripts at once', async () => {
+    const names = ['dev', 'build', 'lint', 'format', 'watch'];
+    const texts = [fenced('sh', ...names.map((name) => `npm run ${name}`))];
+    const [full, empty] = [names, []].map((scripts) => ({ 'package.json': manifest('root', scripts) }));
+    expect(await reportedAmong('missing-command', texts, full, empty)).toEqual(inBoth(texts));
+  });
+
   it('blames nothing on a manifest that does not parse', async () => {
     const broken = { 'package.json': '{ "scripts": ' };
     expect(await reportedAmong('missing-command', ['`npm run seed`'], before, broken)).toEqual(inBoth([]));

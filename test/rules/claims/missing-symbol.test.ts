@@ -12,10 +12,19 @@ it('finds lost names in any language', async () => {
     'D.java': 'class D {\n  public static List<Item> findItems(int page) {\n  }\n}\n',
     'e.ts': 'class E {\n  async markPaid(id) {\n  }\n}\n',
     'f.sh': 'log_step() {\n  case $1 in\n    -q|--quietly) ;;\n  esac\n}\n',
+    'bin/shop': "if '--offline' in sys.argv: known = ['--all', '--no-tax']\n",
     'g.js': "const FAST = '--fast-mode';\nopen(env.SHOP_HOME, env.AWS_BUCKET);\n",
   };
   const names = ['load_cart(id)', '$SHOP_REGION', 'SHOP_REGION=eu', '--dry-run', 'store.FlushAll()', 'RetryPolicy'];
-  const more = ['--fast-mode', 'shop sync --dry-run', 'npm run sync -- --dry-run', 'SHOP_HOME', 'AWS_BUCKET'];
+  const more = [
+    '--fast-mode',
+    '--offline',
+    '--no-tax',
+    'shop sync --dry-run',
+    'npm run sync -- --dry-run',
+    'SHOP_HOME',
+    'AWS_BUCKET',
+  ];
   const texts = [
     ...names,
     ...more,

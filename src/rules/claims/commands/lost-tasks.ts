@@ -19,7 +19,7 @@ export interface LostTask extends CallSite {
   readonly loss: Loss;
   /** Whether another file that the doc may mean has a task of this name. */
   readonly hasNamesake: boolean;
-  /** Whether the doc's other calls are mostly this repository's. If not, it tells of another project. */
+  /** Whether the doc's other calls mostly are, or were, this repository's. If not, it tells of another project. */
   readonly isAtHome: boolean;
 }
 
@@ -33,7 +33,8 @@ export async function findLostTasks(context: RuleContext): Promise<LostTask[]> {
     files.some(({ before }) => before && TASK_FILE.test(before.path));
   const finder = new LostTaskFinder(context);
   const sites = docsToJudge(context, touchesTasks).flatMap((doc) => callSitesIn(context.project, doc));
-  return (await Promise.all(sites.map((site) => finder.judge(site)))).filter(isDefined);
+  const lost = (await Promise.all(sites.map((site) => finder.judge(site)))).filter(isDefined);
+  return Promise.all(lost.map(async (one) => ({ ...one, isAtHome: await finder.isAtHome(one, lost) })));
 }
 
 class LostTaskFinder {
@@ -45,7 +46,7 @@ class LostTaskFinder {
     this.#project = context.project;
   }
 
-  async judge(site: CallSite): Promise<LostTask | undefined> {
+  async judge(site: CallSite): Promise<Omit<LostTask, 'isAtHome'> | undefined> {
     const { tree } = this.#project;
     const { call, doc } = site;
     const place = await locateCall(this.#project, tree, site);
@@ -58,14 +59,14 @@ class LostTaskFinder {
     const nearer = [meant, ...(namesake < 0 ? others : others.slice(0, namesake))].flat();
     const lost = (await this.#inLatestChange(site)) ?? (place && (await this.#inHistory(site, place, nearer)));
     if (lost || namesake >= 0) this.context.checked(doc.path);
-    return lost && { ...site, ...lost, hasNamesake: namesake >= 0, isAtHome: await this.#isAtHome(site) };
+    return lost && { ...site, ...lost, hasNamesake: namesake >= 0 };
   }
 
-  /** Judged before the latest change, which may have taken all the tasks at once. */
-  async #isAtHome({ doc, call: { kind } }: CallSite): Promise<boolean> {
-    const tree = (await latestChange(this.context))?.baseTree ?? this.#project.tree;
+  async isAtHome({ doc, call: { kind } }: CallSite, lost: readonly CallSite[]): Promise<boolean> {
+    const { tree } = this.#project;
     const sites = callSitesIn(this.#project, doc).filter(({ call }) => call.kind === kind && !call.mayBeProgram);
     const found = [...new Map(sites.map((site) => [site.call.name, site]))].map(async ([name, site]) => {
+      if (lost.some((one) => one.doc === doc && one.call.name === name)) return true;
       const catalogs = await this.#read(tree, kind, (await locateCall(this.#project, tree, site))?.files ?? []);
       return catalogs.some((catalog) => definerOf(catalog, name));
     });
