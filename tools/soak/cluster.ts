@@ -14,6 +14,8 @@ export type BackEnd = (typeof BACK_ENDS)[number];
 
 /** The settings that the compose file gives Redis. */
 const DURABLE = ['--appendonly', 'yes', '--appendfsync', 'always', '--maxmemory-policy', 'noeviction'];
+/** The App looks for missed deliveries every five minutes. */
+const IDLE_LIMIT_MS = 6 * 60_000;
 const ROLES: Record<BackEnd, readonly Role[]> = { sqlite: ['all'], redis: ['web', 'worker', 'worker'] };
 
 /** A process that can be killed and started again on the same port. */
@@ -23,6 +25,7 @@ class Member {
   readonly #launch: () => ServerProcess;
   readonly #readyText: string;
   #process: ServerProcess | undefined;
+  #state: 'running' | 'killed' | 'ended' | 'closed' = 'killed';
 
   constructor(name: string, port: number, readyText: string, launch: () => ServerProcess) {
     this.name = name;
@@ -36,12 +39,29 @@ class Member {
   }
 
   async start(): Promise<void> {
-    this.#process = this.#launch();
-    await this.#process.printed(this.#readyText);
+    if (this.#state === 'closed') throw new Error('The cluster is closed.');
+    const started = this.#launch();
+    [this.#process, this.#state] = [started, 'running'];
+    void started.exited.then(() => {
+      if (this.#process === started && this.#state === 'running') this.#state = 'ended';
+    });
+    await started.printed(this.#readyText);
   }
 
   async kill(): Promise<void> {
+    if (this.#state === 'running') this.#state = 'killed';
     await this.#process?.kill('SIGKILL');
+  }
+
+  /** Kills it for good. */
+  close(): Promise<void> {
+    this.#state = 'closed';
+    return this.kill();
+  }
+
+  throwIfEnded(): void {
+    if (this.#state === 'ended')
+      throw new Error(`${this.name} ended by itself:\n${this.#process?.lines.slice(-20).join('\n')}`);
   }
 }
 
@@ -79,13 +99,18 @@ export class Cluster {
     return counts.flatMap((byState) => states.map((state) => byState[state])).reduce((sum, count) => sum + count, 0);
   }
 
-  /** Waits until only audits of a later time are left and `isDone` holds, or the time is up. */
-  async settle(limitMs: number, isDone: () => boolean = () => true): Promise<void> {
-    for (const deadline = Date.now() + limitMs; Date.now() < deadline; await sleep(250)) {
+  /**
+   * Waits until only audits of a later time are left and `isDone` holds. It gives up on `isDone` once the queue has
+   * been idle for longer than the App takes to ask for missed deliveries, and throws when a server ends by itself.
+   */
+  async settle(isDone: () => boolean = () => true): Promise<void> {
+    for (let busyAt = Date.now(); Date.now() - busyAt < IDLE_LIMIT_MS; await sleep(250)) {
+      for (const server of this.servers) server.throwIfEnded();
       const { interactive, background } = (await this.#store?.queue.counts()) ?? noJobs();
       const left =
         interactive.delayed + interactive.ready + interactive.running + background.ready + background.running;
-      if (left === 0 && isDone()) return;
+      if (left > 0) busyAt = Date.now();
+      else if (isDone()) return;
     }
   }
 
@@ -100,9 +125,9 @@ export class Cluster {
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.servers.map((server) => server.kill()));
+    await Promise.all(this.servers.map((server) => server.close()));
     await this.#store?.close();
-    await this.redis?.kill();
+    await this.redis?.close();
     rmSync(this.#folder, { recursive: true, force: true });
   }
 

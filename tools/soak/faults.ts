@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Fault, WebhookEvent } from '../stand-in/index.js';
-import { checkFigures, latencyFigure, type Scenario, SETTLE_LIMIT_MS, type Stage } from './scenario.js';
+import { checkFigures, latencyFigure, type Scenario, type Stage } from './scenario.js';
 
 /** The first four together strike a little over a tenth of all requests. */
 const FAULTS: readonly Fault[] = [
@@ -34,10 +34,10 @@ export const faults: Scenario = {
       await killOne(stage, round, sending);
       await sleep(WORK_MS);
     }
-    await cluster.settle(SETTLE_LIMIT_MS, () => workload.tally().lost === 0);
+    await cluster.settle(() => workload.tally().lost === 0);
     // A repeat that is still to come must get its chance to double a check.
     await github.webhooks.settled();
-    await cluster.settle(SETTLE_LIMIT_MS);
+    await cluster.settle();
 
     const first = github.webhooks.deliveries.filter(({ isRedelivery }) => !isRedelivery);
     const accepted = first.filter(({ status }) => status === 200);
@@ -80,6 +80,7 @@ async function killOne({ github, cluster }: Stage, round: number, sending: Promi
   }
   await victim?.kill();
   await sending;
+  victim?.throwIfEnded();
   await victim?.start();
 }
 

@@ -1,4 +1,4 @@
-import { checkFigures, latencyFigure, type Scenario, SETTLE_LIMIT_MS } from './scenario.js';
+import { checkFigures, latencyFigure, type Scenario } from './scenario.js';
 
 /** A burst of deliveries, with nothing going wrong. */
 export const load: Scenario = {
@@ -11,7 +11,7 @@ export const load: Scenario = {
     github.requests.length = 0;
     const startedAt = performance.now();
     const answers = await sender.send(events);
-    await cluster.settle(SETTLE_LIMIT_MS);
+    await cluster.settle();
     const seconds = (performance.now() - startedAt) / 1000;
     const accepted = answers.filter(({ status }) => status === 200).length;
     const perHead = (total: number): string => (total / workload.tally().heads).toFixed(1);

@@ -1,4 +1,4 @@
-import { checkFigures, type Figure, percentile, type Scenario, SETTLE_LIMIT_MS } from './scenario.js';
+import { checkFigures, type Figure, percentile, type Scenario } from './scenario.js';
 
 const SAMPLES = 20;
 /** From the second quarter of the run to the last. The first is left out: threads start and code is compiled. */
@@ -16,7 +16,7 @@ export const memory: Scenario = {
     while (samples.length < SAMPLES) {
       const answers = await sender.send(workload.deliveries(sizes.jobs / SAMPLES));
       jobs += answers.filter(({ status }) => status === 200).length;
-      await cluster.settle((SETTLE_LIMIT_MS / SAMPLES) * 4);
+      await cluster.settle();
       samples.push(await cluster.metric('process_resident_memory_bytes'));
       github.requests.length = 0;
     }

@@ -27,9 +27,6 @@ export interface Scenario {
   run(stage: Stage): Promise<Figure[]>;
 }
 
-/** No wait for the queue is longer, so that a run always ends. */
-export const SETTLE_LIMIT_MS = 15 * 60_000;
-
 export function percentile(values: readonly number[], share: number): number {
   return values.toSorted((one, other) => one - other)[Math.ceil(values.length * share) - 1] ?? Number.NaN;
 }
