@@ -29,7 +29,7 @@ default_events:
   - check_run
   # "Re-run all checks".
   - check_suite
-  # The trigger labels, and ticks in the audit issue.
+  # The trigger labels.
   - issues
   # The check in a merge queue.
   - merge_group

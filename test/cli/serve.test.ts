@@ -34,6 +34,14 @@ test('with credentials but no webhook secret it refuses to start', async () => {
   expect(server.lines).toEqual([expect.stringMatching(/^WEBHOOK_SECRET is not set/)]);
 });
 
+test('when its port is taken it says only that, and starts no job', async () => {
+  const github = await useStandIn();
+  const { server } = await serve({ ...github.env, PORT: new URL(github.url).port });
+  expect(await server.exited).toBe(2);
+  expect(server.lines).toEqual([expect.stringMatching(/^Cannot listen on .* HOST and PORT/)]);
+  expect(github.requests).toEqual([]);
+});
+
 test('it reads .env, takes signed webhooks, and exits cleanly on SIGTERM with no secret in its log', async () => {
   const github = await useStandIn();
   const repository = github.createRepository();

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { Probot, ProbotOctokit } from 'probot';
 import { createTokenClient, webUrlOf } from '../../github/client.js';
-import { classifyError } from '../../github/errors.js';
+import { classifyError, statusOf } from '../../github/errors.js';
 import { NoAccessError } from '../attempt/setback.js';
 import type { Identity } from '../feature.js';
 
@@ -37,7 +37,13 @@ export class GitHubApp {
   /** A client that acts as the App, for the next nine minutes. */
   async client(signal?: AbortSignal): Promise<ProbotOctokit> {
     const { token } = (await this.#signer.auth({ type: 'app' })) as { token: string };
-    return createTokenClient(token, { baseUrl: this.apiUrl, signal });
+    const octokit = createTokenClient(token, { baseUrl: this.apiUrl, signal });
+    octokit.hook.error('request', (error) => {
+      // GitHub's own words speak of a JSON web token, which an operator never sees.
+      if (statusOf(error) === 401) error.message += " (check APP_ID, the private key and this machine's clock)";
+      throw error;
+    });
+    return octokit;
   }
 
   async identity(): Promise<Identity> {

@@ -49,7 +49,9 @@ async function attempt(parts: ServiceParts, job: Job, signal: AbortSignal): Prom
   const { repository } = job;
   if (!repository) return runChore(parts, job, signal);
   const { github } = parts;
-  const [identity, token] = await Promise.all([github.identity(), github.token(job.installationId)]);
+  // In this order: to an App that it does not know, GitHub may say that the installation is gone, which drops the job.
+  const identity = await github.identity();
+  const token = await github.token(job.installationId);
   const { apiUrl, webUrl } = github;
   const clockOffsetMs = parts.now() - Date.now();
   const assignment = { job, repository, identity, token, apiUrl, webUrl, clockOffsetMs, logLevel: parts.log.level };

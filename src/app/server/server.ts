@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { Probot } from 'probot';
-import { apiUrlOf, createOctokitClass } from '../../github/client.js';
+import { createOctokitClass } from '../../github/client.js';
 import { messageOf, UsageError } from '../../repo/usage-error.js';
 import { createLogger } from '../attempt/log.js';
 import type { Credentials } from './credentials.js';
@@ -29,44 +29,44 @@ export async function startServer(
   options: ServiceOptions,
 ): Promise<RunningServer> {
   const settings = readSettings(env);
-  const { host, port, webhookPath } = settings;
-  const log = createLogger(settings.logLevel, options.logSink);
-  const probot = await new Probot({
-    ...credentials,
-    log,
-    baseUrl: apiUrlOf(env),
-    Octokit: createOctokitClass(),
-  }).ready();
-  const service = await startService(probot, settings, options);
+  const { apiUrl, host, port, webhookPath } = settings;
+  const { role, logSink } = options;
+  const log = createLogger(settings.logLevel, logSink);
+  const probot = await new Probot({ ...credentials, log, baseUrl: apiUrl, Octokit: createOctokitClass() }).ready();
+
+  // The port comes first, so that a server that cannot have it has started no job.
+  const http = createServer({ requestTimeout: REQUEST_TIMEOUT_MS, keepAliveTimeout: KEEP_ALIVE_MS });
+  await once(http.listen(port, host), 'listening').catch((error) => {
+    throw new UsageError(`Cannot listen on ${host}:${port}, which HOST and PORT set: ${messageOf(error)}`);
+  });
+  const closeHttp = (): Promise<unknown> => new Promise((resolve) => http.close(resolve).closeAllConnections());
+  const starting = startService(probot, settings, options);
 
   const route = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
+    const service = await starting;
     if (await answerHealth(service, request, response)) return;
     // Registration gives GitHub the server's root as the webhook's address.
     const isWebhook = request.method === 'POST' && [webhookPath, '/'].includes(pathOf(request));
-    if (!isWebhook || options.role === 'worker') return reply(response, 404, 'Not found.');
+    if (!isWebhook || role === 'worker') return reply(response, 404, 'Not found.');
     const startedAt = performance.now();
     const [status, text] = await receiveWebhook(probot, service, request);
     if (status !== 200) log.warn({ deliveryId: request.headers['x-github-delivery'], status }, text);
     reply(response, status, text);
     service.metrics.noteWebhook(status, performance.now() - startedAt);
   };
-
-  const http = createServer(
-    { requestTimeout: REQUEST_TIMEOUT_MS, keepAliveTimeout: KEEP_ALIVE_MS },
-    (request, response) => {
-      route(request, response).catch((err) => {
-        log.warn({ err }, 'A request could not be answered');
-        response.destroy();
-      });
-    },
-  );
-  await once(http.listen(port, host), 'listening').catch(async (error) => {
-    await service.stop(0);
-    throw new UsageError(`Cannot listen on ${host}:${port}, which HOST and PORT set: ${messageOf(error)}`);
+  http.on('request', (request, response) => {
+    route(request, response).catch((err) => {
+      log.warn({ err }, 'A request could not be answered');
+      response.destroy();
+    });
   });
 
+  const service = await starting.catch(async (error) => {
+    await closeHttp();
+    throw error;
+  });
   const url = `http://${host.includes(':') ? `[${host}]` : host}:${(http.address() as AddressInfo).port}`;
-  log.info({ role: options.role, store: settings.redisUrl ? 'redis' : 'sqlite' }, `Listening on ${url}`);
+  log.info({ role, store: settings.redisUrl ? 'redis' : 'sqlite', apiUrl }, `Listening on ${url}`);
   return {
     service,
     url,
@@ -74,7 +74,7 @@ export async function startServer(
     async stop(graceMs) {
       // The port stays open meanwhile, so that deliveries are still stored and /healthz holds.
       await service.stop(graceMs);
-      await new Promise((resolve) => http.close(resolve).closeAllConnections());
+      await closeHttp();
     },
   };
 }

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { apiUrlOf } from '../../github/client.js';
 import type { StoreLocation } from '../../jobs/open-store.js';
 import { UsageError } from '../../repo/usage-error.js';
 
@@ -24,6 +25,11 @@ const variables = z.object({
     .regex(/^[\w-]+$/, 'must be letters, digits, - and _')
     .default('docsteward'),
   GITHUB_API_URL: z.url({ protocol: /^https?$/, error: 'must start with https:// or http://' }).optional(),
+  GHE_HOST: z
+    .string()
+    .regex(/^[^\s/]+$/, 'must be a host name, such as github.example.com, with no https:// and no path')
+    .optional(),
+  GHE_PROTOCOL: z.enum(['https', 'http'], 'must be https or http').optional(),
   LOG_LEVEL: z
     .enum(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'], 'must be debug, info, warn, error or silent')
     .default('info'),
@@ -34,6 +40,7 @@ const variables = z.object({
 });
 
 export interface Settings extends StoreLocation {
+  readonly apiUrl: string;
   readonly host: string;
   readonly port: number;
   readonly webhookPath: string;
@@ -54,6 +61,7 @@ export function readSettings(env: Environment): Settings {
   }
   const { data } = result;
   return {
+    apiUrl: apiUrlOf(env),
     host: data.HOST,
     port: data.PORT,
     webhookPath: data.WEBHOOK_PATH,

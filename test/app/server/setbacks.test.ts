@@ -127,6 +127,19 @@ test.each(['delete', 'transfer', 'suspend', 'uninstall'])('a job is dropped quie
   expect(app.logs.filter(({ kind }) => kind === 'probe').at(-1)?.msg).toMatch(/^The job was dropped/);
 });
 
+test('credentials that GitHub refuses are named in the log, and cost no job', async () => {
+  const { github, repository, app } = await setUp();
+  github.faults.add({ kind: 'error', match: /^GET \/app$/, status: 401, message: 'Bad JWT', times: 2 });
+  github.faults.add({ kind: 'error', match: '/access_tokens', status: 404, probability: 1 });
+  await app.restart();
+  repository.openIssue({ title: 'hello' });
+  await app.idle({ skipWaits: false });
+  expect(app.logs.find(({ kind }) => kind === 'probe')?.msg).toMatch(/put back: Bad JWT.*APP_ID/);
+  github.faults.clear();
+  await app.idle();
+  expect(commentsOn(repository)).toEqual([expect.stringMatching(/^hello/)]);
+});
+
 test('a job follows its repository through a rename, though another has taken the old name', async () => {
   const { github, repository, app } = await setUp();
   github.faults.add({ kind: 'secondary-limit', match: '/repos/acme', waitSeconds: 600 });

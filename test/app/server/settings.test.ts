@@ -13,13 +13,15 @@ const complete = { APP_ID: '7', PRIVATE_KEY: `${key}`, WEBHOOK_SECRET: 'secret' 
 
 test('the values that .env.example shows are the defaults', () => {
   const shown = parseEnv(readFileSync('.env.example', 'utf8').replace(/^# (?=\w+=)/gm, ''));
-  expect(readSettings({ ...shown, REDIS_URL: '' })).toEqual(readSettings({}));
+  expect(readSettings({ ...shown, REDIS_URL: '', GHE_HOST: '', GITHUB_API_URL: '' })).toEqual(readSettings({}));
 });
 
 test.each([
   [{ PORT: 'eighty' }, 'PORT must be a whole number from 0 to 65535.'],
   [{ JOB_CONCURRENCY: '0' }, 'JOB_CONCURRENCY must be a whole number from 1 to 64.'],
   [{ REDIS_URL: 'localhost:6379' }, 'REDIS_URL must start with redis:// or rediss://.'],
+  [{ GHE_HOST: 'https://github.example.com' }, 'GHE_HOST must be a host name'],
+  [{ GHE_PROTOCOL: 'ftp' }, 'GHE_PROTOCOL must be https or http.'],
   [{ LOG_LEVEL: 'loud' }, 'LOG_LEVEL must be debug, info, warn, error or silent.'],
 ])('%o is refused by name', (env, message) => {
   expect(() => readSettings(env)).toThrow(message);

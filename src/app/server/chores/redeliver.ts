@@ -52,7 +52,9 @@ export const redeliver: Chore = async ({ github }, job, signal) => {
 };
 
 function redeliverJob(id: string, deliveryId: string): NewJob {
-  return choreJob('redeliver', { payload: id, deliveryId, priority: 'interactive', onceKey: `redeliver/${id}` });
+  // An outage leaves thousands. In one lane, Redis would offer each of them again and again until its turn.
+  const key = `redeliver/${id}`;
+  return choreJob('redeliver', { payload: id, deliveryId, priority: 'interactive', lane: key, onceKey: key });
 }
 
 function nextCursor(link: string | undefined): string | undefined {
