@@ -7,7 +7,8 @@ import { type Blocks, details, heading, item, list, paragraph } from '../markdow
 import { commitLink, evidenceText, fileLink, findingText } from '../markdown/findings.js';
 import { checkbox } from '../markdown/hidden.js';
 import { code, type Inline, joined, message, strong } from '../markdown/inline.js';
-import type { WebLinks } from '../web-links.js';
+import { furtherEvidence } from '../plain-text.js';
+import { shortSha, type WebLinks } from '../web-links.js';
 import { GROUPS, resolvedCount, resolvedText } from './wording.js';
 
 export interface MarkdownOptions {
@@ -90,14 +91,20 @@ function ruleSection(
 }
 
 function findingItem(finding: AuditFinding, links: WebLinks | undefined): ListItem {
-  const { evidence = [], isNew, owners } = finding;
-  const commits = evidence.flatMap(({ commit }) => (commit ? [commitLink(links, commit)] : [])).slice(0, MAX_COMMITS);
-  const proof =
-    evidence.length > 1 && commits.length > 1
-      ? ['Commits: ', joined(commits)]
-      : evidence[0] && evidenceText(links, evidence[0]);
-  const line = [isNew && [strong('New'), ' '], fileLink(links, finding), ': ', findingText(finding)];
+  const { isNew, owners } = finding;
+  const line = [isNew && [strong('New'), ' '], fileLink(links, finding), ': ', findingText(finding, links)];
+  const proof = proofOf(finding, links);
   return item([line, proof && [' ', proof, '.'], ownerNames(owners)]);
+}
+
+/** As much of the evidence as suits one line, and the message has not given. */
+function proofOf(finding: AuditFinding, links: WebLinks | undefined): Inline {
+  const evidence = furtherEvidence(finding);
+  const commits = evidence.flatMap(({ commit }) => commit ?? []).slice(0, MAX_COMMITS);
+  if (commits.length > 1) return ['Commits: ', joined(commits.map((commit) => commitLink(links, commit)))];
+  const [first] = evidence;
+  const isLinked = first?.commit !== undefined && finding.message.includes(shortSha(first.commit));
+  return first && (isLinked ? message(first.message) : evidenceText(links, first));
 }
 
 function approvals({ plan, findings }: Audit, offers: readonly Fix[], options: MarkdownOptions): Blocks {
