@@ -8,7 +8,7 @@ import type { HtmlFacts } from './markdown/html.js';
 import type { MarkdownParser, SyntaxTree } from './markdown/syntax-tree.js';
 import { findUndefinedReferences } from './markdown/undefined-references.js';
 import { applyExtensions } from './syntax/extensions.js';
-import type { DocFacts, Syntax } from './types.js';
+import type { DocFacts, Link, Syntax } from './types.js';
 
 const loadHtmlReader = once(() => import('./markdown/html.js'));
 
@@ -40,7 +40,15 @@ export async function readDoc(text: string, syntax: Syntax, parse: MarkdownParse
     ...(block && { frontMatter: await readFrontMatter(block, lines) }),
     length: text.length,
   };
-  return finish(facts);
+  const finished = finish(facts);
+  const mayHaveTerms = finished.undefinedReferences.length > 0 || finished.links.some(mayBeTerm);
+  if (!mayHaveTerms || !source.includes('$')) return finished;
+  return (await import('./syntax/math.js')).withoutFormulas(finished, source, lines, mayBeTerm);
+}
+
+/** A destination with a scheme, a fragment, a folder or an extension is a link even between dollar signs. */
+function mayBeTerm({ url, form }: Link): boolean {
+  return !/[:#]|\w\w\/|\.[a-z]{2}/i.test(url) && (form === 'inline' || form === 'wiki');
 }
 
 /** Sites stretch MDX with plugins. What strict MDX rejects still has links that plain Markdown finds. */

@@ -95,3 +95,10 @@ test('every link is written where it says it is, in any syntax', async () => {
   );
   await fc.assert(property, { seed: 5, numRuns: 300 });
 });
+
+test('brackets in a formula are no link, and prices and shell variables make no formula', async () => {
+  const formulas = '$$\nZ [x](\\zeta) + [a, b][c, d]\n$$\n\n$f[x](y)$ and $$[[1, 2]]$$\n\n';
+  const prose = 'From $5 on [a](LICENSE) up to $9, `$` [b](NOTICE) `$`, $A/[c](c.md)/B$ and $HOME [d](docs) $PATH';
+  const { links, undefinedReferences } = await read(formulas + prose, 'wikilinks');
+  expect([links.map(({ url }) => url), undefinedReferences]).toEqual([['LICENSE', 'NOTICE', 'c.md', 'docs'], []]);
+});
