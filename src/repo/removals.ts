@@ -1,4 +1,5 @@
-import { isWithin } from './paths.js';
+import { isWithin, nameOf } from './paths.js';
+import { EMPTY_BLOB } from './renames.js';
 import type { Commit, FileChange, History } from './repository.js';
 import type { Tree } from './tree.js';
 
@@ -26,15 +27,24 @@ export async function findRemoval(history: History, tree: Tree, path: string): P
 export function renamedPath(changes: readonly FileChange[], path: string): string | undefined {
   const destinations = new Set<string | undefined>();
   let [moved, lost] = [0, 0];
-  for (const { status, before, path: to } of changes) {
+  for (const change of changes) {
+    const { status, before, path: to } = change;
     if (!before || !isWithin(before.path, path) || status === 'modified') continue;
     const tail = before.path.slice(path.length);
-    if (status === 'renamed' && to.endsWith(tail)) {
+    if (status === 'renamed' && to.endsWith(tail) && (tail !== '' || !isArbitrary(change, changes))) {
       destinations.add(to.slice(0, to.length - tail.length));
       moved++;
     } else lost++;
   }
   return destinations.size === 1 && moved > lost ? [...destinations][0] : undefined;
+}
+
+/** Git pairs any two empty files, and picks any one of several copies. Only a name that stays is proof then. */
+function isArbitrary({ before, after, path }: FileChange, changes: readonly FileChange[]): boolean {
+  if (nameOf(before?.path ?? '') === nameOf(path)) return false;
+  const isCopy = (other: FileChange): boolean =>
+    other.path !== path && other.status !== 'modified' && other.after?.sha === after?.sha;
+  return before?.sha === EMPTY_BLOB || (after !== undefined && changes.some(isCopy));
 }
 
 async function lastRemoval(history: History, path: string): Promise<Removal | null | undefined> {

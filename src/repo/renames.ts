@@ -8,7 +8,7 @@ import { isFile, type TreeEntry } from './tree.js';
 const MIN_SIMILARITY = 0.5;
 /** On each side. Past it, only files that kept their name are compared. */
 const MAX_COMPARED_FILES = 500;
-const EMPTY_BLOB = 'e69de29bb2d1d6434b8b29ae775ad8c2e48c5391';
+export const EMPTY_BLOB: string = 'e69de29bb2d1d6434b8b29ae775ad8c2e48c5391';
 const BINARY_NAME = /\.(png|jpe?g|gif|webp|avif|ico|pdf|zip|gz|jar|woff2?|ttf|otf|mp[34]|mov|wasm)$/i;
 
 interface Pair {

@@ -29,15 +29,20 @@ function guessAnchors(
     const [shorter = '', longer = ''] = [letters, lettersOf(id)].sort((left, right) => left.length - right.length);
     return shorter.length >= 4 && shorter.length * 2 >= longer.length && longer.includes(shorter);
   };
-  const alike = new Set(ids.filter(isLike));
   const titled = anchors.find(({ id, heading }) =>
     [id, heading?.text.replace(/\{[^{}]*\}$/, '') ?? ''].some((text) => lettersOf(text) === letters),
   );
+  const prefixed = ids.filter((id) => id.endsWith(`-${fragment}`));
   const id =
     (titled && ids[anchors.indexOf(titled)]) ??
     closest(fragment, ids) ??
-    (alike.size === 1 ? [...alike][0] : undefined);
+    onlyOne(ids.filter(isLike)) ??
+    onlyOne(prefixed);
   return id === undefined ? [] : [{ path, fragment: id }];
+}
+
+function onlyOne(ids: readonly string[]): string | undefined {
+  return new Set(ids).size === 1 ? ids[0] : undefined;
 }
 
 function guessFiles(project: Project, { path, alternatives = [] }: Refutation): Target[] {
@@ -79,9 +84,11 @@ function closest(word: string, candidates: readonly string[]): string | undefine
     word,
     candidates.filter((candidate) => digitsOf(candidate) === digitsOf(word)),
   );
-  return found !== undefined && distance(word.toLowerCase(), found.toLowerCase()) <= Math.max(2, word.length / 4)
-    ? found
-    : undefined;
+  if (found === undefined) return undefined;
+  const [typed, meant] = [word.toLowerCase(), found.toLowerCase()];
+  const isJumbled = [...typed].sort().join('') === [...meant].sort().join('');
+  const slips = word.length < 6 && !isJumbled ? 1 : word.length < 12 ? 2 : 3;
+  return distance(typed, meant) <= slips ? found : undefined;
 }
 
 function filesByStem({ tree }: Project): Map<string, string[]> {

@@ -112,3 +112,10 @@ test('a change answers for removing a file that only the site lacked, and not fo
   );
   expect(findings.map(({ message }) => message)).toEqual(['`bin/fire` was removed in this change.']);
 });
+
+test('a short anchor is not taken for another word, and may have gained a prefix', async () => {
+  const { findings } = await judge({
+    'a.md': `# Exit\n# Coverage exclude\n# Usage\n\n${linksTo('#init', '#exclude', '#usgae')}`,
+  });
+  expect(findings.map(({ suggestion }) => suggestion)).toEqual([undefined, '#coverage-exclude', '#usage']);
+});

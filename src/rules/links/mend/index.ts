@@ -1,6 +1,7 @@
 import type { Doc } from '../../../engine/doc.js';
 import type { Repair } from '../../../engine/repair.js';
 import type { Link } from '../../../facts/types.js';
+import { nameOf } from '../../../repo/paths.js';
 import { relink } from '../../../sites/relink.js';
 import type { Refutation } from '../../../sites/site.js';
 import type { LinkUse } from '../link-use.js';
@@ -8,7 +9,7 @@ import { isDiskPath, traceDiskPath } from './disk-paths.js';
 import { traceAnchor } from './headings.js';
 import { withLinesFollowed } from './lines.js';
 import { mendMenuEntry } from './menus.js';
-import { traceDocMove, traceRemoval } from './moves.js';
+import { traceDocMove, traceNamesake, traceRemoval } from './moves.js';
 import { inOtherCase, withForwardSlashes } from './spelling.js';
 import { toRepair } from './to-repair.js';
 import type { Scope, Trace } from './trace.js';
@@ -36,7 +37,10 @@ export async function traceTarget(
   // The file is there, so the link climbs too high or its site does not publish it. Only the doc can have moved.
   const isThere = [resolution.path, ...(resolution.alternatives ?? [])].some((path) => project.tree.get(path));
   if (isThere) return traceDocMove(scope, doc, link, resolution.path);
-  const traced = await traceHistory(scope, doc, link, resolution);
+  const isBareName = resolution.isNamed && !link.url.replace(/#.*/s, '').includes('/');
+  const traced =
+    (isBareName ? await traceNamesake(scope, doc.site.root, nameOf(resolution.path)) : undefined) ??
+    (await traceHistory(scope, doc, link, resolution));
   const path = traced?.target ? undefined : inOtherCase(project.tree, resolution);
   return path === undefined ? traced : { why: 'case', target: { path } };
 }

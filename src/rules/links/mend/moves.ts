@@ -41,6 +41,17 @@ export async function traceRemoval(scope: Scope, paths: readonly string[]): Prom
   return { ...fate(tree, was, now), commit };
 }
 
+/** What became of the one note that had a name, wherever in its vault it lay. */
+export async function traceNamesake(scope: Scope, vault: string, name: string): Promise<Trace | undefined> {
+  const [latest, removed = []] = await Promise.all([latestChanges(scope), scope.project.history.removedPaths()]);
+  const isNamesake = (path: string): boolean =>
+    isWithin(path, vault) && nameOf(path).toLowerCase() === name.toLowerCase() && !scope.project.tree.has(path);
+  const lost = latest.flatMap(({ before }) => before?.path ?? []).filter(isNamesake);
+  const paths = lost.length > 0 ? lost : [...removed].filter(isNamesake);
+  const [first, ...others] = await Promise.all(paths.map((path) => traceRemoval(scope, [path])));
+  return others.every((other) => other?.target?.path === first?.target?.path) ? first : undefined;
+}
+
 /** Where a link led from a place that its doc has left, if it stood in the doc then. */
 export async function traceDocMove(scope: Scope, doc: Doc, link: Link, missing: string): Promise<Trace | undefined> {
   const { project, change } = scope;

@@ -184,3 +184,27 @@ describe('a misspelt path', () => {
     expect(await mendedLink(written, more, origin)).toBe(written);
   });
 });
+
+describe('a rename that git only guesses', () => {
+  it.each([
+    ['of an empty file', '', { 'z/other.md': '' }],
+    ['to one of two copies', page('A'), { 'b.md': page('A'), 'c.md': page('A') }],
+  ])('is not followed %s', async (_, text, added) => {
+    const before = { 'README.md': '[a](a.md)\n', 'a.md': text };
+    expect(await mended('README.md', before, { 'a.md': null, ...added })).toBe('[a](a.md)\n');
+  });
+});
+
+describe('a wikilink', () => {
+  const vault = { '.obsidian/app.json': '{}', 'a.md': '[[Kiln#Kiln|it]]\n', 'tools/Kiln.md': page('Kiln') };
+  const renamed = move('tools/Kiln.md', 'tools/Big oven.md', page('Kiln'));
+
+  it('follows its note from any folder', async () => {
+    expect(await mended('a.md', vault, renamed)).toBe('[[Big oven#Kiln|it]]\n');
+  });
+
+  it('stays when two notes had its name', async () => {
+    const twice = { ...vault, 'x/Kiln.md': 'Another one.' };
+    expect(await mended('a.md', twice, { ...renamed, 'x/Kiln.md': null })).toBe(vault['a.md']);
+  });
+});
