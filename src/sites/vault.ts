@@ -3,11 +3,11 @@ import type { Link } from '../facts/types.js';
 import { groupBy, once } from '../repo/collections.js';
 import { folderOf, isWithin, joinPath, nameOf, relativePath } from '../repo/paths.js';
 import { lettersOf } from './anchors.js';
-import { findFile } from './files.js';
+import { doubt, findFile } from './files.js';
 import { GithubPublication } from './github.js';
 import type { Anchor, Library, Page, Publication, Refutation, Resolution, Site } from './site.js';
 import { type LocalUrl, splitUrl } from './url.js';
-import { below, isAsset } from './website/folders.js';
+import { below, isAsset, isShownIn } from './website/folders.js';
 
 /** Where apps for linked notes differ. */
 export interface VaultRules {
@@ -22,7 +22,7 @@ export function vaultSite(renderer: Site['renderer'], root: string, rules: Vault
   return {
     renderer,
     root,
-    owns: (path) => isWithin(path, root) && !/(^|\/)\./.test(below(path, root)),
+    owns: (path) => isShownIn(path, root),
     syntax: () => ['block-ids', 'wikilinks'],
     publish: (library) => new Vault(library, root, rules),
   };
@@ -43,7 +43,7 @@ class Vault implements Publication {
     if (link.form === 'wiki') {
       const [path = '', ...headings] = link.url.split('#');
       // Templates fill these in when a note is made from them.
-      if (/\{\{|<%|\$\{?[A-Z_]{4}/.test(link.url)) return { status: 'unverifiable', reason: 'it is a placeholder' };
+      if (/\{\{|<%|\$\{?[A-Z_]{4}/.test(link.url)) return doubt('it is a placeholder');
       const found = this.#find(page, { path: path.trim(), fragment: headings.join('#') });
       return found.status === 'refuted' && found.missing === 'path' ? this.rules.judgeMissing(found) : found;
     }

@@ -5,6 +5,8 @@ interface Attribute {
   readonly name: string;
   /** Absent when an expression gives it. */
   readonly value?: string;
+  /** Set when the value names a file for the bundler, as in `{require('./a.png').default}`. */
+  readonly isRequired: boolean;
   readonly start: number;
 }
 
@@ -12,13 +14,14 @@ interface Attribute {
 const LINKING = /^(a|Link|NextLink|RouterLink|LinkCard|LinkButton|Card|Button)$/;
 const SHOWING = /^(img|source|video|audio|Image)$/;
 const LITERAL = /^(?:\{\s*)?(?:"([^"]*)"|'([^']*)')(?:\s*\})?$/;
+const REQUIRED = /^\{\s*require\(\s*["']((?:\.\.?|@site)\/[^"'?]+\.\w{2,5})["']\s*\)(?:\.default)?\s*\}$/;
 const MAX_TAG_LENGTH = 5000;
 
 /** The links, ids and components among a doc's JSX. `modules` gives the module of each imported name. */
 export function readElements(draft: Draft, modules: ReadonlyMap<string, string>): void {
   const { prose } = draft;
   const closed = new Set([...prose.matchAll(/<\/([\w.]{1,99})>/g)].map(([, name]) => name));
-  const links = draft.links.length;
+  const earlierLinks = draft.links.length;
   const hasExports = /^export\s/m.test(prose);
   let resumeAt = 0;
   for (const { 0: opening, 1: name = '', index } of prose.matchAll(/(?<!\\)<([A-Za-z][\w.]{0,99})(?=[\s/>])/g)) {
@@ -36,7 +39,7 @@ export function readElements(draft: Draft, modules: ReadonlyMap<string, string>)
   }
   // Read as Markdown, the same elements are HTML.
   const placeOf = ({ writtenAt }: Link): string => `${writtenAt.line}:${writtenAt.column}`;
-  const known = new Set(draft.links.slice(links).map(placeOf));
+  const known = new Set(draft.links.slice(earlierLinks).map(placeOf));
   draft.corrections.push((facts) => ({ ...facts, links: facts.links.filter((link) => !known.has(placeOf(link))) }));
 }
 
@@ -47,13 +50,15 @@ function isInExport(prose: string, offset: number): boolean {
   return start >= 0 && !/\n[})\]]/.test(before.slice(start));
 }
 
-function readAttribute(draft: Draft, element: string, start: number, { name, value, start: from }: Attribute): void {
+function readAttribute(draft: Draft, element: string, start: number, attribute: Attribute): void {
+  const { name, value, isRequired, start: from } = attribute;
   if (name === 'id' && value === undefined) draft.widgets.push({ name: element });
   if (value === undefined || !draft.original.startsWith(value, from)) return;
   if (name === 'id' || (name === 'name' && element === 'a')) draft.anchors.push(value);
   const isImage = SHOWING.test(element) && (name === 'src' || name === 'poster');
   if (isImage || (LINKING.test(element) && (name === 'href' || name === 'to'))) {
-    draft.addLink('html', start, value, { isImage, ...(/^[A-Z]/.test(element) && { tag: element }) }, from);
+    const tag = isRequired ? 'require' : /^[A-Z].*/.exec(element)?.[0];
+    draft.addLink('html', start, value, { isImage, ...(tag && { tag }) }, from);
   }
 }
 
@@ -71,7 +76,13 @@ function readAttributes(text: string, from: number): { attributes: Attribute[]; 
     if (name === undefined) continue;
     const written = text.slice(start, at);
     const [, double, single] = LITERAL.exec(written) ?? [];
-    attributes.push({ name, value: double ?? single, start: start + written.search(/["']/) + 1 });
+    const required = REQUIRED.exec(written)?.[1];
+    attributes.push({
+      name,
+      value: double ?? single ?? required,
+      isRequired: !!required,
+      start: start + written.search(/["']/) + 1,
+    });
   }
   return { attributes, end: at };
 }

@@ -32,6 +32,11 @@ export function keepTagsInDestinations(
     if (isInDestination && draft.isProse(start) && !text.includes('\n')) {
       draft.overwrite(start, text.replace(/[\s"'<>()|\\]/g, '~'));
     }
+    // The build fails on a tag that names a missing page, wherever the tag stands.
+    const alone = !isInDestination && draft.isProse(start) ? read(text) : undefined;
+    if (alone && alone.tag !== 'baseurl') {
+      draft.addLink('inline', start, alone.path, { tag: alone.tag }, start + text.lastIndexOf(alone.path));
+    }
     previous = { end, isInDestination };
   }
   const restore = (link: Link): Link => {

@@ -30,7 +30,7 @@ export const RENDERERS: readonly Renderer[] = [
   {
     name: 'vitepress',
     markers: [`\\.vitepress/(config|theme)(/index)?${SCRIPT}`],
-    load: () => import('./vitepress.js'),
+    load: () => import('./vitepress/index.js'),
   },
   { name: 'mdbook', markers: ['book\\.toml'], load: () => import('./mdbook.js') },
   {
@@ -41,7 +41,7 @@ export const RENDERERS: readonly Renderer[] = [
       (nameOf(path).startsWith('hugo') || hasAny(snapshot, root, 'content', 'layouts', 'archetypes')),
     load: () => import('./hugo/index.js'),
   },
-  { name: 'starlight', markers: [`astro\\.config${SCRIPT}`], load: () => import('./starlight.js') },
+  { name: 'starlight', markers: [`astro\\.config${SCRIPT}`], load: () => import('./starlight/index.js') },
   { name: 'obsidian', markers: ['\\.obsidian/.+'], yields: true, load: () => import('./obsidian.js') },
   {
     name: 'foam',

@@ -5,7 +5,7 @@ import type { Setting } from '../settings/setting.js';
 import type { Library, Resolution, Site, SiteLocation } from '../site.js';
 import { splitUrl } from '../url.js';
 import { followUrl } from '../website/browser.js';
-import { baseOf, below, isAsset, isMarkdown, pathFrom, urlFrom } from '../website/folders.js';
+import { baseOf, below, isAsset, isMarkdown, isShownIn, pathFrom, urlFrom } from '../website/folders.js';
 import { typesetVariants } from '../website/page-anchors.js';
 import type { SiteRules } from '../website/rules.js';
 import { publishWebsite } from '../website/website.js';
@@ -18,17 +18,17 @@ export async function openSite({ snapshot, root, markers }: SiteLocation): Promi
   const source = pathFrom(snapshot, root, config.get('book', 'src').text ?? 'src');
   // A second config that builds another book's chapters, as for print, is not the site.
   if (!isWithin(source, root) && snapshot.tree.has(joinPath(folderOf(source), 'book.toml') ?? '')) return undefined;
-  const owns = (path: string): boolean => isWithin(path, source) && !/(^|\/)\./.test(below(path, source));
+  const owns = (path: string): boolean => isShownIn(path, source);
   return {
     renderer: 'mdbook',
     root,
     owns,
     syntax: () => ['mdbook-helpers', 'definition-terms'],
-    publish: (library) => publishWebsite(library, { root, owns, ...describe(library, config, root, source) }),
+    publish: (library) => publishWebsite(library, { root, owns, ...rulesOf(library, config, root, source) }),
   };
 }
 
-function describe(
+function rulesOf(
   { snapshot, pages }: Library,
   config: Setting,
   root: string,

@@ -5,7 +5,7 @@ import { doubt } from '../files.js';
 import { GithubPublication } from '../github.js';
 import type { Anchor, Library, Page, Publication, Refutation, Resolution, Site, SiteLocation } from '../site.js';
 import { type LocalUrl, splitUrl } from '../url.js';
-import { below, isAsset, isMarkdown } from '../website/folders.js';
+import { below, isAsset, isMarkdown, isShownIn } from '../website/folders.js';
 import { mayAddAnchors } from '../website/page-anchors.js';
 
 /** An app's own docs are read on github.com. Its pages are in folders like these. */
@@ -32,8 +32,7 @@ export async function openSite({ root, markers }: SiteLocation): Promise<Site> {
   return {
     renderer: 'other',
     root,
-    owns: (path) =>
-      isWithin(path, root) && (isApp ? APP_PAGES.test(below(path, root)) : !/(^|\/)\./.test(below(path, root))),
+    owns: (path) => (isApp ? isWithin(path, root) && APP_PAGES.test(below(path, root)) : isShownIn(path, root)),
     syntax: (path) => (extensionOf(path) === '.mdx' ? ['mdx'] : ['attributes']),
     publish: (library) => new UnknownSite(library, hasLabels),
   };

@@ -82,6 +82,8 @@ class Reader {
       case 'NumericLiteral':
       case 'BooleanLiteral':
         return new Setting({ scalar: node.value });
+      case 'RegExpLiteral':
+        return new Setting({ isComputed: true, pattern: node.pattern });
       case 'NullLiteral':
         return new Setting({ scalar: null });
       case 'TemplateLiteral':

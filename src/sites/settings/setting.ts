@@ -15,6 +15,8 @@ interface Parts {
   /** Set when only running the config would tell the value, or all of its items and fields. */
   readonly isComputed?: boolean;
   readonly place?: Place;
+  /** The source of a regular expression. */
+  readonly pattern?: string;
   /** What it was passed to or tagged with: a function's module or name, or a YAML tag. */
   readonly maker?: string;
 }

@@ -35,7 +35,11 @@ export class SiteBrowser implements Browser {
     const served = this.routes.find(url);
     if (served?.kind === 'external') return { status: 'external' };
     if (served?.kind === 'generated') return doubt('the build generates that part of the site');
-    if (served?.kind !== 'file') return this.#refute(url);
+    if (served?.kind !== 'file') {
+      const moved = this.routes.redirectOf(url);
+      const there = moved === undefined ? undefined : this.#refute(moved);
+      return there?.status === 'unverifiable' ? there : this.#refute(url);
+    }
     const file = findFile(this.snapshot, served.path);
     return file.status === 'resolved' && served.losesFragment ? { ...file, fragment: '' } : file;
   }

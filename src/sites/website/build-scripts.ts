@@ -1,4 +1,4 @@
-import { ancestorsOf, nameOf } from '../../repo/paths.js';
+import { ancestorsOf, folderOf, nameOf } from '../../repo/paths.js';
 import type { Snapshot } from '../../repo/snapshot.js';
 import type { SiteRules } from './rules.js';
 
@@ -21,13 +21,15 @@ export async function readBuildScripts(snapshot: Snapshot, rules: SiteRules): Pr
   // A plugin names a page from the docs folder, and `cp FILE docs/` names it apart from its folder.
   const copies = texts.flatMap((text) => text.split('\n').filter((line) => /\b(cp|ln|rsync) /.test(line)));
   const names = new Set([...texts.slice(0, own.length), ...copies].flatMap(wordsIn).map(nameOf));
+  const isNamedFile = (name: string): boolean =>
+    name.includes('.') && !/^(_?index|readme)\./i.test(name) && names.has(name);
+  // It names a folder of pages in quotes, as in `Path("reference", name)`.
+  const quoted = new Set(texts.slice(0, own.length).flatMap((text) => text.match(/(?<=["'])[\w-]+(?=["'/])/g) ?? []));
+  const isNamedFolder = (folder: string): boolean =>
+    rules.sources.some((source) => source.folder === folderOf(folder)) && quoted.has(nameOf(folder));
   return (path) =>
-    [path, ...ancestorsOf(path)].some(
-      (one) =>
-        !tree.has(one) &&
-        (tails.has(tailOf(one)) ||
-          (one === path && one.includes('.') && !/^(_?index|readme)\./i.test(nameOf(one)) && names.has(nameOf(one)))),
-    );
+    (!tree.has(path) && isNamedFile(nameOf(path))) ||
+    [path, ...ancestorsOf(path)].some((one) => !tree.has(one) && (tails.has(tailOf(one)) || isNamedFolder(one)));
 }
 
 function tailOf(path: string): string {

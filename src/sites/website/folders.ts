@@ -15,6 +15,11 @@ export function below(path: string, folder: string): string {
   return folder === '' ? path : path.slice(folder.length + 1);
 }
 
+/** Whether a path lies in a folder, with no name that starts with a dot on the way. Renderers skip those. */
+export function isShownIn(path: string, folder: string): boolean {
+  return isWithin(path, folder) && !/(^|\/)\./.test(below(path, folder));
+}
+
 /** Every file below a folder, with those in folders that are symlinked into it. */
 export function filesBelow(snapshot: Snapshot, folder: string): string[] {
   const { tree, symlinks } = snapshot;
@@ -45,6 +50,11 @@ export function urlFrom(...parts: readonly string[]): string {
 /** The path of a site's address, such as `/docs/` for `https://example.com/docs`. */
 export function baseOf(address: string): string {
   return urlFrom(address.replace(/^([a-z]+:)?\/\/[^/]*/i, '').replace(/^\.(\/|$)/, ''), '');
+}
+
+/** A URL from the site's own root, if it starts with the site's base. */
+export function withoutBase(url: string, base: string = '/'): string {
+  return url.startsWith(base) ? url.slice(base.length - 1) : url;
 }
 
 export function isMarkdown(path: string): boolean {

@@ -1,6 +1,7 @@
 import { joinPath } from '../../repo/paths.js';
 import type { Snapshot } from '../../repo/snapshot.js';
 import { readSettings } from '../settings/read.js';
+import { withoutBase } from './folders.js';
 import type { SiteRules } from './rules.js';
 
 type Redirect = readonly [from: string, to: string];
@@ -25,11 +26,9 @@ export async function readHostRedirects(snapshot: Snapshot, rules: SiteRules): P
         ],
       );
   });
-  const base = rules.base ?? '/';
-  const fromRoot = (url: string): string => (url.startsWith(base) ? url.slice(base.length - 1) : url);
   return (await Promise.all([...lists, ...configs]))
     .flat()
-    .map(([from, to]): Redirect => [fromRoot(from), fromRoot(to)])
+    .map(([from, to]): Redirect => [withoutBase(from, rules.base), withoutBase(to, rules.base)])
     .filter(([from]) => from.startsWith('/') && !/^\/(\*+|\(.*|:\w+[*+(].*)$/.test(from));
 }
 

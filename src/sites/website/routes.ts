@@ -66,6 +66,11 @@ export class Routes {
     );
   }
 
+  /** Where a redirect sends a URL, whether or not anything is served there. */
+  redirectOf(url: string): string | undefined {
+    return this.#redirects.get(this.#segmentsOf(url).join('/'))?.replace(/[?#].*/s, '');
+  }
+
   #followRedirect(segments: readonly string[], hops: number): Served | undefined {
     const to = this.#redirects.get(segments.join('/')) ?? this.#fillPattern(segments);
     if (to === undefined) return undefined;

@@ -67,3 +67,24 @@ test('a translation falls back on the original', async () => {
   });
   expect(broken).toEqual(['./c.md']);
 });
+
+test('a partial is no page, and a required image is a file', async () => {
+  const images = ['pot', 'lost'].map((name) => `<img src={require('./${name}.png').default} />`).join('\n');
+  const { broken } = await judge({
+    'docusaurus.config.js': '',
+    'docs/a.mdx': `${linksTo('./_part.md')}${images}`,
+    'docs/_part.md': '',
+    'docs/pot.png': '',
+  });
+  expect(broken).toEqual(['./_part.md', './lost.png']);
+});
+
+test('routes in the navbar and the footer', async () => {
+  const { broken } = await judge({
+    'docusaurus.config.js': `export default { themeConfig: {
+      navbar: { items: [{ to: 'docs/a' }, { to: '/blog' }, { to: 'https://example.com' }, { href: '/other' }] },
+      footer: { links: [{ items: [{ to: '/docs/lost' }] }] } } }`,
+    'docs/a.md': '',
+  });
+  expect(broken).toEqual(['/docs/lost']);
+});

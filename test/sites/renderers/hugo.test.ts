@@ -72,3 +72,22 @@ test('a dead menu entry is reported', async () => {
   });
   expect(findings).toMatchObject([{ path: 'hugo.toml', line: 5, target: '/lost' }]);
 });
+
+test('a ref counts outside a link too', async () => {
+  const { broken } = await judge({
+    'hugo.toml': '',
+    'content/a.md': 'See {{< ref "a.md" >}} and {{< relref "lost.md" >}}, not `{{</* ref "shown.md" */>}}`.',
+  });
+  expect(broken).toEqual(['lost.md']);
+});
+
+test('a redirect or a render hook may lead to a page that git ignores', async () => {
+  const { broken } = await judge({
+    'hugo.toml': 'baseURL = "/"',
+    '.gitignore': 'content/api/',
+    'layouts/_markup/render-link.html': '{{ .Page.GetPage .Destination }}',
+    'static/_redirects': '/was /api/kiln\n/gone /lost',
+    'content/guide/a.md': linksTo('/was/', '../api/kiln', '/gone/'),
+  });
+  expect(broken).toEqual(['/gone/']);
+});

@@ -53,3 +53,11 @@ test('includes bring their headings, and a menu in _data is checked', async () =
   });
   expect(broken).toEqual(['/lost/', 'lost.html']);
 });
+
+test('a link tag counts outside a link too', async () => {
+  const { broken } = await judge({
+    '_config.yml': '',
+    'a.md': '---\n---\nSee {% link a.md %} and {% link lost.md %}, below {{ "/api" | relative_url }}.',
+  });
+  expect(broken).toEqual(['lost.md']);
+});

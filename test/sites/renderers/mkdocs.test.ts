@@ -61,3 +61,22 @@ test('a translation beside the English docs falls back on them', async () => {
   });
   expect(broken).toEqual(['c.md']);
 });
+
+test('a destination may hold spaces, and an excluded file is not served', async () => {
+  const { broken } = await judge({
+    'mkdocs.yml': 'exclude_docs: drafts/',
+    'docs/a.md': linksTo('big pots.md', 'small pots.md', 'drafts/b.md'),
+    'docs/big pots.md': '',
+    'docs/drafts/b.md': '',
+  });
+  expect(broken).toEqual(['small pots.md', 'drafts/b.md']);
+});
+
+test('a script writes the folder that it names', async () => {
+  const { broken } = await judge({
+    'mkdocs.yml': 'plugins: [{ gen-files: { scripts: [gen.py] } }, literate-nav]\nnav: [a.md, { API: reference/ }]',
+    'gen.py': 'page = Path("reference", name)',
+    'docs/a.md': linksTo('reference/', 'reference/kiln.md', 'lost/'),
+  });
+  expect(broken).toEqual(['lost/']);
+});

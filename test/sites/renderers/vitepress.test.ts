@@ -32,3 +32,11 @@ test('a sidebar is read through imports, functions and its base', async () => {
   expect(findings).toMatchObject([{ path: 'docs/.vitepress/menus.ts', line: 2, column: 35, target: 'lost' }]);
   expect([reaches('docs/g/a.md'), reaches('docs/g/b.md')]).toEqual([true, false]);
 });
+
+test('links that the config allows to be dead, by text or by pattern', async () => {
+  const { broken } = await judge({
+    '.vitepress/config.js': String.raw`export default { ignoreDeadLinks: ['/play', /\/repl\//] }`,
+    'a.md': linksTo('/play', '/repl/x', '/lost'),
+  });
+  expect(broken).toEqual(['/lost']);
+});

@@ -1,15 +1,24 @@
 import { slug } from 'github-slugger';
 import type { Link } from '../../../facts/types.js';
-import { extensionOf, folderOf, isWithin, joinPath } from '../../../repo/paths.js';
+import { extensionOf, folderOf, joinPath } from '../../../repo/paths.js';
 import { doubt, findFirstFile, misplaced } from '../../files.js';
 import { readSettings } from '../../settings/read.js';
 import type { Setting } from '../../settings/setting.js';
 import type { Library, Page, Resolution, Site, SiteLocation } from '../../site.js';
-import type { LocalUrl } from '../../url.js';
-import { baseOf, below, isAsset, isMarkdown, pathFrom, urlFrom } from '../../website/folders.js';
+import { type LocalUrl, splitUrl } from '../../url.js';
+import {
+  baseOf,
+  below,
+  isAsset,
+  isMarkdown,
+  isShownIn,
+  pathFrom,
+  urlFrom,
+  withoutBase,
+} from '../../website/folders.js';
 import { findComponent, findImport, modulePath } from '../../website/modules.js';
 import type { Routes } from '../../website/routes.js';
-import type { AnchorRules, Browser, Menus, Mount, SiteRules } from '../../website/rules.js';
+import type { AnchorRules, Browser, MenuEntry, Menus, Mount, SiteRules } from '../../website/rules.js';
 import { publishWebsite } from '../../website/website.js';
 import { findContents, pluginsIn } from './contents.js';
 import { Pages } from './pages.js';
@@ -23,8 +32,7 @@ export async function openSite({ snapshot, root, markers }: SiteLocation): Promi
     (left, right) => right.folder.length - left.folder.length,
   );
   const isCommonMark = /^(md|detect)$/.test(config.get('markdown', 'format').text ?? '');
-  const owns = (path: string): boolean =>
-    contents.some(({ folder }) => isWithin(path, folder) && !/(^|\/)\./.test(below(path, folder)));
+  const owns = (path: string): boolean => contents.some(({ folder }) => isShownIn(path, folder));
   return {
     renderer: 'docusaurus',
     root,
@@ -93,14 +101,20 @@ class Docusaurus implements SiteRules {
     this.pages.addRoutes(routes);
   }
 
-  menus(): Menus {
-    return menusOf(this.library.snapshot, this.config, this.pages);
+  menus(browser: Browser): Menus {
+    const { entries, mayList } = menusOf(this.library.snapshot, this.config, this.pages);
+    const bars = ['navbar', 'footer'].flatMap((bar) => this.config.get('themeConfig', bar).findAll('to'));
+    const routed = bars.flatMap((to): MenuEntry[] => {
+      const path = splitUrl(to.text ?? '')?.path;
+      return path ? [[to, this.#orRedirect(browser.visit(withoutBase(urlFrom(path), this.base)))]] : [];
+    });
+    return { entries: [...entries, ...routed], mayList };
   }
 
   follow(page: Page, link: Link, { path }: LocalUrl, browser: Browser): Resolution | undefined {
     const { snapshot } = this.library;
     const content = this.pages.contentOf(page.path);
-    if (link.form === 'include') return findImport(snapshot, this.#modulePath(page, path));
+    if (link.form === 'include' || link.tag === 'require') return findImport(snapshot, this.#modulePath(page, path));
     const isMarkup = link.form === 'html';
     if (!isMarkup && isMarkdown(path)) return this.#followFile(page, path, browser);
     if (!isMarkup && (link.isImage || /\.\w+$/.test(path))) {
@@ -116,15 +130,17 @@ class Docusaurus implements SiteRules {
       content?.locale && path.startsWith('/') ? browser.visit(urlFrom(content.locale, path)) : undefined;
     if (translated?.status === 'resolved') return translated;
     const browsed = browser.browse(page, path);
-    const redirects = this.config.findAll('createRedirects').length > 0;
-    return browsed.status === 'refuted' && redirects && path.startsWith('/') && !isAsset(path)
-      ? doubt('a function makes redirects', browsed)
-      : browsed;
+    return path.startsWith('/') && !isAsset(path) ? this.#orRedirect(browsed) : browsed;
   }
 
   spellings(_page: Page, path: string): string[] {
     const name = below(path, this.pages.contentOf(path)?.folder ?? '');
     return [`@site/${below(path, this.root)}`, `/${name}`, name, `/${below(path, this.root)}`];
+  }
+
+  #orRedirect(found: Resolution): Resolution {
+    const mayRedirect = found.status === 'refuted' && this.config.findAll('createRedirects').length > 0;
+    return mayRedirect ? doubt('a function makes redirects', found) : found;
   }
 
   #followFile(page: Page, path: string, browser: Browser): Resolution {
@@ -133,6 +149,8 @@ class Docusaurus implements SiteRules {
     const found = findFirstFile(snapshot, paths);
     const isOurs = (one: string | undefined): boolean =>
       one !== undefined && this.owns(one) && snapshot.locate(one).kind === 'found';
+    if (found.status === 'resolved' && this.pages.isPartial(found.path))
+      return misplaced(found.path, 'Its target is a partial, so the site has no page for it.');
     if (paths.some(isOurs)) return found;
     // A link that names no doc is left as it is, and may be the URL of a static file.
     const browsed = browser.browse(page, path);

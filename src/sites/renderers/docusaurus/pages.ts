@@ -59,6 +59,12 @@ export class Pages {
     for (const url of ['/search', '/sitemap.xml', '/llms*']) routes.addGenerated(url);
   }
 
+  /** A config's own `exclude` takes the place of the rule on underscores. */
+  isPartial(path: string): boolean {
+    const content = this.contentOf(path);
+    return !!content && !content.options.get('exclude').exists && /(^|\/)_/.test(below(path, content.folder));
+  }
+
   contentOf(path: string): Content | undefined {
     return this.sources.find(({ folder }) => isWithin(path, folder));
   }

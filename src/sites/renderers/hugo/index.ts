@@ -116,7 +116,7 @@ class Hugo implements SiteRules {
       this.#findsFiles || link.tag || (link.isImage && this.hookText !== '')
         ? this.#references.find(page, path, false, browser)
         : undefined;
-    if (asFile?.status === 'resolved') return asFile;
+    if (asFile && asFile.status !== 'refuted') return asFile;
     if (this.hookText.includes(`"${path}"`)) return doubt('a render hook gives it a meaning of its own');
     const isInOurFolder = this.library.snapshot.tree.isFolder(folderOf(browsed.path));
     if (this.#hasForeignTheme && path.startsWith('/') && isAsset(path) && !isInOurFolder)

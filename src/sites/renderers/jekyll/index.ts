@@ -7,7 +7,7 @@ import { Setting } from '../../settings/setting.js';
 import type { Library, Page, Resolution, Site, SiteLocation } from '../../site.js';
 import { type LocalUrl, splitUrl } from '../../url.js';
 import { followUrl } from '../../website/browser.js';
-import { baseOf, below, filesBelow, isAsset, isMarkdown, pathFrom, urlFrom } from '../../website/folders.js';
+import { baseOf, below, filesBelow, isAsset, isMarkdown, isShownIn, pathFrom, urlFrom } from '../../website/folders.js';
 import type { Routes } from '../../website/routes.js';
 import type { AnchorRules, Browser, MenuEntry, Menus, Mount, SiteRules } from '../../website/rules.js';
 import { publishWebsite } from '../../website/website.js';
@@ -29,7 +29,7 @@ export async function openSite({ snapshot, root, markers, isNamed }: SiteLocatio
   const isIncluded = matchPatterns(config.get('include').texts);
   const owns = (path: string): boolean =>
     isWithin(path, source) &&
-    (isIncluded(below(path, source)) || !(isExcluded(below(path, source)) || /(^|\/)\./.test(below(path, source))));
+    (isIncluded(below(path, source)) || (isShownIn(path, source) && !isExcluded(below(path, source))));
   return {
     renderer: 'jekyll',
     root,
@@ -138,13 +138,13 @@ class Jekyll implements SiteRules {
       .flatMap((url): MenuEntry[] => {
         const path = splitUrl(url.text ?? '')?.path;
         const found = path?.startsWith('/') && !path.includes('{') ? browser.visit(path) : undefined;
-        // A template may put something before each entry. Then none leads anywhere as it stands.
         return found ? [[url, found]] : [];
       });
+    // A template may put something before each entry. Then none leads anywhere as it stands.
     const dead = urls.filter(([, { status }]) => status === 'refuted').length;
-    // Themes build their menus from front matter, so only a page with none must be linked.
     return {
       entries: [...files, ...(dead * 2 > urls.length ? [] : urls)],
+      // Themes build their menus from front matter, so only a page with none must be linked.
       mayList: (path) => this.#pages.frontMatterOf(path).exists,
     };
   }

@@ -1,5 +1,5 @@
 import { matchPatterns } from '../../../repo/glob.js';
-import { folderOf, isWithin, nameOf, withoutExtension } from '../../../repo/paths.js';
+import { folderOf, isWithin, joinPath, nameOf, withoutExtension } from '../../../repo/paths.js';
 import { Setting } from '../../settings/setting.js';
 import type { Library } from '../../site.js';
 import { below, isMarkdown, pageAt, urlFrom } from '../../website/folders.js';
@@ -26,7 +26,8 @@ export class Pages {
     const { source, config, owns, isIncluded, htmlPages } = this.setup;
     if (!owns(path)) return undefined;
     const name = below(path, source);
-    const inner = name.replace(`${config.get('collections_dir').text}/`, '');
+    const collections = joinPath('', config.get('collections_dir').text ?? '') ?? '';
+    const inner = isWithin(name, collections) ? below(name, collections) : name;
     const isPost = POST.test(withoutExtension(inner));
     const [label, options] = this.collections().find(([one]) => isWithin(inner, `_${one}`) && one !== 'posts') ?? [];
     const isHidden =

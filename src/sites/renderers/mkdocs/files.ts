@@ -71,6 +71,8 @@ export class Files {
     const { snapshot } = this;
     const source = path === undefined ? undefined : this.#sourceOf(path);
     if (path === undefined || !source) return this.#findOutside(path);
+    if (!this.setup.owns(path) && snapshot.tree.get(path))
+      return misplaced(path, 'Its target is excluded from the docs, so the site does not have it.');
     const [folder = '', ...rest] = below(path, source.folder).split('/');
     const name = this.locales.includes(folder) ? rest.join('/') : below(path, source.folder);
     const suffixed = (locale: string): string => path.replace(/\.\w+$/, `.${locale}$&`);

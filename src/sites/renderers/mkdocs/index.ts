@@ -26,11 +26,11 @@ export async function openSite(location: SiteLocation): Promise<Site | undefined
     root,
     owns,
     syntax: () => syntax,
-    publish: (library) => publishWebsite(library, describe(library.snapshot, setup)),
+    publish: (library) => publishWebsite(library, rulesOf(library.snapshot, setup)),
   };
 }
 
-function describe(snapshot: Snapshot, setup: Setup): SiteRules {
+function rulesOf(snapshot: Snapshot, setup: Setup): SiteRules {
   const { root, owns, sources, config, plugins, extensions } = setup;
   const files = new Files(snapshot, setup);
   const anchors = anchorRules(setup);
@@ -96,7 +96,8 @@ function menusOf(snapshot: Snapshot, setup: Setup, files: Files, browser: Browse
     const file = joinPath(docs, path);
     const found = files.find(file);
     if (found.status !== 'refuted' || isMarkdown(path)) return [[setting, found]];
-    return isGenerated && snapshot.tree.isFolder(file ?? '') ? [] : [[setting, browser.visit(urlFrom(path))]];
+    const isFolder = snapshot.tree.isFolder(file ?? '') || (path.endsWith('/') && plugins.has('gen-files'));
+    return isGenerated && isFolder ? [] : [[setting, browser.visit(urlFrom(path))]];
   };
   const mayBeTranslation = (path: string): boolean => files.locales.length > 0 || !isWithin(path, docs);
   return {
