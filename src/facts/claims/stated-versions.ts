@@ -17,6 +17,8 @@ const BOUND_BEFORE =
   /\b(least|min(imum)?|since|before|after|until|below|above|than|up to|between|starting (with|in)|as of|or|prior to)\b[^.;|]{0,25}$/i;
 const BOUND_AFTER =
   /^[*`)]{0,3}( ?\+| ?(LTS|\(LTS\))?,? \(?(or|and|to|through|onwards?|min(imum)?|at least|plus)\b(?! [A-Z][a-z])| ?[-–/,→]>? ?v?\d)/;
+/** As in "Prisma (51 tables)". */
+const COUNT = /^\(\d+ \p{Ll}/u;
 const REACH = 120;
 
 /** Exact versions in a doc's prose and tables. Minimums, ranges and lists of versions are left out. */
@@ -34,6 +36,7 @@ export function readStatedVersions(text: string): StatedVersion[] {
     if (!match || name === undefined || name.endsWith('.')) continue;
     const end = index + version.length;
     if (BOUND_BEFORE.test(before.slice(0, match.index)) || BOUND_AFTER.test(text.slice(end, end + REACH))) continue;
+    if (COUNT.test(text.slice(index - 1, end + 2))) continue;
     const start = index - match[0].length + (match[1] ? match[1].length + 1 : 0);
     stated.push({
       ...lines.positionAt(start),

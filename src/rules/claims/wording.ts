@@ -33,6 +33,8 @@ const GONE_LEAD = pattern(
   '\\| ?\\*{0,2}(old|before|previous|former|legacy|removed)( \\w+)?\\*{0,2} {0,80}\\|',
   '\\b(no longer|formerly|used to be|previously)\\b',
 );
+/** A row or an item of a log. */
+const DATED_ENTRY = /^[\s|*+[-]{1,10}20\d\d-\d\d-\d\d\b/;
 const GONE_HEADING = pattern(
   `^\\W{0,6}(${GONE}|deprecated|history(?! (?!of|and)\\w)|changelog|breaking changes?|what changed)\\b`,
   '\\b(no longer|any ?more)\\b',
@@ -78,6 +80,7 @@ export function saysItIsAbsent({ before, after, lead, headings }: Surroundings):
   return (
     (GONE_BEFORE.test(before) && !SUCCESSOR_BEFORE.test(before)) ||
     GONE_AFTER.test(after) ||
+    DATED_ENTRY.test(before) ||
     PAST_VERB.test(`${before}§${after.replace(/^(,? (and )?§)*/, '').split('§')[0]}`) ||
     lead.split('\n').some((line) => GONE_LEAD.test(line)) ||
     headings.some((heading) => GONE_HEADING.test(heading)) ||

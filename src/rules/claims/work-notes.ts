@@ -1,4 +1,5 @@
 import { type Doc, isPlan } from '../../engine/doc.js';
+import type { Project } from '../../engine/project.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { fieldText } from '../../facts/front-matter/fields.js';
 import { agentFileKind } from '../agents/agent-files.js';
@@ -14,16 +15,32 @@ const WORK_NOTE = new RegExp(
   'i',
 );
 
+const DATE = /\b20\d\d-\d\d-\d\d\b|\b(\d\d? \p{L}{3,10}\.?|\p{L}{3,10}\.? \d\d?,) 20\d\d\b/u;
+const REPORT_TITLE = /\b(audit|report|review|assessment|analysis|snapshot|hand-?off)\b/i;
+const OPENING_LINES = 5;
+
 /** A note on past work may be a record that nobody marked, so a rule only remarks on it, and never rewrites it. */
 export function gentleOnWorkNotes(rule: Rule): Rule {
-  const check = async (context: RuleContext): Promise<Problem[]> =>
-    (await rule.check(context)).map((problem) => {
+  const check = async (context: RuleContext): Promise<Problem[]> => {
+    const problems = (await rule.check(context)).map(async (problem): Promise<Problem> => {
       const doc = context.project.doc(problem.path);
       if (!doc || agentFileKind(doc.path) !== undefined) return problem;
-      if (WORK_NOTE.test(doc.path)) return { ...problem, severity: 'notice', repair: undefined };
+      if (WORK_NOTE.test(doc.path) || (await isSnapshot(context.project, doc)))
+        return { ...problem, severity: 'notice', repair: undefined };
       return mayBeFinishedPlan(doc) ? { ...problem, severity: 'warning' } : problem;
     });
+    return Promise.all(problems);
+  };
   return { ...rule, check, checkChange: check };
+}
+
+/** A doc with a date in its title, or a report with one just below, tells how things stood on that day. */
+async function isSnapshot({ snapshot }: Project, { path, facts }: Doc): Promise<boolean> {
+  const [title] = facts.headings;
+  if (title?.depth !== 1) return false;
+  if (!REPORT_TITLE.test(title.text)) return DATE.test(title.text);
+  const opening = ((await snapshot.text(path)) ?? '').split('\n', title.line + OPENING_LINES);
+  return opening.some((line) => DATE.test(line) && !/updated|reviewed/i.test(line));
 }
 
 /** Such a plan never fails a check. */

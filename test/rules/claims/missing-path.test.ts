@@ -78,6 +78,7 @@ describe('what is read', () => {
       'Run `/mailer` or `/mailer:send`.',
       'Until v2 this lived in `lib/queue/worker.ts`.',
       'See `lib/queue/worker.ts` in the upstream project.',
+      '| Day | File |\n|---|---|\n| 2026-01-01 | `lib/queue/worker.ts` |',
       'Open your `lib/queue/worker.ts`.',
       'In your project, open `lib/queue/worker.ts`.',
       '| `lib/queue/worker.ts` | Merged into the pool |',
@@ -167,13 +168,14 @@ describe('blame', () => {
 
   it('only remarks on a note about one piece of work, and does not rewrite it', async () => {
     const text = 'It is in `lib/queue/worker.ts`.\n';
-    const notes = { 'research/queues.md': text, 'issue-12.md': text, 'retry-fix-summary.md': text };
+    const dated = { 'a.md': `# Status on 2026-01-01\n\n${text}`, 'b.md': `# Audit\n\n1 May 2026\n\n${text}` };
+    const notes = { 'research/queues.md': text, 'issue-12.md': text, 'retry-fix-summary.md': text, ...dated };
     const repository = createRepository(
       { ...notes, ...sources('lib/queue/worker.ts') },
       moving('lib/queue/worker.ts', 'lib/jobs.ts'),
     );
     const { findings } = await repository.check({ only, base: 'HEAD^' });
-    expect(findings.map(({ severity }) => severity)).toEqual(['notice', 'notice', 'notice']);
+    expect(findings.map(({ severity }) => severity)).toEqual(Array(5).fill('notice'));
     expect((await planRepository(repository, { only })).fixes).toEqual([]);
   });
 
