@@ -16,7 +16,7 @@ const WE_USE =
   /\b(we|(this|the|our) (app|project|repo\w*|service|site|(front|back)-?end)) (uses?|runs? on)\b[^.]{0,40}$/i;
 /** A version that is compared, planned or blamed is not the one in use. */
 const NOT_IN_USE =
-  /\b(upgrad|migrat|bump|drop|support|compatib|introduc|added|will|plan|roadmap|bug|unlike|not|never|avoid|don't|if|when|differ)/i;
+  /\b(upgrad|migrat|bump|drop|support|compatib|introduc|added|will|plan|roadmap|bug|unlike|not|never|avoid|don't|if|when|differ|alternative)/i;
 
 export const versionMismatch: Rule = {
   id: 'version-mismatch',

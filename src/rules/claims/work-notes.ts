@@ -7,8 +7,10 @@ import { agentFileKind } from '../agents/agent-files.js';
 /** Written once, about one piece of work, and then left as it is. */
 const WORK_NOTE = new RegExp(
   [
-    '(^|/)(research|investigations?|spikes?|[a-z]+[-_]notes)/',
-    '[a-z\\d][-_](summary|report|notes|investigation|findings|spike|retrospective)\\.\\w+$',
+    '(^|/)(research|investigations?|spikes?|audits|handoffs?|sprints|[a-z]+[-_]notes)/',
+    // Where spec-driven tools keep the papers of each feature.
+    '(^|/)(specs/\\d{3}-[^/]*|(\\.kiro|superpowers)/specs|openspec/changes)/',
+    '[a-z\\d][-_](summary|report|notes|investigation|findings|research|spike|retrospective|completed?|created)\\.\\w+$',
     '(^|[/_-])(issue|pr|gh)[-_]?\\d+[^/]*$',
     '(?<!\\d)20\\d\\d[01]\\d[0-3]\\d(?!\\d)',
   ].join('|'),
@@ -25,9 +27,8 @@ export function gentleOnWorkNotes(rule: Rule): Rule {
     const problems = (await rule.check(context)).map(async (problem): Promise<Problem> => {
       const doc = context.project.doc(problem.path);
       if (!doc || agentFileKind(doc.path) !== undefined) return problem;
-      if (WORK_NOTE.test(doc.path) || (await isSnapshot(context.project, doc)))
-        return { ...problem, severity: 'notice', repair: undefined };
-      return mayBeFinishedPlan(doc) ? { ...problem, severity: 'warning' } : problem;
+      const isNote = WORK_NOTE.test(doc.path) || mayBeFinishedPlan(doc) || (await isSnapshot(context.project, doc));
+      return isNote ? { ...problem, severity: 'notice', repair: undefined } : problem;
     });
     return Promise.all(problems);
   };
@@ -43,7 +44,6 @@ async function isSnapshot({ snapshot }: Project, { path, facts }: Doc): Promise<
   return opening.some((line) => DATE.test(line) && !/updated|reviewed/i.test(line));
 }
 
-/** Such a plan never fails a check. */
 function mayBeFinishedPlan({ path, facts }: Doc): boolean {
   return isPlan(path, facts) && fieldText(facts, 'status') === undefined;
 }

@@ -169,13 +169,19 @@ describe('blame', () => {
   it('only remarks on a note about one piece of work, and does not rewrite it', async () => {
     const text = 'It is in `lib/queue/worker.ts`.\n';
     const dated = { 'a.md': `# Status on 2026-01-01\n\n${text}`, 'b.md': `# Audit\n\n1 May 2026\n\n${text}` };
-    const notes = { 'research/queues.md': text, 'issue-12.md': text, 'retry-fix-summary.md': text, ...dated };
+    const notes = {
+      'research/queues.md': text,
+      'issue-12.md': text,
+      'retry-fix-summary.md': text,
+      'specs/001-jobs/spec.md': text,
+      ...dated,
+    };
     const repository = createRepository(
       { ...notes, ...sources('lib/queue/worker.ts') },
       moving('lib/queue/worker.ts', 'lib/jobs.ts'),
     );
     const { findings } = await repository.check({ only, base: 'HEAD^' });
-    expect(findings.map(({ severity }) => severity)).toEqual(Array(5).fill('notice'));
+    expect(findings.map(({ severity }) => severity)).toEqual(Array(6).fill('notice'));
     expect((await planRepository(repository, { only })).fixes).toEqual([]);
   });
 
@@ -188,7 +194,7 @@ describe('blame', () => {
     };
     const repository = createRepository({ ...docs, ...sources(...paths) }, removing(...paths));
     const { findings } = await repository.check({ only, base: 'HEAD^' });
-    expect(findings.map(({ severity }) => severity)).toEqual(['error', 'warning', 'warning']);
+    expect(findings.map(({ severity }) => severity)).toEqual(['error', 'notice', 'warning']);
   });
 
   it('sees a removal that is not committed', async () => {

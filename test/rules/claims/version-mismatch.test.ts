@@ -30,6 +30,7 @@ it('leaves alone minimums, ranges, the past and other numbers', async () => {
   const texts = [
     'Vue 5, Node 6, ESLint 4 and Vue Router 9.',
     'Vue 4+',
+    '## Stack\n\n### Alternatives\n\nVue 4',
     'Built with Vue (4 pages).',
     'Node 4 or later',
     'At least Node 4.',
