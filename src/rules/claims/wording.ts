@@ -41,6 +41,8 @@ const GONE_HEADING = pattern(
   `\\b(files?|apis?|features?|options?|scripts?|was|were) ${GONE}\\b`,
   '\\b(migrat(e|ing|ion)|upgrad(e|ing)) (from|to|guide)\\b|^(v\\S+ )?migration$',
 );
+const WISHED_HEADING =
+  /\b(ideal|target|proposed|planned|recommended|suggested|future) (\w+ )?(structure|architecture|layout)\b/i;
 const PAST = pattern(
   '\\b(was|were|had|did|old(er)?|legacy|former|original(ly)?|earlier|previous|once|until|deprecated|obsolete|lived)\\b',
   `\\b${GONE}\\b|\\b(renam|remov|delet|replac|migrat)\\w*|→|->`,
@@ -83,7 +85,7 @@ export function saysItIsAbsent({ before, after, lead, headings }: Surroundings):
     DATED_ENTRY.test(before) ||
     PAST_VERB.test(`${before}§${after.replace(/^(,? (and )?§)*/, '').split('§')[0]}`) ||
     lead.split('\n').some((line) => GONE_LEAD.test(line)) ||
-    headings.some((heading) => GONE_HEADING.test(heading)) ||
+    headings.some((heading) => GONE_HEADING.test(heading) || WISHED_HEADING.test(heading)) ||
     MADE_BEFORE.test(before) ||
     OPTIONAL_AFTER.test(after)
   );

@@ -1,6 +1,7 @@
 import { type Doc, isPlan } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
+import { entriesOf, parseJsonObject } from '../../facts/claims/task-files.js';
 import { fieldText } from '../../facts/front-matter/fields.js';
 import { agentFileKind } from '../agents/agent-files.js';
 
@@ -11,6 +12,7 @@ const WORK_NOTE = new RegExp(
     // Where spec-driven tools keep the papers of each feature.
     '(^|/)(specs/\\d{3}-[^/]*|(\\.kiro|superpowers)/specs|openspec/changes)/',
     '[a-z\\d][-_](summary|report|notes|investigation|findings|research|spike|retrospective|completed?|created)\\.\\w+$',
+    '(review|audit|report|analysis)[-_]20\\d\\d[^/]*$',
     '(^|[/_-])(issue|pr|gh)[-_]?\\d+[^/]*$',
     '(?<!\\d)20\\d\\d[01]\\d[0-3]\\d(?!\\d)',
   ].join('|'),
@@ -21,14 +23,19 @@ const DATE = /\b20\d\d-\d\d-\d\d\b|\b(\d\d? \p{L}{3,10}\.?|\p{L}{3,10}\.? \d\d?,
 const REPORT_TITLE = /\b(audit|report|review|assessment|analysis|snapshot|hand-?off)\b/i;
 const OPENING_LINES = 5;
 
-/** A note on past work may be a record that nobody marked, so a rule only remarks on it, and never rewrites it. */
+/**
+ * Nobody keeps a note on past work true, and an installed skill was written for any project. So a rule only remarks on
+ * them, and never rewrites them.
+ */
 export function gentleOnWorkNotes(rule: Rule): Rule {
   const check = async (context: RuleContext): Promise<Problem[]> => {
     const problems = (await rule.check(context)).map(async (problem): Promise<Problem> => {
       const doc = context.project.doc(problem.path);
+      const remark: Problem = { ...problem, severity: 'notice', repair: undefined };
+      if (await isInInstalledSkill(context.project, problem.path)) return remark;
       if (!doc || agentFileKind(doc.path) !== undefined) return problem;
       const isNote = WORK_NOTE.test(doc.path) || mayBeFinishedPlan(doc) || (await isSnapshot(context.project, doc));
-      return isNote ? { ...problem, severity: 'notice', repair: undefined } : problem;
+      return isNote ? remark : problem;
     });
     return Promise.all(problems);
   };
@@ -42,6 +49,12 @@ async function isSnapshot({ snapshot }: Project, { path, facts }: Doc): Promise<
   if (!REPORT_TITLE.test(title.text)) return DATE.test(title.text);
   const opening = ((await snapshot.text(path)) ?? '').split('\n', title.line + OPENING_LINES);
   return opening.some((line) => DATE.test(line) && !/updated|reviewed/i.test(line));
+}
+
+async function isInInstalledSkill({ snapshot }: Project, path: string): Promise<boolean> {
+  const name = /^\.\w+\/skills\/([^/]+)\//.exec(path)?.[1];
+  const lock = name === undefined ? undefined : await snapshot.text('skills-lock.json');
+  return entriesOf(parseJsonObject(lock ?? '')?.skills).some(([installed]) => installed === name);
 }
 
 function mayBeFinishedPlan({ path, facts }: Doc): boolean {

@@ -79,6 +79,7 @@ describe('what is read', () => {
       'Until v2 this lived in `lib/queue/worker.ts`.',
       'See `lib/queue/worker.ts` in the upstream project.',
       '| Day | File |\n|---|---|\n| 2026-01-01 | `lib/queue/worker.ts` |',
+      '## Proposed structure\n\n`lib/queue/worker.ts`',
       'Open your `lib/queue/worker.ts`.',
       'In your project, open `lib/queue/worker.ts`.',
       '| `lib/queue/worker.ts` | Merged into the pool |',
@@ -166,7 +167,7 @@ describe('blame', () => {
     expect((await planRepository(repository, { only })).fixes).toEqual([]);
   });
 
-  it('only remarks on a note about one piece of work, and does not rewrite it', async () => {
+  it('only remarks on a note about one piece of work or an installed skill, and does not rewrite it', async () => {
     const text = 'It is in `lib/queue/worker.ts`.\n';
     const dated = { 'a.md': `# Status on 2026-01-01\n\n${text}`, 'b.md': `# Audit\n\n1 May 2026\n\n${text}` };
     const notes = {
@@ -174,6 +175,9 @@ describe('blame', () => {
       'issue-12.md': text,
       'retry-fix-summary.md': text,
       'specs/001-jobs/spec.md': text,
+      'design-review-2025.md': text,
+      '.claude/skills/theirs/SKILL.md': text,
+      'skills-lock.json': '{ "skills": { "theirs": {} } }',
       ...dated,
     };
     const repository = createRepository(
@@ -181,7 +185,7 @@ describe('blame', () => {
       moving('lib/queue/worker.ts', 'lib/jobs.ts'),
     );
     const { findings } = await repository.check({ only, base: 'HEAD^' });
-    expect(findings.map(({ severity }) => severity)).toEqual(Array(6).fill('notice'));
+    expect(findings.map(({ severity }) => severity)).toEqual(Array(8).fill('notice'));
     expect((await planRepository(repository, { only })).fixes).toEqual([]);
   });
 
