@@ -47,7 +47,7 @@ export async function withLocalRun<Result>(
   // Before the first commit there is nothing to compare with, so all that is staged is checked.
   const { tip, base } = await readBase(repository, baseCommit ?? (target.staged ? head.commit : undefined), head);
   const settings = await loadSettings(repository, tip ?? head);
-  if (!base && head.entries.length >= MANY_FILES) repository.history(head.commit).readAhead?.();
+  if (!base && head.entries.length >= MANY_FILES) readPastAhead(repository, head);
   const cache = target.cache === false ? undefined : openFileCache(cacheFileFor(repository.root), PARSER_VERSION);
   const workspace = createWorkspace({
     repository,
@@ -64,6 +64,11 @@ export async function withLocalRun<Result>(
     repository.git.stop();
     cache?.save();
   }
+}
+
+function readPastAhead(repository: LocalRepository, { commit, isCommitted }: Tree): void {
+  repository.history(commit).readAhead?.();
+  if (commit !== undefined && !isCommitted) repository.tree(commit).catch(() => {});
 }
 
 async function readHead(repository: LocalRepository, { head, staged }: LocalTarget): Promise<Tree> {

@@ -1,11 +1,12 @@
 import { findField } from '../facts/front-matter/fields.js';
+import { pathIn } from '../facts/path-shape.js';
 import type { Position } from '../facts/types.js';
 import { isGlob, matchPattern, type PathMatcher } from '../repo/glob.js';
 import { folderOf, joinPath } from '../repo/paths.js';
 import type { Tree } from '../repo/tree.js';
 import { type Doc, isInSection, sectionUnder } from './doc.js';
 import type { Project } from './project.js';
-import { pathIn, resolveQuotedPath } from './quoted-paths.js';
+import { resolveQuotedPath } from './quoted-paths.js';
 
 /** Code that a doc says it covers. Its position is where the doc says so; line 1 when a config or manifest does. */
 export interface DeclaredSource extends Position {

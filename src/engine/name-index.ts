@@ -1,11 +1,10 @@
-import { ANY_FOLDER, foldName, linkedNames } from '../facts/linked-names.js';
-import { appendTo, groupBy } from '../repo/collections.js';
+import { ANY_FOLDER, FEW_NAMES, foldName, namedFiles } from '../facts/named-files.js';
+import { appendTo, getOrCreate, groupBy, once } from '../repo/collections.js';
 import { ancestorsOf, folderOf, nameOf } from '../repo/paths.js';
 import { isFile } from '../repo/tree.js';
 import type { Change } from './change.js';
 import type { Doc } from './doc.js';
 import type { Project } from './project.js';
-import { pathIn } from './quoted-paths.js';
 
 // On github.com a reference ends with the name of what it leads to. That picks out the few docs that may concern a
 // path before any link is resolved. A site's routes can be anything, so with a site every doc is looked at.
@@ -21,7 +20,7 @@ export function docsNaming(project: Project, path: string, isFolder: boolean): (
     if (isFolder) return [nameOf(one), ANY_FOLDER];
     return /^readme\./i.test(nameOf(one)) ? [nameOf(one), ...folderNames(project, folderOf(one))] : [nameOf(one)];
   });
-  return names.map((name) => project.derive(docsByName).get(foldName(name)) ?? NO_DOCS);
+  return names.map((name) => project.derive(docsByName)(foldName(name)));
 }
 
 /** The docs in which a change can have altered what a link leads to. */
@@ -45,16 +44,20 @@ function folderNames(project: Project, folder: string): string[] {
   return [ANY_FOLDER, ...[folder, ...(project.derive(symlinksByTarget).get(folder) ?? [])].map(nameOf)];
 }
 
-function docsByName({ docs }: Project): ReadonlyMap<string, readonly Doc[]> {
-  const index = new Map<string, Doc[]>();
-  for (const doc of docs) {
-    for (const name of doc.facts.linkedNames ?? linkedNames(doc.facts.links)) appendTo(index, name, doc);
-    for (const { text } of doc.facts.codeSpans) {
-      const name = pathIn(text)?.split('/').findLast(Boolean);
-      if (name) appendTo(index, /^\.\.?$/.test(name) ? ANY_FOLDER : foldName(name), doc);
+function docsByName({ docs }: Project): (name: string) => readonly Doc[] {
+  const names = docs.map(({ facts }) => facts.namedFiles ?? namedFiles(facts));
+  const searched = new Map<string, readonly Doc[]>();
+  const indexed = once(() => {
+    const index = new Map<string, Doc[]>();
+    for (const [at, doc] of docs.entries()) {
+      for (const name of names[at]?.split('/').slice(1, -1) ?? []) appendTo(index, name, doc);
     }
-  }
-  return index;
+    return index;
+  });
+  return (name) => {
+    if (searched.size >= FEW_NAMES) return searched.get(name) ?? indexed().get(name) ?? NO_DOCS;
+    return getOrCreate(searched, name, () => docs.filter((_, at) => names[at]?.includes(`/${name}/`)));
+  };
 }
 
 function symlinksByTarget({ snapshot }: Project): ReadonlyMap<string | undefined, readonly string[]> {

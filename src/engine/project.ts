@@ -1,6 +1,6 @@
 import { type FileRoles, fileRoles, hasDocName, isVendoredOrFixture } from '../config/file-roles.js';
 import type { Config } from '../config/schema.js';
-import { foldName } from '../facts/linked-names.js';
+import { FEW_NAMES, foldName } from '../facts/named-files.js';
 import type { Link } from '../facts/types.js';
 import { getOrCreate, once } from '../repo/collections.js';
 import { compareText, nameOf } from '../repo/paths.js';
@@ -132,9 +132,9 @@ function anchorTargets(docs: readonly Doc[], ignored: readonly TreeEntry[]): Tre
   if (ignored.length === 0) return [];
   const tail = (path: string): string => path.split('/').slice(-2).join('/');
   const linked = new Set<string>();
-  const names = new Set(ignored.map(({ path }) => foldName(nameOf(path))));
+  const names = [...new Set(ignored.map(({ path }) => `/${foldName(nameOf(path))}/`))];
   for (const { facts } of docs) {
-    if (facts.linkedNames?.every((name) => !names.has(name))) continue;
+    if (names.length <= FEW_NAMES && names.every((name) => facts.namedFiles?.includes(name) === false)) continue;
     for (const { url } of facts.links) {
       const path = url.indexOf('#') > 0 ? splitUrl(url)?.path : undefined;
       if (path) linked.add(tail(path.replace(/^(\.{0,2}\/)+/, '')));

@@ -2,21 +2,7 @@ import { isDefined } from '../repo/collections.js';
 import { ancestorsOf, folderOf, joinPath, nameOf } from '../repo/paths.js';
 import type { Tree } from '../repo/tree.js';
 
-const PATH_SHAPE = /^[\p{L}\p{M}\p{N}_.@+()[\]/ -]{2,300}$/u;
-const LOCATION_SUFFIX =
-  /(:L?\d+([-:,]\d+){0,9}|#L\d+(-L?\d+)?|(?<=\.\w{1,9})(#[a-z][\w-]*|::?[A-Za-z_][\w:]{0,200}(\(\))?))$/;
-const BARE_FILE_NAME = /^([A-Z]\w*file|justfile)$/;
 const PACKAGE_MANIFESTS = ['package.json', 'pyproject.toml', 'Cargo.toml', 'go.mod', 'pom.xml', 'SKILL.md'];
-const MAX_LENGTH = 400;
-
-/** The path that quoted text could be, without a `:42` suffix. `undefined` when it has another shape. */
-export function pathIn(text: string): string | undefined {
-  if (text.length > MAX_LENGTH || (!text.includes('.') && !text.includes('/') && !BARE_FILE_NAME.test(text))) {
-    return undefined;
-  }
-  const path = text.replace(LOCATION_SUFFIX, '');
-  return PATH_SHAPE.test(path) && /[\p{L}\p{N}]/u.test(path) ? path : undefined;
-}
 
 /** Where a doc's author may have been standing: the doc's folder, its package, the root. */
 export function startingFolders(tree: Tree, docPath: string): string[] {

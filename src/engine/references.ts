@@ -1,3 +1,4 @@
+import { pathIn } from '../facts/path-shape.js';
 import type { Position } from '../facts/types.js';
 import { appendTo, getOrCreate, once } from '../repo/collections.js';
 import { isGlob, matchPattern, type PathMatcher } from '../repo/glob.js';
@@ -6,7 +7,7 @@ import { type DeclaredSource, readDeclaredSources } from './declared-sources.js'
 import type { Doc } from './doc.js';
 import { docsNaming } from './name-index.js';
 import type { Project } from './project.js';
-import { pathIn, resolveQuotedPath } from './quoted-paths.js';
+import { resolveQuotedPath } from './quoted-paths.js';
 
 /** A place where a doc points at another part of the repository. */
 export interface Reference extends Position {

@@ -1,24 +1,28 @@
 import { isRecord, once } from '../repo/collections.js';
 import { parseJson } from '../repo/json.js';
-import { linkedNames } from './linked-names.js';
+import { namedFiles } from './named-files.js';
 import type { DocFacts, Link } from './types.js';
 
-// Links are most of a doc's facts, and a change looks at those of few docs. So they are stored on a line of their
-// own, and read when first asked for.
+// Links and headings are most of a doc's facts, and a change looks at those of few docs. So each list is stored on a
+// line of its own, and read when first asked for.
 
 type PackedLink = [line: number, column: number, atLine: number, atColumn: number, url: string, rest?: Partial<Link>];
 
-export function packFacts({ links, ...rest }: DocFacts): string {
-  return `${toAsciiJson({ ...rest, linkedNames: linkedNames(links) })}\n${toAsciiJson(links.map(packLink))}`;
+export function packFacts(facts: DocFacts): string {
+  const { links, headings, ...rest } = facts;
+  return [{ ...rest, namedFiles: namedFiles(facts) }, headings, links.map(packLink)].map(toAsciiJson).join('\n');
 }
 
 /** `undefined` for text that `packFacts` did not write. */
 export function unpackFacts(text: string): DocFacts | undefined {
-  const newline = text.indexOf('\n');
-  const facts = newline > 0 && text.endsWith(']') ? parseJson(text.slice(0, newline)) : undefined;
+  const first = text.indexOf('\n');
+  const second = text.indexOf('\n', first + 1);
+  const facts = second > 0 && text.endsWith(']') ? parseJson(text.slice(0, first)) : undefined;
   if (!isRecord(facts)) return undefined;
-  const get = once((): Link[] => JSON.parse(text.slice(newline)).map(unpackLink));
-  return Object.defineProperty(facts, 'links', { get, enumerable: true }) as unknown as DocFacts;
+  return Object.defineProperties(facts, {
+    headings: { get: once(() => JSON.parse(text.slice(first, second))), enumerable: true },
+    links: { get: once(() => JSON.parse(text.slice(second)).map(unpackLink)), enumerable: true },
+  }) as unknown as DocFacts;
 }
 
 function packLink({ line, column, writtenAt, url, ...rest }: Link): PackedLink {

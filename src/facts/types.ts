@@ -133,8 +133,8 @@ export interface Comment {
 
 export interface DocFacts {
   readonly links: readonly Link[];
-  /** What `linkedNames` gives for them. Set when reading the links themselves would cost more. */
-  readonly linkedNames?: readonly string[];
+  /** What `namedFiles` gives. Set when reading the links themselves would cost more. */
+  readonly namedFiles?: string;
   readonly headings: readonly Heading[];
   /** Ids set by hand, such as `<a name>`. */
   readonly anchors: readonly string[];

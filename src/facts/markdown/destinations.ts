@@ -12,7 +12,9 @@ export function destinationRange(source: string, from: number, end: number): Ran
   const isBracketed = source[at] === '<';
   const start = isBracketed ? at + 1 : at;
   let depth = 0;
-  for (at = start; at < end; at++) {
+  // Some destinations, such as an image in a `data:` URL, run to a megabyte of plain characters.
+  const plain = source.slice(start, end).search(/[\\>() \n\t]/);
+  for (at = plain < 0 ? Math.max(end, start) : start + plain; at < end; at++) {
     const character = source[at];
     if (character === '\\') at++;
     else if (isBracketed ? character === '>' : character === ' ' || character === '\n' || character === '\t') break;

@@ -22,7 +22,7 @@ export async function readCommitLog(
   cuts: ReadonlySet<string>,
 ): Promise<() => CommitLog | undefined> {
   const flags = ['--no-merges', '--no-renames', '--root', '--name-status', '--no-color', '--encoding=UTF-8', '-z'];
-  const { status, stdout } = await git.run(['log', ...flags, COMMIT_FORMAT, head, '--']);
+  const { status, stdout } = await git.run(['log', ...flags, COMMIT_FORMAT, head, '--'], { yields: true });
   // It may have been read ahead for nothing.
   return once(() => (status === 0 ? new CommitLog(stdout.toString().split('\0'), cuts) : undefined));
 }

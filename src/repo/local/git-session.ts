@@ -1,7 +1,7 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Socket } from 'node:net';
 
-const IDLE_MS = 2000;
+const IDLE_MS = 10_000;
 
 /**
  * One git process that answers lines on its input, kept between questions: starting git costs far more than most

@@ -1,4 +1,5 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { constants, getPriority, setPriority } from 'node:os';
 import { getOrCreate } from '../collections.js';
 import { UsageError } from '../usage-error.js';
 import { GitSession } from './git-session.js';
@@ -7,6 +8,12 @@ export interface GitResult {
   readonly status: number | null;
   readonly stdout: Buffer;
   readonly stderr: string;
+}
+
+interface RunOptions {
+  readonly input?: string;
+  /** For long work beside our own, which should not take its core. */
+  readonly yields?: boolean;
 }
 
 /** Settings that would run a program or change what git prints. */
@@ -22,9 +29,10 @@ export class Git {
     this.directory = directory;
   }
 
-  run(args: readonly string[], input?: string): Promise<GitResult> {
+  run(args: readonly string[], { input, yields }: RunOptions = {}): Promise<GitResult> {
     return new Promise((resolve, reject) => {
       const child = this.#start(args);
+      if (yields) lowerPriority(child);
       this.#running.add(child);
       child.on('exit', () => this.#running.delete(child));
       const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []];
@@ -40,14 +48,14 @@ export class Git {
 
   /** What git printed. Throws when it fails. */
   async output(args: readonly string[], input?: string): Promise<Buffer> {
-    const { status, stdout, stderr } = await this.run(args, input);
+    const { status, stdout, stderr } = await this.run(args, { input });
     if (status !== 0) throw new UsageError(`git ${args[0]} failed in ${this.directory}: ${stderr}`);
     return stdout;
   }
 
   /** What git printed, or `undefined` when it fails. */
   async attempt(args: readonly string[], input?: string): Promise<string | undefined> {
-    const { status, stdout } = await this.run(args, input);
+    const { status, stdout } = await this.run(args, { input });
     return status === 0 ? stdout.toString() : undefined;
   }
 
@@ -74,5 +82,13 @@ export class Git {
     // If git ends before it has read all, its status tells why.
     child.stdin.on('error', () => {});
     return child;
+  }
+}
+
+function lowerPriority({ pid }: ChildProcessWithoutNullStreams): void {
+  try {
+    if (pid !== undefined) setPriority(pid, Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+  } catch {
+    // It has ended already, or the system does not allow it.
   }
 }

@@ -30,7 +30,10 @@ export function openLocalHistory(git: Git, head: string, cuts: ReadonlySet<strin
   );
   return {
     isShallow: async () => cuts.size > 0,
-    readAhead: () => void output().catch(() => {}),
+    readAhead() {
+      // Starting git costs more the more memory this process holds, so the one that compares commits starts now too.
+      Promise.all([output(), readCommitChanges(git, [])]).catch(() => {});
+    },
     commits: async (path, query) => (await log())?.touching(path, query),
     entryAt: (commit, path) => entries.load({ commit, path }),
     changes: (commit) => changes.load(commit),

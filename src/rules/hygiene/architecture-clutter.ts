@@ -1,7 +1,7 @@
 import { type Doc, isInSection, sectionUnder } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
-import { pathIn } from '../../engine/quoted-paths.js';
 import type { Problem, Rule } from '../../engine/rule.js';
+import { pathIn } from '../../facts/path-shape.js';
 import { isInProse } from '../../facts/prose.js';
 import { groupBy } from '../../repo/collections.js';
 import { matchPatterns } from '../../repo/glob.js';

@@ -1,9 +1,9 @@
 import type { Doc } from '../../../engine/doc.js';
 import type { Project } from '../../../engine/project.js';
-import { pathIn } from '../../../engine/quoted-paths.js';
 import { type DocCommand, isLiteral } from '../../../facts/claims/doc-commands.js';
 import { readDiagramLabels, readFileTree, type TreeLine } from '../../../facts/claims/drawings.js';
 import type { Excerpt } from '../../../facts/claims/excerpt.js';
+import { pathIn } from '../../../facts/path-shape.js';
 import { scriptRunBy } from '../../../facts/shell/invocation.js';
 import type { ShellWord } from '../../../facts/shell/types.js';
 import { isDefined } from '../../../repo/collections.js';
