@@ -40,15 +40,14 @@ export async function withLocalRun<Result>(
   work: (run: LocalRun) => Promise<Result>,
 ): Promise<Result> {
   const repository = await openLocalRepository(target.directory ?? '.');
-  const [head, baseCommit] = await Promise.all([
-    readHead(repository, target),
-    target.base === undefined ? undefined : repository.resolve(target.base),
-  ]);
-  // Before the first commit there is nothing to compare with, so all that is staged is checked.
-  const { tip, base } = await readBase(repository, baseCommit ?? (target.staged ? head.commit : undefined), head);
+  const cache = target.cache === false ? undefined : openFileCache(cacheFileFor(repository.root), PARSER_VERSION);
+  const reading = Promise.all([readHead(repository, target), readTip(repository, target)]);
+  // Git is at work meanwhile.
+  cache?.load();
+  const [head, tip] = await reading;
+  const base = tip && (await readMergeBase(repository, tip, head));
   const settings = await loadSettings(repository, tip ?? head);
   if (!base && head.entries.length >= MANY_FILES) readPastAhead(repository, head);
-  const cache = target.cache === false ? undefined : openFileCache(cacheFileFor(repository.root), PARSER_VERSION);
   const workspace = createWorkspace({
     repository,
     settings,
@@ -76,16 +75,14 @@ async function readHead(repository: LocalRepository, { head, staged }: LocalTarg
   return staged ? repository.stagedTree() : repository.workingTree();
 }
 
-async function readBase(
-  repository: LocalRepository,
-  commit: string | undefined,
-  head: Tree,
-): Promise<{ tip?: Tree; base?: Tree }> {
-  if (commit === undefined) return {};
-  const [tip, sha] = await Promise.all([
-    repository.tree(commit),
-    head.commit && repository.mergeBase(commit, head.commit),
-  ]);
+/** Before the first commit there is nothing to compare with, so all that is staged is checked. */
+async function readTip(repository: LocalRepository, { base, head, staged }: LocalTarget): Promise<Tree | undefined> {
+  const revision = base ?? (staged ? (head ?? repository.head) : undefined);
+  return revision === undefined ? undefined : repository.tree(await repository.resolve(revision));
+}
+
+async function readMergeBase(repository: LocalRepository, tip: Tree, head: Tree): Promise<Tree> {
+  const sha = tip.commit && head.commit && (await repository.mergeBase(tip.commit, head.commit));
   if (!sha) throw new UsageError('The base and the head share no history. A shallow clone may need to fetch more.');
-  return { tip, base: sha === commit ? tip : await repository.tree(sha) };
+  return sha === tip.commit ? tip : repository.tree(sha);
 }

@@ -46,6 +46,7 @@ program
   .addOption(noCacheOption())
   .action(async (directory, flags) => {
     process.exitCode = await (await import('./commands/check.js')).check(directory, flags);
+    exitOnceWritten();
   });
 
 program
@@ -136,7 +137,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(COULD_NOT_RUN);
 });
 
-// Nothing calls `process.exit` after writing: that would cut output that a pipe has not yet taken.
+/** Spares the wait for V8's background work. Exiting any sooner would cut output that a pipe has not yet taken. */
+function exitOnceWritten(): void {
+  process.stdout.write('', (failure) => failure ?? process.stderr.write('', () => process.exit()));
+}
+
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof UsageError) console.error(error.message.split('\n').map(printable).join('\n'));
   else if (!(error instanceof CommanderError)) console.error(error);

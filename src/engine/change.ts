@@ -4,13 +4,16 @@ import { diffIgnoringWhitespace, type Hunk } from '../repo/line-diff.js';
 import type { FileChange, Repository } from '../repo/repository.js';
 import { readableText } from '../repo/text.js';
 import { SUBMODULE_MODE, type Tree, type TreeEntry } from '../repo/tree.js';
-import { openProject, type Project } from './project.js';
+import { type Project, readProject } from './project.js';
+import { type Survey, surveyProject } from './survey.js';
 import type { Workspace } from './workspace.js';
 
 /** What happened between a merge base and a head. */
 export interface Change {
   readonly baseTree: Tree;
   readonly files: readonly FileChange[];
+  /** The base's sites and the names of its docs. Found on first use. */
+  baseSurvey(): Promise<Survey>;
   /** The base with its docs read. Opened on first use. */
   base(): Promise<Project>;
   /** The change to the file that has this path at the head, or that had it and was removed. */
@@ -36,10 +39,12 @@ export async function openChange(workspace: Workspace, baseTree: Tree, headTree:
   const textsByFile = new Map<FileChange, ReturnType<Change['texts']>>();
   const hunksByFile = new Map<FileChange, ReturnType<Change['hunks']>>();
   const texts: Change['texts'] = (file) => getOrCreate(textsByFile, file, () => readTexts(repository, file));
+  const baseSurvey = once(() => surveyProject(workspace, baseTree));
   return {
     baseTree,
     files,
-    base: once(() => openProject(workspace, baseTree)),
+    baseSurvey,
+    base: once(async () => readProject(workspace, await baseSurvey())),
     file: (path) => byPath.get(path),
     pathBefore: (path) => byPath.get(path)?.before?.path ?? path,
     texts,

@@ -2,6 +2,7 @@ import { ANY_FOLDER, FEW_NAMES, foldName, namedFiles } from '../facts/named-file
 import { appendTo, getOrCreate, groupBy, once } from '../repo/collections.js';
 import { ancestorsOf, folderOf, nameOf } from '../repo/paths.js';
 import { isFile } from '../repo/tree.js';
+import { GITHUB } from '../sites/github.js';
 import type { Change } from './change.js';
 import type { Doc } from './doc.js';
 import type { Project } from './project.js';
@@ -27,7 +28,7 @@ export function docsNaming(project: Project, path: string, isFolder: boolean): (
 export async function docsLinkingInto(project: Project, change: Change): Promise<readonly Doc[]> {
   const entries = change.files.flatMap(({ before, after }) => [before ?? [], after ?? []].flat());
   const isFarReaching = entries.some((entry) => !isFile(entry) || CHANGES_ANY_LINK.test(entry.path));
-  if (isFarReaching || project.sites.size > 1 || (await change.base()).sites.size > 1) return project.docs;
+  if (isFarReaching || project.sites.size > 1 || (await hadSite(change))) return project.docs;
   const folders = change.files
     .filter(({ status }) => status !== 'modified')
     .flatMap(({ before, path }) => [...ancestorsOf(before?.path ?? path), ...ancestorsOf(path)])
@@ -38,6 +39,12 @@ export async function docsLinkingInto(project: Project, change: Change): Promise
   ]);
   const naming = new Set([...lists].flat());
   return project.docs.filter((doc) => naming.has(doc) || change.file(doc.path));
+}
+
+/** Asks without reading the base's docs, which costs more than all the rest of a small change. */
+async function hadSite(change: Change): Promise<boolean> {
+  const { docs, sites } = await change.baseSurvey();
+  return sites.some((site) => site !== GITHUB && docs.some(({ path }) => site.owns(path)));
 }
 
 function folderNames(project: Project, folder: string): string[] {

@@ -1,14 +1,12 @@
-import { type FileRoles, fileRoles, hasDocName, isVendoredOrFixture } from '../config/file-roles.js';
+import type { FileRoles } from '../config/file-roles.js';
 import type { Config } from '../config/schema.js';
 import { FEW_NAMES, foldName } from '../facts/named-files.js';
 import type { Link } from '../facts/types.js';
 import { getOrCreate, once } from '../repo/collections.js';
 import { compareText, nameOf } from '../repo/paths.js';
 import type { History } from '../repo/repository.js';
-import { openSnapshot, type Snapshot } from '../repo/snapshot.js';
-import { isFile, type Tree, type TreeEntry } from '../repo/tree.js';
-import { UsageError } from '../repo/usage-error.js';
-import { detectSites } from '../sites/detect.js';
+import type { Snapshot } from '../repo/snapshot.js';
+import type { Tree, TreeEntry } from '../repo/tree.js';
 import { GITHUB } from '../sites/github.js';
 import { publishSites } from '../sites/publish.js';
 import type { Publication, Resolution, Site } from '../sites/site.js';
@@ -16,10 +14,9 @@ import { splitUrl } from '../sites/url.js';
 import { callsItselfRecord, type Doc } from './doc.js';
 import { isSkipped } from './fact-store.js';
 import { ReferenceGraph } from './references.js';
+import { type Survey, surveyProject } from './survey.js';
 import { type ManifestEntry, readVdocsManifest } from './vdocs-manifest.js';
 import type { Workspace } from './workspace.js';
-
-export const MAX_DOCS: number = 50_000;
 
 export interface SkippedFile {
   readonly path: string;
@@ -53,21 +50,18 @@ export interface Project {
 }
 
 export async function openProject(workspace: Workspace, tree: Tree): Promise<Project> {
+  return readProject(workspace, await surveyProject(workspace, tree));
+}
+
+export async function readProject(workspace: Workspace, survey: Survey): Promise<Project> {
   const { config } = workspace.settings;
-  const roles = fileRoles(config);
-  const named = tree.entries.filter((entry) => hasDocName(entry.path) && isFile(entry));
-  const entries = named.filter(({ path }) => !roles.isIgnored(path));
-  if (entries.length > MAX_DOCS) {
-    throw new UsageError(
-      `There are ${entries.length} docs, and the limit is ${MAX_DOCS}. Leave some out with \`ignore\`.`,
-    );
-  }
+  const { roles, snapshot, sites, docs: entries, ignoredDocs: ignored } = survey;
+  const { tree } = snapshot;
   workspace.onProgress?.(`Reading ${entries.length} docs`);
-  const snapshot = await openSnapshot(workspace.repository, tree);
-  const isForeign = (path: string): boolean => isVendoredOrFixture(path) && roles.isIgnored(path);
-  const [sites, manifest] = await Promise.all([detectSites(snapshot, config, isForeign), readVdocsManifest(snapshot)]);
-  const { docs, skipped } = await readDocs(workspace, entries, sites, roles);
-  const ignored = named.length > entries.length ? named.filter(({ path }) => roles.isIgnored(path)) : [];
+  const [{ docs, skipped }, manifest] = await Promise.all([
+    readDocs(workspace, entries, sites, roles),
+    readVdocsManifest(snapshot),
+  ]);
   // An ignored page of a site still has a route, which its front matter may set.
   const onSites = ignored.filter(({ path }) =>
     sites.some((site) => !/^(github|other)$/.test(site.renderer) && site.owns(path)),

@@ -6,6 +6,8 @@ import type { Cache } from '../cache.js';
 import { once } from '../collections.js';
 
 export interface FileCache extends Cache {
+  /** Reads the file now, and not at the first question. */
+  load(): void;
   /** Writes what is new. */
   save(): void;
 }
@@ -37,6 +39,7 @@ export function openFileCache(file: string, version: string = ''): FileCache {
   const used = new Map<string, Entry>();
   let hasNewEntries = false;
   return {
+    load: stored,
     getMany: async (keys) =>
       keys.map((key) => {
         const entry = used.get(key) ?? stored().get(key);

@@ -43,6 +43,11 @@ export class LocalRepository implements Repository {
     return this.git.directory;
   }
 
+  /** What `HEAD` named when the repository was opened. `undefined` before the first commit. */
+  get head(): string | undefined {
+    return this.#location.head;
+  }
+
   readonly origin: () => Promise<Origin | undefined> = once(async () =>
     this.kind === 'folder' ? undefined : readOrigin(this.#location.gitFolder),
   );

@@ -29,3 +29,9 @@ it('goes on when it cannot be written', async () => {
   writeFileSync(notAFolder, '');
   await expect(store(join(notAFolder, 'cache'), { a: '1' })).resolves.toBeUndefined();
 });
+
+it('drops what another version stored', async () => {
+  const file = join(temporaryFolder(), 'cache');
+  await store(file, { a: '1' });
+  expect(await openFileCache(file, 'later').getMany(['a'])).toEqual([undefined]);
+});

@@ -45,6 +45,21 @@ describe('a local repository', () => {
     ]);
   });
 
+  it('lists a commit as git does, with every mode and any name', async () => {
+    const sample = createRepository({ 'a.b': '', 'a/z': '', 'a0/né/日本 1.md': '1', 'a0/same/x': '', 'b/same/x': '' });
+    sample.git('update-index', '--add', '--cacheinfo', `160000,${'1'.repeat(40)},module`);
+    sample.git('update-index', '--chmod=+x', 'a/z');
+    sample.git('commit', '--quiet', '-m', 'Add a submodule');
+    const repository = await openLocalRepository(sample.root);
+    for (const revision of ['HEAD', 'HEAD^']) {
+      const { entries } = await repository.tree(await repository.resolve(revision));
+      const listed = sample
+        .git('-c', 'core.quotePath=false', 'ls-tree', '-r', revision)
+        .replace(/ (blob|commit) /g, ' ');
+      expect(entries.map(({ mode, sha, path }) => `${mode} ${sha}\t${path}`).join('\n')).toBe(listed);
+    }
+  });
+
   it('names what it cannot open, and takes no revision for an option', async () => {
     const { root } = createRepository({ a: '' });
     await expect(openLocalRepository(join(root, 'nowhere'))).rejects.toThrow('nowhere is not a folder');

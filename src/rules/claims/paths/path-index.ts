@@ -1,4 +1,4 @@
-import { groupBy } from '../../../repo/collections.js';
+import { groupBy, once } from '../../../repo/collections.js';
 import { ancestorsOf, nameOf } from '../../../repo/paths.js';
 
 const MAX_NAMES_SIEVED = 50;
@@ -28,10 +28,14 @@ export class PathIndex {
 
   /** A quick sieve: false only when none of the texts can hold a path's last name. */
   mayBeNamedIn(excerpts: readonly { readonly text: string }[]): boolean {
-    if (this.#byName.size > MAX_NAMES_SIEVED) return true;
-    const names = [...this.#byName.keys()];
-    return names.some((name) => /[^ -~]/.test(name) || excerpts.some(({ text }) => text.includes(name)));
+    return this.#sievedNames()?.some((name) => excerpts.some(({ text }) => text.includes(name))) ?? true;
   }
+
+  /** A name outside ASCII may be written in another Unicode form. */
+  readonly #sievedNames = once((): string[] | undefined => {
+    const names = [...this.#byName.keys()];
+    return names.length > MAX_NAMES_SIEVED || /[^ -~]/.test(names.join('')) ? undefined : names;
+  });
 
   endingWith(written: string): string[] {
     const tail = tailOf(written);
