@@ -42,7 +42,15 @@ export const RENDERERS: readonly Renderer[] = [
     load: () => import('./hugo/index.js'),
   },
   { name: 'starlight', markers: [`astro\\.config${SCRIPT}`], load: () => import('./starlight/index.js') },
-  { name: 'obsidian', markers: ['\\.obsidian/.+'], yields: true, load: () => import('./obsidian.js') },
+  {
+    name: 'obsidian',
+    markers: ['\\.obsidian/.+', 'publish\\.css'],
+    // Many keep the app's folder out of git. A vault on Obsidian Publish still has its style sheet.
+    confirms: (snapshot, root, path) =>
+      path.includes('.obsidian/') || snapshot.isGitIgnored(joinPath(root, '.obsidian/app.json') ?? ''),
+    yields: true,
+    load: () => import('./obsidian.js'),
+  },
   {
     name: 'foam',
     markers: ['\\.foam/.+', '\\.vscode/(foam|extensions|settings)\\.json'],

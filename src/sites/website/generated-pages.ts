@@ -1,8 +1,8 @@
-import { folderOf } from '../../repo/paths.js';
+import { folderOf, isWithin } from '../../repo/paths.js';
 import type { Snapshot } from '../../repo/snapshot.js';
 import { doubt } from '../files.js';
 import type { Refutation, Resolution } from '../site.js';
-import { urlFrom } from './folders.js';
+import { isAsset, urlFrom } from './folders.js';
 import type { Routes } from './routes.js';
 import type { SiteRules } from './rules.js';
 
@@ -33,7 +33,16 @@ export class GeneratedPages {
       this.snapshot.tree.isFolder(folderOf(path)) ||
       (route !== undefined && this.routes.hasFolder(folderOf(route.replace(/\/$/, ''))));
     const isGenerated =
-      (!!this.rules.generators?.length && !isInKnownFolder) || [path, ...alternatives].some(this.isScripted);
+      (!!this.rules.generators?.length && !isInKnownFolder) ||
+      [path, ...alternatives.filter((one) => this.#wouldServe(one))].some(this.isScripted);
     return isGenerated ? doubt('the build may generate its target', refutation) : refutation;
+  }
+
+  /** Some renderers serve no image that lies among the pages. */
+  #wouldServe(path: string): boolean {
+    const { statics = [] } = this.rules;
+    return (
+      !isAsset(path) || this.rules.urlOf(path) !== undefined || statics.some(({ folder }) => isWithin(path, folder))
+    );
   }
 }

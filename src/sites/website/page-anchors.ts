@@ -7,9 +7,9 @@ import type { Embeds } from './embeds.js';
 import type { AnchorRules } from './rules.js';
 
 const TEMPLATE_TAG = /\{[{%].*[}%]\}/s;
-/** Makes ids that its own text does not show, or pulls in text that has them. */
+/** Makes ids that its own text does not show, pulls in text that has them, or reads the fragment itself. */
 const MAKES_ANCHORS =
-  /\s:id=|<(h[1-6]|Heading|Anchor\w*|Content|ReactMarkdown|Markdown)\b|^[ \t]{0,9}#{2,6} |RenderShortcodes|\.(Raw)?Content\b|[rR]eadFile|v-html|set:html/m;
+  /\s:id=|<(h[1-6]|Heading|Anchor\w*|Content|ReactMarkdown|Markdown)\b|^[ \t]{0,9}#{2,6} |RenderShortcodes|\.(Raw)?Content\b|[rR]eadFile|v-html|set:html|location\.hash/m;
 /** An id that a template works out, with the text that it starts with. */
 const COMPUTED_ID = /\sid=(?:["']|\{`)?([\w-]{0,99})(?:\$?\{)/g;
 /** Names of widgets that show something, or wrap it, and give it no anchor. */

@@ -88,3 +88,13 @@ test('routes in the navbar and the footer', async () => {
   });
   expect(broken).toEqual(['/docs/lost']);
 });
+
+test('a version that a script writes accounts for no static image', async () => {
+  const { broken } = await judge({
+    'docusaurus.config.js': "export default { presets: [['classic', { docs: { routeBasePath: '/' } }]] }",
+    'package.json': '{ "scripts": { "build": "cp -r docs versioned_docs/version-2" } }',
+    'versions.json': '["2"]',
+    'docs/a.md': '![pot](/img/lost.png) [kiln](/kiln)',
+  });
+  expect(broken).toEqual(['/img/lost.png']);
+});

@@ -91,3 +91,25 @@ test('a redirect or a render hook may lead to a page that git ignores', async ()
   });
   expect(broken).toEqual(['/gone/']);
 });
+
+test('each language may have config files of its own', async () => {
+  const { broken } = await judge({
+    'config/_default/hugo.toml': 'baseURL = "/"',
+    'config/_default/languages.en.toml': 'contentDir = "content/en"',
+    'config/_default/languages.fr.toml': 'contentDir = "content/fr"',
+    'config/_default/menus.en.toml': '[[main]]\npageRef = "/gone"',
+    'content/en/a.md': '',
+    'content/fr/a.md': linksTo('/a/', '/fr/a/', '/lost/'),
+  });
+  expect(broken).toEqual(['/gone', '/lost/']);
+});
+
+test('one section may have ugly URLs, which Netlify also serves with a slash', async () => {
+  const site = {
+    'hugo.toml': 'baseURL = "/"\n[uglyURLs]\npost = true',
+    'content/post/a.md': linksTo('/post/a.html', '/post/a/', '/docs/b.html'),
+    'content/docs/b.md': '',
+  };
+  expect((await judge(site)).broken).toEqual(['/post/a/', '/docs/b.html']);
+  expect((await judge({ ...site, 'netlify.toml': '' })).broken).toEqual(['/docs/b.html']);
+});

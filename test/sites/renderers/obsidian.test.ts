@@ -10,3 +10,9 @@ test('notes are found by name, whatever the case, and only within the vault', as
   });
   expect(broken).toEqual(['Outside', 'Slip', 'Lost.md']);
 });
+
+test('a published vault is known by its style sheet when git ignores its settings', async () => {
+  const vault = { 'en/publish.css': '', 'en/a.md': '![pot](pot.png) [[Lost]]', 'en/art/pot.png': '' };
+  expect((await judge({ ...vault, '.gitignore': '.obsidian' })).broken).toEqual(['Lost']);
+  expect((await judge(vault)).broken).toEqual(['pot.png']);
+});

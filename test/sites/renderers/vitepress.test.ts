@@ -40,3 +40,12 @@ test('links that the config allows to be dead, by text or by pattern', async () 
   });
   expect(broken).toEqual(['/lost']);
 });
+
+test('a component that reads the fragment may give it any meaning', async () => {
+  const { broken, unverifiable } = await judge({
+    '.vitepress/config.js': '',
+    'a.md': `<Repl />\n\n${linksTo('#modal')}`,
+    'Repl.vue': '<script>show(location.hash)</script>',
+  });
+  expect([broken, unverifiable]).toEqual([[], ['#modal']]);
+});

@@ -1,4 +1,4 @@
-import { isWithin, joinPath, nameOf, withoutExtension } from '../../../repo/paths.js';
+import { isWithin, joinPath } from '../../../repo/paths.js';
 import type { Snapshot } from '../../../repo/snapshot.js';
 import { readSettings } from '../../settings/read.js';
 import { Setting } from '../../settings/setting.js';
@@ -11,20 +11,27 @@ export interface Content {
   readonly language?: string;
 }
 
-/** `config/_default/` has a file for each top-level key, beside the main one. */
+/** `config/_default/` has a file for each top-level key beside the main one, and for each language's own keys. */
+const PART = /\/(languages|module|markup|permalinks|taxonomies|menus?)(?:\.([\w-]+))?\.(?:toml|ya?ml|json)$/;
+
 export async function readConfig(snapshot: Snapshot, root: string, markers: readonly string[]): Promise<Setting> {
   const parts = snapshot.tree
     .filesIn(joinPath(root, 'config/_default') ?? '')
     .map(({ path }) => path)
-    .filter((path) => /\/(languages|module|markup|permalinks|taxonomies|menus?)\.(toml|ya?ml|json)$/.test(path));
+    .filter((path) => PART.test(path));
   const settings = [...markers, ...parts].map(async (path) => {
     const setting = await readSettings(snapshot, path);
-    const key = withoutExtension(nameOf(path));
-    return parts.includes(path) && !setting.get(key).exists
-      ? new Setting({ fields: new Map([[key, setting]]) })
-      : setting;
+    const [, key, language] = PART.exec(path) ?? [];
+    if (key === undefined) return setting;
+    const own = setting.get(key).exists ? setting.get(key) : setting;
+    if (language === undefined) return nested([key], own);
+    return nested(key === 'languages' ? [key, language] : ['languages', language, key], own);
   });
   return (await Promise.all(settings)).reduce((base, one) => one.over(base), Setting.ABSENT);
+}
+
+function nested(keys: readonly string[], setting: Setting): Setting {
+  return keys.reduceRight((inner, key) => new Setting({ fields: new Map([[key, inner]]) }), setting);
 }
 
 export function mountsOf(snapshot: Snapshot, root: string, config: Setting, kind: string): Content[] {

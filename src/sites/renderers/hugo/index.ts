@@ -50,6 +50,8 @@ class Hugo implements SiteRules {
   readonly generators: readonly Setting[];
   readonly #references: References;
   readonly #hasForeignTheme: boolean;
+  /** Netlify serves a path in any letter case, and `/a.html` as `/a/` too. */
+  readonly #isOnNetlify: boolean;
   /** Whether a render hook may look a link up as a content file. */
   readonly #findsFiles: boolean;
 
@@ -76,8 +78,8 @@ class Hugo implements SiteRules {
     this.draft = config.get('buildDrafts').flag ? undefined : { key: 'draft', value: 'true' };
     this.addsBase =
       this.#findsFiles || config.get('canonifyURLs').flag === true || config.get('relativeURLs').flag === true;
-    // Netlify serves a path in any letter case.
-    this.ignoresCase = [at('netlify.toml'), 'netlify.toml'].some((path) => snapshot.tree.has(path));
+    this.#isOnNetlify = [at('netlify.toml'), 'netlify.toml'].some((path) => snapshot.tree.has(path));
+    this.ignoresCase = this.#isOnNetlify;
     this.sources = pages.contents.map(({ folder, target, language }) => ({
       folder,
       url: urlFrom(this.pages.prefixOf(language ?? this.pages.defaultLanguage), target),
@@ -106,6 +108,10 @@ class Hugo implements SiteRules {
 
   addRoutes(routes: Routes): void {
     this.pages.addRoutes(routes);
+    for (const path of this.#isOnNetlify ? this.pages.files() : []) {
+      const url = routes.urlOf(path);
+      if (url?.endsWith('.html')) routes.add(url.replace(/\.html$/, '/'), path);
+    }
   }
 
   follow(page: Page, link: Link, { path }: LocalUrl, browser: Browser): Resolution | undefined {

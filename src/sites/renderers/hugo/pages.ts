@@ -59,8 +59,11 @@ export class Pages {
           )
         : urlFrom(written.startsWith('/') ? '' : prefix, written);
     if (/\.(html|xml|json|txt)$/.test(url)) return url;
+    const ugly = this.config.get('uglyURLs');
     const isUgly =
-      this.config.get('uglyURLs').flag === true && written === undefined && !/(^|\/)_index$/.test(entry.name);
+      (ugly.flag ?? ugly.get(entry.name.replace(/\/.*/, '')).flag) === true &&
+      written === undefined &&
+      !/(^|\/)_index$/.test(entry.name);
     return isUgly ? url.replace(/\/?$/, '.html') : urlFrom(url, '');
   }
 
