@@ -11,7 +11,9 @@ const WORK_NOTE = new RegExp(
     '(^|/)(research|investigations?|spikes?|audits|handoffs?|sprints|[a-z]+[-_]notes)/',
     // Where spec-driven tools keep the papers of each feature.
     '(^|/)(specs/\\d{3}-[^/]*|(\\.kiro|superpowers)/specs|openspec/changes)/',
-    '[a-z\\d][-_](summary|report|notes|investigation|findings|research|spike|retrospective|completed?|created)\\.\\w+$',
+    '[a-z\\d][-_](summary|report|notes|investigation|findings|research|spike|retrospective|audit|completed?|created)\\.\\w+$',
+    // One of a numbered series of tickets, such as `fix-146-double-charge`.
+    '(^|/)[a-z]+(-[a-z]+)?-\\d{3,5}-[a-z]',
     '(review|audit|report|analysis)[-_]20\\d\\d[^/]*$',
     '(^|[/_-])(issue|pr|gh)[-_]?\\d+[^/]*$',
     '(?<!\\d)20\\d\\d[01]\\d[0-3]\\d(?!\\d)',
@@ -22,6 +24,7 @@ const WORK_NOTE = new RegExp(
 const DATE = /\b20\d\d-\d\d-\d\d\b|\b(\d\d? \p{L}{3,10}\.?|\p{L}{3,10}\.? \d\d?,) 20\d\d\b/u;
 const REPORT_TITLE = /\b(audit|report|review|assessment|analysis|snapshot|hand-?off)\b/i;
 const OPENING_LINES = 5;
+const MIN_LOG_ENTRIES = 3;
 
 /**
  * Nobody keeps a note on past work true, and an installed skill was written for any project. So a rule only remarks on
@@ -34,7 +37,8 @@ export function gentleOnWorkNotes(rule: Rule): Rule {
       const remark: Problem = { ...problem, severity: 'notice', repair: undefined };
       if (await isInInstalledSkill(context.project, problem.path)) return remark;
       if (!doc || agentFileKind(doc.path) !== undefined) return problem;
-      const isNote = WORK_NOTE.test(doc.path) || mayBeFinishedPlan(doc) || (await isSnapshot(context.project, doc));
+      const isNote =
+        WORK_NOTE.test(doc.path) || mayBeFinishedPlan(doc) || isLog(doc) || (await isSnapshot(context.project, doc));
       return isNote ? remark : problem;
     });
     return Promise.all(problems);
@@ -55,6 +59,11 @@ async function isInInstalledSkill({ snapshot }: Project, path: string): Promise<
   const name = /^\.\w+\/skills\/([^/]+)\//.exec(path)?.[1];
   const lock = name === undefined ? undefined : await snapshot.text('skills-lock.json');
   return entriesOf(parseJsonObject(lock ?? '')?.skills).some(([installed]) => installed === name);
+}
+
+/** Dated headings mark a log in any language. */
+function isLog({ facts }: Doc): boolean {
+  return facts.headings.filter(({ text }) => DATE.test(text)).length >= MIN_LOG_ENTRIES;
 }
 
 function mayBeFinishedPlan({ path, facts }: Doc): boolean {

@@ -176,6 +176,8 @@ describe('blame', () => {
       'retry-fix-summary.md': text,
       'specs/001-jobs/spec.md': text,
       'design-review-2025.md': text,
+      'fix-146-retries/why.md': text,
+      'jobs.md': `## Am 2026-01-01\n\n${text}\n`.repeat(3),
       '.claude/skills/theirs/SKILL.md': text,
       'skills-lock.json': '{ "skills": { "theirs": {} } }',
       ...dated,
@@ -185,7 +187,8 @@ describe('blame', () => {
       moving('lib/queue/worker.ts', 'lib/jobs.ts'),
     );
     const { findings } = await repository.check({ only, base: 'HEAD^' });
-    expect(findings.map(({ severity }) => severity)).toEqual(Array(8).fill('notice'));
+    const remarked = findings.filter(({ severity }) => severity === 'notice').map(({ path }) => path);
+    expect(new Set(remarked)).toEqual(new Set(Object.keys(notes).filter((path) => path.endsWith('.md'))));
     expect((await planRepository(repository, { only })).fixes).toEqual([]);
   });
 
