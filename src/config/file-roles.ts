@@ -35,7 +35,7 @@ const RECORD_FOLDERS = folders(
   '(plans?|planning|specs?|tasks|issues)/(done|completed?|finished)',
 );
 const RECORD_NAMES = [
-  /(^|\/|[-_.])(change[-_]?log|release[-_ ]?notes|meeting[-_]?(notes|minutes))([-_.][^/]*)?$/i,
+  /(^|\/|[-_.])(change[-_]?log|release[-_ ]?notes?|meeting[-_]?(notes|minutes))([-_.][^/]*)?$/i,
   /(^|\/)(CHANGES|HISTORY|NEWS|RELEASES|Changes|History)([-_.]v?\d[^/]*)?\.\w+$/,
   /^(docs?\/)?(changes|history|news)\.\w+$/,
   /(^|\/)(releases?|news|whats-?new)\/([^/]*[-_v])?\d[^/]*$/i,

@@ -55,7 +55,14 @@ describe('file roles', () => {
   });
 
   it('knows records by their paths', () => {
-    const records = ['CHANGELOG.md', 'docs/adr/1.md', 'a/archive/b.md', 'notes/2025-03-01-launch.md', 'minutes/x.md'];
+    const records = [
+      'CHANGELOG.md',
+      'docs/adr/1.md',
+      'a/archive/b.md',
+      'notes/2025-03-01-launch.md',
+      'minutes/x.md',
+      'release-note.md',
+    ];
     const current = ['old/current.md', 'docs/gold/a.md', 'docs/shell/history.md', 'README.md'];
     expect([...records, ...current].filter((path) => roles.isRecord(path, false))).toEqual(records);
   });

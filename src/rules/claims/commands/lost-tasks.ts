@@ -2,7 +2,7 @@ import type { Change } from '../../../engine/change.js';
 import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
 import type { TaskKind } from '../../../facts/claims/task-calls.js';
-import { getOrCreate, isDefined } from '../../../repo/collections.js';
+import { getOrCreate, groupBy, isDefined } from '../../../repo/collections.js';
 import { folderOf, joinPath } from '../../../repo/paths.js';
 import type { Tree } from '../../../repo/tree.js';
 import { isMostlyKnown } from '../audience.js';
@@ -34,7 +34,11 @@ export async function findLostTasks(context: RuleContext): Promise<LostTask[]> {
   const finder = new LostTaskFinder(context);
   const sites = docsToJudge(context, touchesTasks).flatMap((doc) => callSitesIn(context.project, doc));
   const lost = (await Promise.all(sites.map((site) => finder.judge(site)))).filter(isDefined);
-  return Promise.all(lost.map(async (one) => ({ ...one, isAtHome: await finder.isAtHome(one, lost) })));
+  const judged = [...groupBy(lost, ({ doc, call }) => `${call.kind} ${doc.path}`).values()].map(async (group) => {
+    const isAtHome = await finder.isAtHome(group);
+    return group.map((one) => ({ ...one, isAtHome }));
+  });
+  return (await Promise.all(judged)).flat();
 }
 
 class LostTaskFinder {
@@ -62,11 +66,17 @@ class LostTaskFinder {
     return lost && { ...site, ...lost, hasNamesake: namesake >= 0 };
   }
 
-  async isAtHome({ doc, call: { kind } }: CallSite, lost: readonly CallSite[]): Promise<boolean> {
+  /** `lost` has the lost calls of one doc and one runner. */
+  async isAtHome(lost: readonly CallSite[]): Promise<boolean> {
+    const {
+      doc,
+      call: { kind },
+    } = lost[0] as CallSite;
+    const lostNames = new Set(lost.map(({ call }) => call.name));
     const { tree } = this.#project;
     const sites = callSitesIn(this.#project, doc).filter(({ call }) => call.kind === kind && !call.mayBeProgram);
     const found = [...new Map(sites.map((site) => [site.call.name, site]))].map(async ([name, site]) => {
-      if (lost.some((one) => one.doc === doc && one.call.name === name)) return true;
+      if (lostNames.has(name)) return true;
       const catalogs = await this.#read(tree, kind, (await locateCall(this.#project, tree, site))?.files ?? []);
       return catalogs.some((catalog) => definerOf(catalog, name));
     });

@@ -9,6 +9,7 @@ import type { ShellWord } from '../../../facts/shell/types.js';
 import { isDefined } from '../../../repo/collections.js';
 import { isGlob } from '../../../repo/glob.js';
 import { commandsOf } from '../own-commands.js';
+import { inputsOf } from './command-arguments.js';
 
 /** Text that may name a file or folder of this repository. */
 export interface PathMention extends Excerpt {
@@ -22,15 +23,6 @@ export interface PathMention extends Excerpt {
   /** In a tree, the folder that it is drawn in. */
   readonly parent?: PathMention;
 }
-
-/** Programs whose arguments need not exist, or are not local files. */
-const NOT_READING = /^(echo|printf|touch|mkdir|mv|rm|rmdir|tee|curl|wget|ssh|scp|gh|brew|apt|apt-get|export|test|\[+)$/;
-/** Their other arguments are images, volumes and paths in a container. */
-const CONTAINERS = /^(docker|docker-compose|podman|kubectl)$/;
-const COPYING = /^(cp|ln|rsync|install)$/;
-const OUTPUT_FLAG = /^(-o|-O|--out[\w-]*|--dest[\w-]*|--target[\w-]*|--exclude|--ignore[\w-]*)$/;
-const MAKING_FOLDER = /^(mkdir|clone|new|init|create(-.*)?|unzip|tar)$/;
-const SCAFFOLDING = /^(new|init|create|clone|checkout|switch|branch|push|pull|mv|rm|log|show|worktree)$/;
 
 /** Every path in a doc but the scripts that it runs. `exists` tells which folder a drawn tree shows. */
 export function pathMentions(project: Project, doc: Doc, exists: (path: string) => boolean): PathMention[] {
@@ -48,9 +40,9 @@ export function pathMentions(project: Project, doc: Doc, exists: (path: string) 
       .filter((item) => declared.some((source) => keyOf(source) === keyOf(item)))
       .map((item) => mentionOf('declared', unquoted({ ...item, text: item.written }))),
     ...quoted.map((span) => mentionOf('quote', span)),
-    ...commands
-      .filter((command) => !entersNewFolder(project, command, commands))
-      .flatMap((command) => readArguments(command).map((word) => wordMention('argument', command, word))),
+    ...inputsOf(commands, project.snapshot.origin?.name).map(([command, word]) =>
+      wordMention('argument', command, word),
+    ),
     ...codeBlocks.flatMap((block) => treeMentions(readFileTree(block), exists)),
     ...codeBlocks.flatMap(readDiagramLabels).map((label) => mentionOf('label', label)),
   ].filter(isDefined);
@@ -97,29 +89,6 @@ function wordMention(form: PathMention['form'], command: DocCommand, word: Shell
   const isFolder = command.words[0]?.text === 'cd';
   if (form === 'argument' && !isFolder && !/[./]/.test(value)) return undefined;
   return mentionOf(form, { line, column: column + flag, text: value }, command.folder, isFolder);
-}
-
-/** `cd shop` after a clone, a download or a generator leads into what that made, whatever folders the repository had. */
-function entersNewFolder({ snapshot }: Project, command: DocCommand, all: readonly DocCommand[]): boolean {
-  const [program, folder = ''] = command.words.map(({ text }) => text);
-  if (program !== 'cd' || folder.includes('/')) return false;
-  const makesIt = ({ words }: DocCommand): boolean =>
-    words.some(({ text }) => MAKING_FOLDER.test(text)) && words.some(({ text }) => text.includes(folder));
-  return folder === snapshot.origin?.name || all.some(makesIt);
-}
-
-function readArguments({ words }: DocCommand): ShellWord[] {
-  const [program = '', action = ''] = words.map(({ text }) => text);
-  if (NOT_READING.test(program) || SCAFFOLDING.test(action)) return [];
-  if (CONTAINERS.test(program)) {
-    const isInside = words.some(({ text }) => text === 'exec' || text === 'run');
-    return isInside ? [] : words.filter((_, index) => /^(-f|--file(name)?)$/.test(words[index - 1]?.text ?? ''));
-  }
-  const script = scriptRunBy(words)?.word;
-  return words.filter((word, index) => {
-    if (index === 0 || word === script || (COPYING.test(program) && index === words.length - 1)) return false;
-    return !OUTPUT_FLAG.test(words[index - 1]?.text ?? '') && !OUTPUT_FLAG.test(word.text.split('=')[0] ?? '');
-  });
 }
 
 /** A tree starts at the folder on its first line, or else has a title there, such as the project's name. */

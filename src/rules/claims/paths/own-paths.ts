@@ -1,8 +1,10 @@
 import { hasDocName } from '../../../config/file-roles.js';
 import type { RuleContext } from '../../../engine/rule.js';
+import { groupBy } from '../../../repo/collections.js';
 import { extensionOf, folderOf, isWithin } from '../../../repo/paths.js';
+import { agentFileKind } from '../../agents/agent-files.js';
 import { isSkillOwnPath } from '../../agents/skill-files.js';
-import { isForContributors, isManual, isReadme } from '../audience.js';
+import { isForContributors, isManual, isMostlyKnown, isReadme } from '../audience.js';
 import { readText, versionAt } from '../past/versions.js';
 import { isSource } from '../source-files.js';
 import { surroundingsOf } from '../surroundings.js';
@@ -14,7 +16,9 @@ const FEW_COMMITS = 10;
 
 /** Leaves out the mentions that mean a file of the reader's, of which the repository merely had a namesake. */
 export async function keepOwn(context: RuleContext, mentions: readonly LostMention[]): Promise<LostMention[]> {
-  const found = mentions.filter((lost) => isAboutThisRepository(context, lost, mentions));
+  const found = [...groupBy(mentions, ({ doc }) => doc).values()]
+    .flatMap(withoutStrangers)
+    .filter((lost) => isAboutThisRepository(context, lost));
   const [examples, areMade] = await Promise.all([
     exampleFiles(context, found),
     Promise.all(found.map((lost) => isMadeAtRunTime(context, lost))),
@@ -22,17 +26,25 @@ export async function keepOwn(context: RuleContext, mentions: readonly LostMenti
   return found.filter((lost, index) => !examples.has(keyOf(lost)) && !areMade[index]);
 }
 
+/** A doc whose paths mostly are not here, and never were, tells of another project. Its usual paths are that one's. */
+function withoutStrangers(ofOneDoc: readonly LostMention[]): readonly LostMention[] {
+  const isMeant = ({ mention }: LostMention): boolean => mention.form === 'declared' || isTelling(mention.path);
+  const doubtful = ofOneDoc.find((lost) => !isMeant(lost));
+  if (!doubtful || agentFileKind(doubtful.doc.path) === 'instructions') return ofOneDoc;
+  const wereHere = new Set(ofOneDoc.filter(({ isExact }) => isExact).map(({ mention }) => mention.path));
+  const paths = [...doubtful.plainPaths()];
+  const known = paths.filter(([path, exists]) => exists || wereHere.has(path));
+  return isMostlyKnown(known.length, paths.length) ? ofOneDoc : ofOneDoc.filter(isMeant);
+}
+
 /** What can be told from the path and the kind of doc alone. */
-function isAboutThisRepository({ project }: RuleContext, lost: LostMention, all: readonly LostMention[]): boolean {
+function isAboutThisRepository({ project }: RuleContext, lost: LostMention): boolean {
   const { doc, mention, path, places, isExact } = lost;
   const isIgnored = (place: string): boolean => [place, `${place}/`].some(project.snapshot.isGitIgnored);
   if ([path, ...places].some(isIgnored) || (!isExact && project.roles.isIgnored(path))) return false;
   if (mention.form === 'declared') return true;
   // `missing-agent-reference` answers for these.
   if (isSkillOwnPath(doc.path, mention.text) && extensionOf(path) !== '') return false;
-  const wasHere = (written: string): boolean =>
-    all.some((other) => other.doc === doc && other.isExact && other.mention.path === written);
-  if (!isTelling(mention.path) && !lost.isAtHome(wasHere)) return false;
   const isBesideDoc = folderOf(doc.path) !== '' && isWithin(path, folderOf(doc.path));
   // A bare name of a data file is more often a kind of file than one file.
   if (!isExact && !hasFolder(mention.path) && isData(path) && !isBesideDoc) return false;

@@ -2,9 +2,7 @@ import type { Doc } from '../../../engine/doc.js';
 import type { Project } from '../../../engine/project.js';
 import { placesFrom, startingFolders } from '../../../engine/quoted-paths.js';
 import type { RuleContext } from '../../../engine/rule.js';
-import { isDefined } from '../../../repo/collections.js';
-import { agentFileKind } from '../../agents/agent-files.js';
-import { isMostlyKnown } from '../audience.js';
+import { isDefined, once } from '../../../repo/collections.js';
 import { hasFolder, isTelling, isUsualModule } from './common-names.js';
 import type { PathMention } from './mentions.js';
 import { PathIndex, withFolders } from './path-index.js';
@@ -19,8 +17,8 @@ export interface Suspect {
   readonly places: readonly string[];
   /** Paths of the tree that end as it does. */
   readonly lookalikes: readonly string[];
-  /** Whether the doc's other paths mostly are, or were, this repository's. If not, it tells of another project. */
-  isAtHome(wasHere: (path: string) => boolean): boolean;
+  /** All that is plainly a path in the doc, and whether it exists. */
+  plainPaths(): ReadonlyMap<string, boolean>;
 }
 
 export interface LostMention extends Suspect, LostPath {
@@ -49,16 +47,15 @@ export function suspectsIn(
   const isInPlace = (place: string): boolean => tree.has(place) || snapshot.locate(place).kind !== 'missing';
   const exists = (path: string): boolean => placesFrom(folders, path).some(isInPlace) || lookalikesOf(path).length > 0;
   const mentions = read(project, doc, exists);
-  const isAtHome = (wasHere: (path: string) => boolean): boolean => {
-    if (agentFileKind(doc.path) === 'instructions') return true;
-    const paths = [...new Set(mentions.map(({ path }) => path))].filter((path) => PLAIN_PATH.test(path));
-    return isMostlyKnown(paths.filter((path) => exists(path) || wasHere(path)).length, paths.length);
-  };
+  const plainPaths = once(() => {
+    const paths = new Set(mentions.map(({ path }) => path).filter((path) => PLAIN_PATH.test(path)));
+    return new Map([...paths].map((path) => [path, exists(path)]));
+  });
   return mentions.filter(isAtRisk).flatMap((mention) => {
     const places = placesFrom(folders, mention.path);
     const lookalikes = places.some(isInPlace) ? undefined : lookalikesOf(mention.path);
     if (lookalikes?.length !== 0) checked(doc.path);
-    return lookalikes ? [{ doc, mention, places, lookalikes, isAtHome }] : [];
+    return lookalikes ? [{ doc, mention, places, lookalikes, plainPaths }] : [];
   });
 }
 
