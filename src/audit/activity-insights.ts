@@ -1,10 +1,11 @@
-import { counted, listed, quote } from '../engine/finding.js';
-import { type Area, MAX_AREA_COMMITS, readAreas } from '../engine/history/areas.js';
+import { listed, quote } from '../engine/finding.js';
+import { type Area, readAreas } from '../engine/history/areas.js';
 import { dayOf, daysBetween } from '../engine/history/days.js';
 import { lastRealEdit } from '../engine/history/last-edit.js';
 import type { Project } from '../engine/project.js';
 import { isDefined } from '../repo/collections.js';
 import { isWithin, nameOf } from '../repo/paths.js';
+import { commitCount } from '../rules/audit/commit-count.js';
 import type { Insight } from './audit.js';
 
 const RECENT_DAYS = 28;
@@ -66,8 +67,4 @@ async function standingReadmes(project: Project, areas: readonly Area[]): Promis
 
 function oldestOf({ commits }: Area): number {
   return Date.parse(commits.at(-1)?.date ?? '') || 0;
-}
-
-function commitCount(count: number, mayBeMore: boolean = count >= MAX_AREA_COMMITS): string {
-  return `${mayBeMore ? 'at least ' : ''}${counted(count, 'commit')}`;
 }

@@ -2,12 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { runCli } from '../../tools/harness/server-process.js';
 import { comment, commentsOn, probeFeature } from '../app/server/probe.js';
 import { useApp } from '../support/app.js';
-import { useFolder } from '../support/processes.js';
 import { BACK_ENDS, useBackEnd } from '../support/redis.js';
+import { temporaryFolder } from '../support/repository.js';
 import { useStandIn } from '../support/stand-in.js';
 
 async function jobs(parameters: string[], env = {}) {
-  const command = runCli(['jobs', ...parameters], env, useFolder());
+  const command = runCli(['jobs', ...parameters], env, temporaryFolder());
   const code = await command.exited;
   return { code, text: command.lines.filter((line) => !line.startsWith('Redis can')).join('\n') };
 }

@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { freePort, runCli } from '../../tools/harness/server-process.js';
-import { owned, useFolder } from '../support/processes.js';
+import { owned } from '../support/processes.js';
+import { temporaryFolder } from '../support/repository.js';
 import { useStandIn } from '../support/stand-in.js';
 
-async function serve(env: Record<string, string>, folder = useFolder()) {
+async function serve(env: Record<string, string>, folder = temporaryFolder()) {
   const port = await freePort();
   const server = owned(
     runCli(['serve'], { HOST: '127.0.0.1', PORT: `${port}`, NO_SMEE_SETUP: 'true', ...env }, folder),
@@ -15,7 +16,7 @@ async function serve(env: Record<string, string>, folder = useFolder()) {
 }
 
 test('with no credentials it offers to register an App with the permissions of app.yml, from any folder', async () => {
-  const folder = useFolder();
+  const folder = temporaryFolder();
   writeFileSync(join(folder, '.env'), readFileSync('.env.example'));
   const { server, url } = await serve({}, folder);
   await server.printed('Listening on');
@@ -45,7 +46,7 @@ test('when its port is taken it says only that, and starts no job', async () => 
 test('it reads .env, takes signed webhooks, and exits cleanly on SIGTERM with no secret in its log', async () => {
   const github = await useStandIn();
   const repository = github.createRepository();
-  const folder = useFolder();
+  const folder = temporaryFolder();
   const variables = { ...github.env, LOG_LEVEL: 'trace', PORT: '1' };
   writeFileSync(
     join(folder, '.env'),

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { parse } from 'yaml';
 import { freePort, ServerProcess } from '../../tools/harness/server-process.js';
-import { owned, useFolder } from '../support/processes.js';
+import { owned } from '../support/processes.js';
+import { temporaryFolder } from '../support/repository.js';
 import { useStandIn } from '../support/stand-in.js';
 import { inside, replayDockerfile } from './dockerfile.js';
 
@@ -11,7 +12,7 @@ test.runIf(process.env.TEST_INSTALL)(
   "the Dockerfile's steps give a server that is healthy, checks a pull request and drains",
   { timeout: 600_000 },
   async () => {
-    const image = replayDockerfile(useFolder());
+    const image = replayDockerfile(temporaryFolder());
     const { USER, VOLUME, HEALTHCHECK, ENTRYPOINT, CMD } = image.declared;
     expect([USER, VOLUME]).toEqual(['node', image.env.DATA_DIR]);
     expect(existsSync(inside(image, 'node_modules/typescript'))).toBe(false);

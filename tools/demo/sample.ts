@@ -1,6 +1,5 @@
+import { daysBefore } from '../../src/engine/history/days.js';
 import type { Files, HostedRepository, StandIn } from '../stand-in/index.js';
-
-const DAY_MS = 86_400_000;
 
 const lines = (...texts: string[]): string => `${texts.join('\n')}\n`;
 
@@ -54,7 +53,7 @@ const OLDER_CHANGES: readonly [days: number, message: string, files: Files][] = 
 /** A small repository whose branch `topic` renames a doc and edits the code that another describes. */
 export function createSample(github: StandIn): HostedRepository {
   const repository = github.createRepository({ owner: 'example', name: 'shop' });
-  const daysAgo = (days: number): string => new Date(github.clock.now().getTime() - days * DAY_MS).toISOString();
+  const daysAgo = (days: number): string => daysBefore(github.clock.now(), days).toISOString();
   repository.push('main', FIRST_FILES, { message: 'Open the shop', date: daysAgo(60) });
   for (const [days, message, files] of OLDER_CHANGES) repository.push('main', files, { message, date: daysAgo(days) });
   const change = { 'docs/setup.md': null, 'docs/install.md': SETUP, 'src/auth.ts': auth(15) };

@@ -6,7 +6,7 @@ import { matchPatterns } from '../../repo/glob.js';
 import { ancestorsOf, nameOf } from '../../repo/paths.js';
 import { docAt, waysOn } from './ways-on.js';
 
-const FOLDER_PAGE = /^(readme|_?index|summary|toc|_sidebar|home)([._-]|$)/i;
+const STARTING_PAGE = /^(readme|_?index|summary|toc|_sidebar|home)([._-]|$)/i;
 /** GitHub shows these by itself, or people know to look for them. */
 const WELL_KNOWN =
   /^(contributing|licen[sc]e|copying|notice|security|support|governance|code[-_]of[-_]conduct|maintainers|authors|contributors|citation|roadmap|todo|changelog)([._-]|$)/i;
@@ -25,7 +25,7 @@ export function reachableDocs(project: Project, agentFiles: readonly string[]): 
       const navigation = sites.get(site)?.navigation;
       const isInMenu = navigation ? navigation.reaches(path) : MENU_KEYS.some((key) => findField(facts, key));
       const isListed = manifest.has(path) || isInMenu;
-      return isListed || FOLDER_PAGE.test(nameOf(path)) || WELL_KNOWN.test(nameOf(path)) || isAskedFor(path);
+      return isListed || STARTING_PAGE.test(nameOf(path)) || WELL_KNOWN.test(nameOf(path)) || isAskedFor(path);
     }),
   );
   for (const path of [...agentFiles, ...snapshot.symlinks.keys()]) {

@@ -1,10 +1,11 @@
-import { counted, quote } from '../../engine/finding.js';
-import { ACTIVITY_DAYS, type Area, MAX_AREA_COMMITS, readAreas } from '../../engine/history/areas.js';
+import { quote } from '../../engine/finding.js';
+import { ACTIVITY_DAYS, type Area, readAreas } from '../../engine/history/areas.js';
 import { commitEvidence } from '../../engine/history/commit-evidence.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import { foldKey } from '../../facts/front-matter/fields.js';
 import { ancestorsOf, nameOf, withoutExtension } from '../../repo/paths.js';
+import { commitCount } from './commit-count.js';
 
 const BUSY_COMMITS = 8;
 const MAX_EVIDENCE = 3;
@@ -47,13 +48,12 @@ function readCoverage(project: Project): (folder: string) => boolean {
 }
 
 function describe({ path, commits }: Area): Problem {
-  const count = `${commits.length >= MAX_AREA_COMMITS ? 'at least ' : ''}${counted(commits.length, 'commit')}`;
   return {
     path,
     line: 1,
     column: 1,
     target: path,
-    message: `${quote(path)} has had ${count} in ${ACTIVITY_DAYS} days, and no doc covers it.`,
+    message: `${quote(path)} has had ${commitCount(commits.length)} in ${ACTIVITY_DAYS} days, and no doc covers it.`,
     evidence: commits.slice(0, MAX_EVIDENCE).map(commitEvidence),
     weight: commits.length,
   };

@@ -1,7 +1,8 @@
 import { pathToFileURL } from 'node:url';
 import { expect, test, vi } from 'vitest';
 import { freePort, ServerProcess } from '../../../tools/harness/server-process.js';
-import { owned, useFolder } from '../../support/processes.js';
+import { owned } from '../../support/processes.js';
+import { temporaryFolder } from '../../support/repository.js';
 import { useStandIn } from '../../support/stand-in.js';
 
 const HOST_PROGRAM = `
@@ -15,7 +16,7 @@ async function host(changes = {}) {
   const { GITHUB_API_URL, ...credentials } = github.env;
   const place = { GHE_HOST: new URL(GITHUB_API_URL).host, GHE_PROTOCOL: 'http', HOST: '127.0.0.1', PORT: `${port}` };
   const command = [process.execPath, '--input-type=module', '--eval', HOST_PROGRAM];
-  const server = owned(new ServerProcess(command, { ...credentials, ...place, ...changes }, useFolder()));
+  const server = owned(new ServerProcess(command, { ...credentials, ...place, ...changes }, temporaryFolder()));
   return { github, server, url: `http://127.0.0.1:${port}` };
 }
 

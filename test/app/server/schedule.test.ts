@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { useApp } from '../../support/app.js';
-import { useFolder } from '../../support/processes.js';
 import { BACK_ENDS, useBackEnd } from '../../support/redis.js';
+import { temporaryFolder } from '../../support/repository.js';
 import { useStandIn } from '../../support/stand-in.js';
 import { probeFeature, probeJob, readRepository } from './probe.js';
 
@@ -70,7 +70,7 @@ test.each(BACK_ENDS)('two servers that share %s run a scheduled job once', async
   const github = await useStandIn({ now: '2027-03-01T10:00Z' });
   for (const name of ['one', 'two', 'three']) github.createRepository({ owner: name, name });
   const runs: string[] = [];
-  const options = { features: [daily(runs)], env: { DATA_DIR: useFolder(), ...useBackEnd(backEnd) } };
+  const options = { features: [daily(runs)], env: { DATA_DIR: temporaryFolder(), ...useBackEnd(backEnd) } };
   await Promise.all([useApp(github, options), useApp(github, options)]);
   expect(runs.map((run) => run.split(' ')[0]).sort()).toEqual(['one', 'three', 'two']);
 });
