@@ -17,6 +17,15 @@ export interface WorkerOptions {
   readonly warn: (message: string, error: unknown) => void;
 }
 
+interface Running {
+  readonly job: Job;
+  readonly controller: AbortController;
+  /** By the machine's clock, as the lease is. */
+  renewedAt: number;
+}
+
+/** Past this part of a lease without a renewal, the job may soon be another's. */
+const SAFE_SHARE = 0.7;
 const POLL_MS = 250;
 const STUCK_MS = 5000;
 const SETTLE_TRIES = 5;
@@ -24,7 +33,7 @@ const SETTLE_TRIES = 5;
 /** Takes jobs from a queue and keeps their leases while they run. */
 export class Worker {
   readonly #options: WorkerOptions;
-  readonly #running = new Map<Promise<void>, { job: Job; controller: AbortController }>();
+  readonly #running = new Map<Promise<void>, Running>();
   readonly #loop: Promise<void>;
   #nap = new AbortController();
   #isStopping = false;
@@ -71,7 +80,10 @@ export class Worker {
   }
 
   async #claim(): Promise<Lease | undefined> {
-    const { queue, concurrency } = this.#options;
+    const { queue, concurrency, leaseMs } = this.#options;
+    // After the machine has slept, a claim would take our own running jobs for abandoned ones.
+    const safeSince = Date.now() - leaseMs * SAFE_SHARE;
+    if ([...this.#running.values()].some(({ renewedAt }) => renewedAt < safeSince)) return undefined;
     if (this.#running.size >= concurrency) return this.#claimSparePlace();
     const background = [...this.#running.values()].filter(({ job }) => job.priority === 'background').length;
     // One place is kept free of audits, so that a check never waits for one to end.
@@ -88,22 +100,20 @@ export class Worker {
 
   #start(lease: Lease): void {
     if (this.#running.size < this.#options.concurrency) this.#latestStart = Date.now();
-    const controller = new AbortController();
-    const running: Promise<void> = this.#run(lease, controller)
+    const running = { job: lease.job, controller: new AbortController(), renewedAt: Date.now() };
+    const ended: Promise<void> = this.#run(lease, running)
       .catch((error) => this.#options.warn(`Job ${lease.job.id} will run again once its lease ends`, error))
       .finally(() => {
-        this.#running.delete(running);
+        this.#running.delete(ended);
         this.wake();
       });
-    this.#running.set(running, { job: lease.job, controller });
+    this.#running.set(ended, running);
   }
 
-  async #run(lease: Lease, controller: AbortController): Promise<void> {
-    const stopRenewing = keepRenewed(lease, this.#options.leaseMs, () => {
-      controller.abort(new Error('The lease on the job was lost'));
-    });
+  async #run(lease: Lease, running: Running): Promise<void> {
+    const stopRenewing = keepRenewed(lease, this.#options.leaseMs, running);
     try {
-      await settle(lease, await this.#options.perform(lease.job, controller.signal));
+      await settle(lease, await this.#options.perform(lease.job, running.controller.signal));
     } finally {
       stopRenewing();
     }
@@ -111,12 +121,15 @@ export class Worker {
 }
 
 /** When renewals do not get through, the job is stopped before another worker can be given it. */
-function keepRenewed(lease: Lease, leaseMs: number, onLost: () => void): () => void {
-  const deadline = setTimeout(onLost, leaseMs * 0.7);
+function keepRenewed(lease: Lease, leaseMs: number, running: Running): () => void {
+  const onLost = (): void => running.controller.abort(new Error('The lease on the job was lost'));
+  const deadline = setTimeout(onLost, leaseMs * SAFE_SHARE);
   const renewal = setInterval(async () => {
     const isOurs = await lease.renew().catch(() => undefined);
-    if (isOurs) deadline.refresh();
-    else if (isOurs === false) onLost();
+    if (isOurs === false) onLost();
+    if (!isOurs) return;
+    deadline.refresh();
+    running.renewedAt = Date.now();
   }, leaseMs / 6);
   return () => {
     clearTimeout(deadline);

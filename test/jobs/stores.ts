@@ -1,17 +1,14 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import type { NewJob } from '../../src/jobs/job.js';
 import { openStore } from '../../src/jobs/open-store.js';
 import type { StoreOptions } from '../../src/jobs/store.js';
 import { useBackEnd } from '../support/redis.js';
+import { temporaryFolder } from '../support/repository.js';
 
 /** An empty place. Each call of `open` connects to it as another process would. */
 export function usePlace(backEnd: string) {
   const { REDIS_URL: redisUrl, REDIS_PREFIX: redisPrefix = '' } = useBackEnd(backEnd);
-  const dataDir = mkdtempSync(join(tmpdir(), 'docsteward-store-'));
-  onTestFinished(() => rmSync(dataDir, { recursive: true, force: true }));
+  const dataDir = temporaryFolder();
   const open = async (options: Partial<StoreOptions> = {}) => {
     const defaults = { now: Date.now, leaseMs: 60_000, cacheBytes: 1e9, warn: () => {} };
     const store = await openStore({ dataDir, redisUrl, redisPrefix }, { ...defaults, ...options });

@@ -84,3 +84,16 @@ test('a job keeps its lease for as long as it runs', async () => {
   expect(running.get('a')?.aborted).toBe(false);
   vi.useRealTimers();
 });
+
+test('a worker that wakes from a long sleep does not start its running job a second time', async () => {
+  const { queue } = await usePlace('SQLite').open({ leaseMs: 6000 });
+  await queue.add([job('a')]);
+  const running = endless(queue, { leaseMs: 6000 });
+  await vi.waitUntil(() => running.has('a'), 30_000);
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 3_600_000 });
+  onTestFinished(() => void vi.useRealTimers());
+  await queue.add([job('b')]);
+  await vi.waitUntil(() => running.has('b'), 30_000);
+  expect((await queue.list('running')).map(({ progress }) => progress.attempts)).toEqual([1, 1]);
+  vi.useRealTimers();
+});

@@ -34,7 +34,7 @@ export const faults: Scenario = {
       await killOne(stage, round, sending);
       await sleep(WORK_MS);
     }
-    await cluster.settle(() => workload.tally().lost === 0);
+    await cluster.settle(() => workload.tally().lost.length === 0);
     // A repeat that is still to come must get its chance to double a check.
     await github.webhooks.settled();
     await cluster.settle();

@@ -27,6 +27,8 @@ export interface Scenario {
   run(stage: Stage): Promise<Figure[]>;
 }
 
+const MAX_DESCRIBED = 5;
+
 export function percentile(values: readonly number[], share: number): number {
   return values.toSorted((one, other) => one - other)[Math.ceil(values.length * share) - 1] ?? Number.NaN;
 }
@@ -38,9 +40,12 @@ export function latencyFigure(name: string, durations: readonly number[]): Figur
 
 export async function checkFigures({ workload, cluster, github }: Stage): Promise<Figure[]> {
   const { heads, lost, doubled, wrong } = workload.tally();
+  const amiss = [...lost, ...doubled, ...wrong];
+  const counts = `${lost.length} lost, ${doubled.length} doubled, ${wrong.length} wrong`;
   const failed = await cluster.count('failed');
   return [
-    ['Heads', `${heads}: ${lost} lost, ${doubled} doubled, ${wrong} wrong`, heads > 0 && lost + doubled + wrong === 0],
+    ['Heads', `${heads}: ${counts}`, heads > 0 && amiss.length === 0],
+    ...amiss.slice(0, MAX_DESCRIBED).map((text): Figure => ['', text]),
     ['Failed jobs', failed, failed === 0],
     ["Requests that break GitHub's schemas", github.violations.length, github.violations.length === 0],
   ];

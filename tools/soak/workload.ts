@@ -10,11 +10,12 @@ interface Head {
   readonly isSuperseded: boolean;
 }
 
+/** Each list describes its heads, so that a miss can be looked into. */
 export interface Tally {
   readonly heads: number;
-  readonly lost: number;
-  readonly doubled: number;
-  readonly wrong: number;
+  readonly lost: readonly string[];
+  readonly doubled: readonly string[];
+  readonly wrong: readonly string[];
 }
 
 const REPOSITORIES_PER_INSTALLATION = 5;
@@ -50,15 +51,14 @@ export class Workload {
   }
 
   tally(): Tally {
-    const tally = { heads: 0, lost: 0, doubled: 0, wrong: 0 };
-    for (const head of this.#heads) {
-      const runs = head.repository.checks.on(head.sha);
-      if (!head.isSuperseded) tally.heads++;
-      if (runs.length === 0 && !head.isSuperseded) tally.lost++;
-      if (runs.length > 1) tally.doubled++;
-      if (runs.some((run) => !isRight(run, head))) tally.wrong++;
-    }
-    return tally;
+    const where = (isAmiss: (runs: readonly CheckRun[], head: Head) => boolean): string[] =>
+      this.#heads.filter((head) => isAmiss(runsOn(head), head)).map(describe);
+    return {
+      heads: this.#heads.filter(({ isSuperseded }) => !isSuperseded).length,
+      lost: where((runs, { isSuperseded }) => runs.length === 0 && !isSuperseded),
+      doubled: where((runs) => runs.length > 1),
+      wrong: where((runs, head) => runs.some((run) => !isRight(run, head))),
+    };
   }
 
   /** Two deliveries: a push and its pull request, a pull request and a later push to it, or two plain pushes. */
@@ -90,6 +90,17 @@ export class Workload {
     const sha = repository.push(branch, { [path]: `${links}\n[Home](../README.md), edit ${this.#heads.length}.\n` });
     this.#heads.push({ repository, sha, path, brokenLinks, isSuperseded });
   }
+}
+
+function runsOn({ repository, sha }: Head): CheckRun[] {
+  return repository.checks.on(sha);
+}
+
+function describe(head: Head): string {
+  const runs = runsOn(head).map(
+    (run) => `${run.external_id} at ${run.started_at}, ${run.conclusion}, ${run.annotations.length} annotations`,
+  );
+  return `${head.path} with ${head.brokenLinks} broken links: ${runs.join('; ') || 'no run'}`;
 }
 
 function isRight({ conclusion, annotations }: CheckRun, { path, brokenLinks }: Head): boolean {

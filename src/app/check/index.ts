@@ -92,11 +92,13 @@ async function postFailure(attempt: Attempt, error: unknown): Promise<void> {
   if (!shown || !outranksFailure(shown, request)) await post(attempt, subjectOf(request, shown), verdict);
 }
 
-function post({ context, request, shown }: Attempt, subject: CheckSubject, verdict: Verdict): Promise<void> {
+async function post({ context, request, shown }: Attempt, subject: CheckSubject, verdict: Verdict): Promise<void> {
   // "Re-run" resets the suite, which then waits for a new run.
   const startsAfresh = request.trigger === 'rerun' && !request.confirmation && context.attempt === 1;
   const draft = { ...verdict, name: CHECK_NAME, head: request.head, externalId: formatSubject(subject) };
-  return ensureCheckRun(context, draft, startsAfresh ? undefined : shown);
+  // GitHub may have carried out an earlier attempt's write late, after this attempt first looked.
+  const current = shown ?? (context.attempt > 1 ? await findShownRun(context, request.head) : undefined);
+  await ensureCheckRun(context, draft, startsAfresh ? undefined : current);
 }
 
 /** A push may have come between reading the check and pressing its button. */

@@ -23,6 +23,19 @@ describe('a job that is cut short', () => {
     },
   );
 
+  it('by a write that GitHub carries out only during the next attempt ends with one run', async () => {
+    const { github, repository, openPull, shown } = await useChecks();
+    const { runs } = repository.checks;
+    const underWay: typeof runs = [];
+    github.faults.add({ kind: 'drop-after', match: isCheckWrite });
+    github.faults.add({ kind: () => void underWay.push(...runs.splice(0)), match: 'GET /repositories/' });
+    github.faults.add({ kind: () => void runs.push(...underWay), match: /GET .*\/pulls\/\d/, skip: 1 });
+    openPull(RENAME);
+    await shown('topic');
+    expect(underWay).toHaveLength(1);
+    expect(runs).toEqual(underWay);
+  });
+
   it.each(['error-after', 'secondary-limit'] as const)('by %s in a re-run adds one run', async (kind) => {
     const { github, repository, openPull, shown } = await useChecks();
     openPull(brokenLinks(60));
