@@ -1,7 +1,7 @@
-import { isRecord, once } from '../repo/collections.js';
+import { isRecord } from '../repo/collections.js';
 import { parseJson } from '../repo/json.js';
 import { namedFiles } from './named-files.js';
-import type { DocFacts, Link } from './types.js';
+import type { DocFacts, Heading, Link } from './types.js';
 
 // Links and headings are most of a doc's facts, and a change looks at those of few docs. So each list is stored on a
 // line of its own, and read when first asked for.
@@ -13,16 +13,34 @@ export function packFacts(facts: DocFacts): string {
   return [{ ...rest, namedFiles: namedFiles(facts) }, headings, links.map(packLink)].map(toAsciiJson).join('\n');
 }
 
-/** `undefined` for text that `packFacts` did not write. */
+/** `undefined` for text that `packFacts` did not write. A spread of the result leaves out its links and headings. */
 export function unpackFacts(text: string): DocFacts | undefined {
   const first = text.indexOf('\n');
   const second = text.indexOf('\n', first + 1);
   const facts = second > 0 && text.endsWith(']') ? parseJson(text.slice(0, first)) : undefined;
   if (!isRecord(facts)) return undefined;
-  return Object.defineProperties(facts, {
-    headings: { get: once(() => JSON.parse(text.slice(first, second))), enumerable: true },
-    links: { get: once(() => JSON.parse(text.slice(second)).map(unpackLink)), enumerable: true },
-  }) as unknown as DocFacts;
+  return Object.assign(new PackedLists(text.slice(first, second), text.slice(second)), facts) as unknown as DocFacts;
+}
+
+/** Getters of a class, since those of an object would give each doc's facts a shape of its own, which is slow. */
+class PackedLists {
+  #headings: string | readonly Heading[];
+  #links: string | readonly Link[];
+
+  constructor(headings: string, links: string) {
+    this.#headings = headings;
+    this.#links = links;
+  }
+
+  get headings(): readonly Heading[] {
+    if (typeof this.#headings === 'string') this.#headings = JSON.parse(this.#headings) as Heading[];
+    return this.#headings;
+  }
+
+  get links(): readonly Link[] {
+    if (typeof this.#links === 'string') this.#links = (JSON.parse(this.#links) as PackedLink[]).map(unpackLink);
+    return this.#links;
+  }
 }
 
 function packLink({ line, column, writtenAt, url, ...rest }: Link): PackedLink {

@@ -7,7 +7,8 @@ const DOC =
 
 it('gives back the facts that it packed, with the names that its paths end in', async () => {
   const facts = await createInlineParser().parse(Buffer.from(DOC), []);
-  expect(unpackFacts(packFacts(facts))).toEqual({ ...facts, namedFiles: '/café.md/b_c.png//src/x.ts/' });
+  const { links, headings, ...rest } = unpackFacts(packFacts(facts));
+  expect({ links, headings, ...rest }).toEqual({ ...facts, namedFiles: '/café.md/b_c.png//src/x.ts/' });
 });
 
 it('does not take other text for facts', () => {

@@ -4,6 +4,8 @@ import type { Scope } from '../job.js';
 import type { CacheEntry, CacheStore, StoreOptions } from '../store.js';
 import type { Database } from './database.js';
 
+type Hit = [index: number, id: number, usedAt: number, size: number];
+
 const ENTRY = 'installation = :installationId AND repository = :repositoryId AND key = :key';
 /** Use is recorded no more finely than this, so that most hits write nothing. */
 const USE_PRECISION_MS = 600_000;
@@ -19,9 +21,7 @@ export class SqliteCache implements CacheStore {
 
   async getMany(scope: Required<Scope>, keys: readonly string[]): Promise<(string | undefined)[]> {
     const values: (string | undefined)[] = [];
-    for await (const batch of inBatches(keys)) {
-      values.push(...this.#db.transaction(() => batch.map((key) => this.#get(scope, key))));
-    }
+    for await (const batch of inBatches(keys)) values.push(...this.#get(scope, batch));
     return values;
   }
 
@@ -46,15 +46,28 @@ export class SqliteCache implements CacheStore {
     return this.#bytes();
   }
 
-  #get(scope: Required<Scope>, key: string): string | undefined {
-    // As text, libsql would cut it at the first NUL.
-    const sql = `SELECT id, used_at, CAST(text AS BLOB) AS text FROM entries JOIN texts USING (id) WHERE ${ENTRY}`;
-    const row = this.#db.get<{ id: number; used_at: number; text: Buffer }>(sql, { ...scope, key });
+  #get(scope: Required<Scope>, keys: readonly string[]): (string | undefined)[] {
+    // One row for all of them: libsql spends far more on a row than on its bytes, and would cut a text at a NUL.
+    const sql = `SELECT json_group_array(json_array(wanted.key, entries.id, used_at, octet_length(text))) AS hits,
+        CAST(group_concat(text, '') AS BLOB) AS texts
+      FROM json_each(:keys) AS wanted
+      CROSS JOIN entries ON installation = :installationId AND repository = :repositoryId AND entries.key = wanted.value
+      JOIN texts ON texts.id = entries.id`;
+    const row = this.#db.get<{ hits: string; texts: Buffer }>(sql, { ...scope, keys: JSON.stringify(keys) });
+    const values: (string | undefined)[] = keys.map(() => undefined);
     const now = this.#options.now();
-    if (row && row.used_at < now - USE_PRECISION_MS) {
-      this.#db.run('UPDATE entries SET used_at = :now WHERE id = :id', { id: row.id, now });
+    const unrecorded: number[] = [];
+    let start = 0;
+    for (const [index, id, usedAt, size] of JSON.parse(row?.hits ?? '[]') as Hit[]) {
+      values[index] = size === 0 ? '' : row?.texts.toString('utf8', start, start + size);
+      start += size;
+      if (usedAt < now - USE_PRECISION_MS) unrecorded.push(id);
     }
-    return row?.text.toString();
+    if (unrecorded.length > 0) {
+      const ids = JSON.stringify(unrecorded);
+      this.#db.run('UPDATE entries SET used_at = :now WHERE id IN (SELECT value FROM json_each(:ids))', { ids, now });
+    }
+    return values;
   }
 
   #set(scope: Required<Scope>, entry: CacheEntry): void {
