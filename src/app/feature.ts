@@ -1,5 +1,6 @@
 import type { EmitterWebhookEvent } from '@octokit/webhooks';
 import type { Logger, ProbotOctokit } from 'probot';
+import type { DocMemory } from '../engine/fact-store.js';
 import type { DocParser } from '../facts/doc-parser.js';
 import type { Cache } from '../repo/cache.js';
 
@@ -43,6 +44,7 @@ export interface JobContext {
   readonly webUrl: string;
   /** Private to this repository of this installation. */
   readonly cache: Cache;
+  readonly memory: DocMemory;
   readonly parser: DocParser;
   readonly log: Logger;
   /** The same on each attempt of a job, so that a repeat can recognise its own earlier writes. */

@@ -10,10 +10,10 @@ export async function openWorkspace(
   settingsAt: string,
   options: ReadOptions = {},
 ): Promise<Workspace> {
-  const { parser, signal } = context;
+  const { memory, parser, signal } = context;
   const pending = new PendingWork();
   const cache = pending.watch(context.cache);
   const repository = openGitHubRepository({ ...context, ...options, pending });
   const settings = await readSettings(context, repository, await repository.resolve(settingsAt));
-  return createWorkspace({ repository, settings, cache, parser, signal, now: context.now() });
+  return createWorkspace({ repository, settings, cache, memory, parser, signal, now: context.now() });
 }

@@ -16,6 +16,12 @@ export interface Extractor<Value> {
   extract(text: string): Value | Promise<Value>;
 }
 
+/** Facts that are still unpacked from an earlier run on the same repository. */
+export interface DocMemory {
+  get(key: string): DocFacts | undefined;
+  set(key: string, facts: DocFacts, options: { readonly size: number }): void;
+}
+
 interface Request {
   readonly key: string;
   readonly entry: TreeEntry;
@@ -26,11 +32,10 @@ interface Request {
 /** How a value stands in the cache. */
 interface Format {
   pack(value: unknown): string;
-  unpack(text: string): unknown;
+  unpack(text: string, key: string): unknown;
 }
 
 const AS_JSON: Format = { pack: JSON.stringify, unpack: parseJson };
-const AS_FACTS: Format = { pack: packFacts, unpack: unpackFacts };
 
 const UNREADABLE: Skipped = { skipped: `it is unreadable, or larger than ${MAX_BLOB_BYTES / 1024 / 1024} MiB` };
 /** Bounds how many files are in memory at once. */
@@ -50,15 +55,28 @@ export class FactStore {
     private readonly repository: Repository,
     private readonly cache: Cache,
     private readonly parser: DocParser,
+    private readonly memory?: DocMemory,
   ) {}
 
+  readonly #asFacts: Format = {
+    pack: packFacts,
+    unpack: (text, key) => {
+      const facts = unpackFacts(text);
+      if (facts) this.memory?.set(key, facts, { size: text.length });
+      return facts;
+    },
+  };
+
   doc(entry: TreeEntry, syntax: Syntax): Promise<DocFacts | Skipped> {
-    return this.#load(`doc[${syntax}]`, entry, AS_FACTS, (bytes) => this.parser.parse(bytes, syntax));
+    const key = keyOf(`doc[${syntax}]`, entry);
+    const facts = this.memory?.get(key);
+    if (facts) return Promise.resolve(facts);
+    return this.#load(key, entry, this.#asFacts, (bytes) => this.parser.parse(bytes, syntax));
   }
 
   /** `undefined` for a binary or unreadable file. */
   async extract<Value>(extractor: Extractor<Value>, entry: TreeEntry): Promise<Value | undefined> {
-    const boxed = await this.#load(extractor.name, entry, AS_JSON, async (bytes) => {
+    const boxed = await this.#load(keyOf(extractor.name, entry), entry, AS_JSON, async (bytes) => {
       const text = readableText(bytes);
       return { value: text === undefined ? undefined : await extractor.extract(text) };
     });
@@ -66,12 +84,11 @@ export class FactStore {
   }
 
   #load<Value>(
-    kind: string,
+    key: string,
     entry: TreeEntry,
     format: Format,
     compute: (bytes: Uint8Array) => Promise<Value>,
   ): Promise<Value | Skipped> {
-    const key = `${PARSER_VERSION}:${kind}:${entry.sha}`;
     return this.#loader.load({ key, entry, format, compute }) as Promise<Value | Skipped>;
   }
 
@@ -88,7 +105,7 @@ export class FactStore {
     const fresh: [string, string][] = [];
     const values = await Promise.all(
       requests.map(async ({ key, entry, format, compute }, index) => {
-        const known = stored[index] === undefined ? undefined : format.unpack(stored[index]);
+        const known = stored[index] === undefined ? undefined : format.unpack(stored[index], key);
         if (known !== undefined) return known;
         const bytes = await this.repository.read(entry);
         const value = bytes ? await compute(bytes) : UNREADABLE;
@@ -100,4 +117,8 @@ export class FactStore {
     if (fresh.length > 0) await this.cache.setMany(fresh);
     return values;
   }
+}
+
+function keyOf(kind: string, { sha }: TreeEntry): string {
+  return `${PARSER_VERSION}:${kind}:${sha}`;
 }

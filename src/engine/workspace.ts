@@ -2,13 +2,14 @@ import type { Settings } from '../config/settings.js';
 import type { DocParser } from '../facts/doc-parser.js';
 import type { Cache } from '../repo/cache.js';
 import type { Repository } from '../repo/repository.js';
-import { FactStore } from './fact-store.js';
+import { type DocMemory, FactStore } from './fact-store.js';
 
 export interface WorkspaceParts {
   readonly repository: Repository;
   /** For a change, those of its base: a pull request must not turn off its own check. */
   readonly settings: Settings;
   readonly cache: Cache;
+  readonly memory?: DocMemory;
   readonly parser: DocParser;
   readonly now: Date;
   /** True only on a person's own machine. */
@@ -24,5 +25,5 @@ export interface Workspace extends WorkspaceParts {
 }
 
 export function createWorkspace(parts: WorkspaceParts): Workspace {
-  return { ...parts, facts: new FactStore(parts.repository, parts.cache, parts.parser) };
+  return { ...parts, facts: new FactStore(parts.repository, parts.cache, parts.parser, parts.memory) };
 }

@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
 import type { ProbotOctokit } from 'probot';
+import type { DocMemory } from '../../engine/fact-store.js';
 import type { DocParser } from '../../facts/doc-parser.js';
 import type { RateLimit } from '../../github/client.js';
 import { unlessStatus } from '../../github/errors.js';
@@ -8,6 +9,7 @@ import type { Cache } from '../../repo/cache.js';
 import type { Feature, Identity, JobContext, JobRequest, RepositoryRef } from '../feature.js';
 import { createInstallationClient } from './installation-client.js';
 import { createLogger } from './log.js';
+import { createRecentDocs } from './recent-docs.js';
 import { errorOf, NoAccessError, type Setback, SetbackError, setbackOf } from './setback.js';
 
 /** One attempt of a feature's job, as plain data. */
@@ -46,12 +48,14 @@ export function logFieldsOf({ id, kind, deliveryId, installationId, repository, 
 
 /** Runs jobs on the calling thread. */
 export function runWith(features: readonly Feature[]): Runner {
+  const recentDocs = createRecentDocs();
   return async (assignment, host, signal) => {
     // Calls still under way when one of them fails must not reach GitHub after the attempt is over.
     const ended = new AbortController();
     const end = (): void => ended.abort(signal.reason);
     signal.addEventListener('abort', end);
-    const context = createContext(assignment, host, ended.signal);
+    const memory = recentDocs(assignment.job.installationId, assignment.repository.id);
+    const context = createContext(assignment, host, memory, ended.signal);
     try {
       await runHandler(features, assignment.job, context);
       return undefined;
@@ -81,7 +85,7 @@ async function locate(octokit: ProbotOctokit, { id }: RepositoryRef): Promise<Re
   return { id, owner: response.data.owner.login, name: response.data.name };
 }
 
-function createContext(assignment: Assignment, host: Host, signal: AbortSignal): JobContext {
+function createContext(assignment: Assignment, host: Host, memory: DocMemory, signal: AbortSignal): JobContext {
   const { job, repository, identity, token, apiUrl, webUrl, logLevel, clockOffsetMs } = assignment;
   const log = createLogger(logLevel, (line) => host.writeLog(line)).child(logFieldsOf(job));
   const limit = pLimit(PARSES_AT_ONCE);
@@ -104,6 +108,7 @@ function createContext(assignment: Assignment, host: Host, signal: AbortSignal):
     identity,
     webUrl,
     cache: { getMany: (keys) => host.getMany(keys), setMany: (entries) => host.setMany(entries) },
+    memory,
     // A view would take all of the buffer behind it to the other thread, so the doc is copied out first.
     parser: { parse: (bytes, syntax) => limit(() => host.parse(new Uint8Array(bytes), syntax)) },
     log,
