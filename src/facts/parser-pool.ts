@@ -2,6 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import pLimit from 'p-limit';
+import { lowerPriority } from '../repo/priority.js';
 import type { DocParser } from './doc-parser.js';
 import type { DocFacts, Skipped, Syntax } from './types.js';
 
@@ -38,6 +39,7 @@ export function createParserPool(options: ParserPoolOptions = {}): ParserPool {
       env: {},
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     });
+    if (child.pid !== undefined) lowerPriority(child.pid);
     running.add(child);
     child.on('error', () => child.kill('SIGKILL'));
     child.on('close', () => {

@@ -1,6 +1,6 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
-import { constants, getPriority, setPriority } from 'node:os';
 import { getOrCreate } from '../collections.js';
+import { lowerPriority } from '../priority.js';
 import { UsageError } from '../usage-error.js';
 import { GitSession } from './git-session.js';
 
@@ -32,7 +32,7 @@ export class Git {
   run(args: readonly string[], { input, yields }: RunOptions = {}): Promise<GitResult> {
     return new Promise((resolve, reject) => {
       const child = this.#start(args);
-      if (yields) lowerPriority(child);
+      if (yields && child.pid !== undefined) lowerPriority(child.pid);
       this.#running.add(child);
       child.on('exit', () => this.#running.delete(child));
       const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []];
@@ -82,13 +82,5 @@ export class Git {
     // If git ends before it has read all, its status tells why.
     child.stdin.on('error', () => {});
     return child;
-  }
-}
-
-function lowerPriority({ pid }: ChildProcessWithoutNullStreams): void {
-  try {
-    if (pid !== undefined) setPriority(pid, Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
-  } catch {
-    // It has ended already, or the system does not allow it.
   }
 }
