@@ -5,6 +5,7 @@ import { type RunningServer, startServer } from '../../app/server/server.js';
 import { type Role, readSettings } from '../../app/server/settings.js';
 import { drainOnSignals } from '../../app/server/signals.js';
 import { openStandardOutput } from '../../app/server/standard-output.js';
+import { lowerPriority } from '../../repo/priority.js';
 
 export async function serve({ role }: { readonly role: Role }): Promise<void> {
   const env = readEnvironment();
@@ -12,6 +13,8 @@ export async function serve({ role }: { readonly role: Role }): Promise<void> {
   const credentials = readCredentials(env);
   if (!credentials) return startRegistration(env);
 
+  // On a machine that it shares with the web role, that one has GitHub waiting.
+  if (role === 'worker') lowerPriority();
   const server = await startServer(env, credentials, { role, logSink: await openStandardOutput(settings) });
   drainOnSignals(server.service.log, () => server.stop());
   if (settings.webhookProxyUrl && role !== 'worker') await forwardWebhooks(settings.webhookProxyUrl, server);

@@ -30,6 +30,7 @@ async function connect(url: string, { warn }: StoreOptions): Promise<Redis> {
   // While Redis is away a command fails at once, so that a delivery is refused in time and sent again later.
   const redis = new Redis(url, {
     lazyConnect: true,
+    enableAutoPipelining: true,
     enableOfflineQueue: false,
     maxRetriesPerRequest: 0,
     commandTimeout: 5000,
