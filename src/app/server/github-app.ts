@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { Probot, ProbotOctokit } from 'probot';
 import { createTokenClient, webUrlOf } from '../../github/client.js';
 import { classifyError, statusOf } from '../../github/errors.js';
+import { repeatIfRead } from '../attempt/repeat-read.js';
 import { NoAccessError } from '../attempt/setback.js';
 import type { Identity } from '../feature.js';
 
@@ -38,6 +39,7 @@ export class GitHubApp {
   async client(signal?: AbortSignal): Promise<ProbotOctokit> {
     const { token } = (await this.#signer.auth({ type: 'app' })) as { token: string };
     const octokit = createTokenClient(token, { baseUrl: this.apiUrl, signal });
+    octokit.hook.wrap('request', (request, endpoint) => repeatIfRead(endpoint.method, signal, () => request(endpoint)));
     octokit.hook.error('request', (error) => {
       // GitHub's own words speak of a JSON web token, which an operator never sees.
       if (statusOf(error) === 401) error.message += " (check APP_ID, the private key and this machine's clock)";

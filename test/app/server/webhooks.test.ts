@@ -114,7 +114,7 @@ test("one feature's fault with a delivery is reported to GitHub, and costs anoth
   expect(commentsOn(repository)).toEqual(['hello']);
 });
 
-test('a failed delivery is found behind more deliveries than one search reads', async () => {
+test('a failed delivery is found behind more deliveries than one search reads, though some pages fail', async () => {
   const { github, repository, app } = await setUp();
   await app.stop();
   repository.openIssue({ title: 'buried' });
@@ -123,8 +123,13 @@ test('a failed delivery is found behind more deliveries than one search reads', 
   const [failed] = deliveries;
   for (let id = 2; id < 5200; id++)
     deliveries.push({ ...failed, id, status: 200, event: { ...failed.event, id: `${id}` } });
+  // Every fifth page fails at first, so a search that began again each time would never end.
+  let reads = 0;
+  const match = ({ route }) => route === 'GET /app/hook/deliveries' && ++reads % 5 === 0;
+  github.faults.add({ kind: 'error', match, times: 1000 });
   await app.restart();
   expect(commentsOn(repository)).toEqual(['buried']);
+  expect(reads).toBeGreaterThan(60);
 });
 
 test("Enterprise Server's base URL serves tokens, jobs and redelivery", async () => {
