@@ -1,3 +1,4 @@
+import { getOrCreate } from '../collections.js';
 import { folderOf, nameOf } from '../paths.js';
 import type { TreeEntry } from '../tree.js';
 import type { Git } from './git.js';
@@ -16,14 +17,13 @@ export async function readPastEntries(git: Git, lookups: readonly Lookup[]): Pro
   const names = [...new Set(lookups.flatMap((lookup) => [`${lookup.commit}:`, folderName(lookup)]))].filter(isOneLine);
   const objects = await readObjects(git, 'tree', names).catch(() => []);
   const folders = new Map(names.map((name, index) => [name, objects[index]]));
+  const listings = new Map<string, TreeEntry[]>();
   return lookups.map((lookup) => {
     if (!folders.get(`${lookup.commit}:`) || !folders.has(folderName(lookup))) return undefined;
-    const folder = folders.get(folderName(lookup));
-    return folder ? findEntry(folder, lookup) : null;
+    const entry = getOrCreate(listings, folderName(lookup), () => {
+      const folder = folders.get(folderName(lookup));
+      return folder ? parseTreeObject(folder, '', lookup.commit) : [];
+    }).find(({ path }) => path === nameOf(lookup.path));
+    return entry && entry.mode !== FOLDER_MODE ? { ...entry, path: lookup.path } : null;
   });
-}
-
-function findEntry(folder: Buffer, { commit, path }: Lookup): TreeEntry | null {
-  const entry = parseTreeObject(folder, '', commit).find((one) => one.path === nameOf(path));
-  return entry && entry.mode !== FOLDER_MODE ? { ...entry, path } : null;
 }
