@@ -1,8 +1,8 @@
-import { type LocalTarget, withLocalRun } from './cli/local-run.js';
-import { runAudit } from './cli/run-audit.js';
-import { runCheck } from './cli/run-check.js';
-import { runFix } from './cli/run-fix.js';
 import { type RuleId, requireRuleId } from './config/rule-ids.js';
+import { type LocalTarget, withLocalRun } from './local/local-run.js';
+import { runAudit } from './local/run-audit.js';
+import { runCheck } from './local/run-check.js';
+import { runFix } from './local/run-fix.js';
 import { type AuditResult, toAuditResult } from './report/audit/json.js';
 import { type FixResult, toFixResult } from './report/fix/result.js';
 import { type CheckResult, toCheckResult } from './report/json.js';

@@ -17,7 +17,7 @@ function readAllowed() {
       new Set([folder, ...named.flatMap(([, name, more]) => (more ? [...allowed.get(name)] : name))]),
     );
   }
-  return allowed.set('index.ts', new Set(allowed.keys()));
+  return allowed.set('index.ts', new Set([...allowed.keys()].filter((folder) => folder !== 'cli')));
 }
 
 function importsOf(file) {

@@ -1,6 +1,6 @@
 import { quote } from '../engine/finding.js';
 import { statusOf } from '../github/errors.js';
-import { messageOf, UsageError } from '../repo/usage-error.js';
+import { messageOf, UsageError } from '../util/usage-error.js';
 
 /**
  * Why a job failed, for whoever waits for it: a limit that the repository passed, or a refusal by GitHub. Any other

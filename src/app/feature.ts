@@ -2,7 +2,7 @@ import type { EmitterWebhookEvent } from '@octokit/webhooks';
 import type { Logger, ProbotOctokit } from 'probot';
 import type { DocMemory } from '../engine/fact-store.js';
 import type { DocParser } from '../facts/doc-parser.js';
-import type { Cache } from '../repo/cache.js';
+import type { Cache } from '../util/cache.js';
 
 export interface RepositoryRef {
   /** Names change and ids do not, so state is keyed by this. */

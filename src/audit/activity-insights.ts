@@ -1,11 +1,11 @@
 import { listed, quote } from '../engine/finding.js';
-import { type Area, readAreas } from '../engine/history/areas.js';
-import { dayOf, daysBetween } from '../engine/history/days.js';
-import { lastRealEdit } from '../engine/history/last-edit.js';
 import type { Project } from '../engine/project.js';
-import { isDefined } from '../repo/collections.js';
-import { isWithin, nameOf } from '../repo/paths.js';
+import { type Area, readAreas } from '../history/areas.js';
+import { dayOf, daysBetween } from '../history/days.js';
+import { lastRealEdit } from '../history/last-edit.js';
 import { commitCount } from '../rules/audit/commit-count.js';
+import { isDefined } from '../util/collections.js';
+import { isWithin, nameOf } from '../util/paths.js';
 import type { Insight } from './audit.js';
 
 const RECENT_DAYS = 28;

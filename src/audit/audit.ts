@@ -101,7 +101,7 @@ export async function auditProject(project: Project, options: AuditOptions = {})
       resolved: comparison?.resolved ?? [],
     },
     findings,
-    priorities: rankPriorities(findings, (path) => project.doc(path)?.isRecord === true),
+    priorities: rankPriorities(findings, (path) => project.doc(path)?.standing === 'record'),
     plan,
     insights: [...trendInsights(trend), ...activity],
     context,

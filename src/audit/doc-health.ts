@@ -1,9 +1,9 @@
 import type { Doc } from '../engine/doc.js';
-import { dayOf } from '../engine/history/days.js';
-import { lastRealEdit } from '../engine/history/last-edit.js';
-import { appendTo, groupBy } from '../repo/collections.js';
+import { dayOf } from '../history/days.js';
+import { lastRealEdit } from '../history/last-edit.js';
 import { estimateTokens } from '../rules/audit/context-load.js';
 import { waysOn } from '../rules/audit/ways-on.js';
+import { appendTo, groupBy } from '../util/collections.js';
 import type { Audit, AuditFinding } from './audit.js';
 
 export interface DocHealth {

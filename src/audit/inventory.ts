@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Finding } from '../engine/finding.js';
-import { groupBy } from '../repo/collections.js';
+import { groupBy } from '../util/collections.js';
 import type { Inventory } from './record-schema.js';
 
 /** How much an inventory may hold. */

@@ -1,8 +1,8 @@
 import ignore from 'ignore';
-import { isDefined } from '../repo/collections.js';
-import { isTooComplex } from '../repo/glob.js';
-import { folderOf } from '../repo/paths.js';
 import type { Snapshot } from '../repo/snapshot.js';
+import { isDefined } from '../util/collections.js';
+import { isTooComplex } from '../util/glob.js';
+import { folderOf } from '../util/paths.js';
 
 /** GitHub reads the first of these that exists. */
 const PLACES = ['.github/CODEOWNERS', 'CODEOWNERS', 'docs/CODEOWNERS'];

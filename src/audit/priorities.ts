@@ -1,8 +1,8 @@
 import type { RuleId } from '../config/rule-ids.js';
 import { counted, quote } from '../engine/finding.js';
-import { groupBy } from '../repo/collections.js';
-import type { PathMatcher } from '../repo/glob.js';
-import { compareText, folderOf } from '../repo/paths.js';
+import { groupBy } from '../util/collections.js';
+import type { PathMatcher } from '../util/glob.js';
+import { compareText, folderOf } from '../util/paths.js';
 import type { AuditFinding } from './audit.js';
 
 /** One sitting's work. In its title, a repository's own words stand between backticks. */

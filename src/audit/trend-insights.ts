@@ -1,5 +1,5 @@
 import { counted, listed, quote } from '../engine/finding.js';
-import { isDefined } from '../repo/collections.js';
+import { isDefined } from '../util/collections.js';
 import type { Insight } from './audit.js';
 import type { TrendPoint } from './record-schema.js';
 import { weekly } from './trend.js';

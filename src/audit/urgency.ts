@@ -2,8 +2,8 @@ import type { RuleId, Severity } from '../config/rule-ids.js';
 import type { Doc } from '../engine/doc.js';
 import type { LiveFinding } from '../engine/finding.js';
 import type { Project } from '../engine/project.js';
-import { groupBy } from '../repo/collections.js';
 import { waysOn } from '../rules/audit/ways-on.js';
+import { groupBy } from '../util/collections.js';
 
 const BY_SEVERITY: Readonly<Record<Severity, number>> = { error: 10, warning: 6, notice: 1 };
 
@@ -32,17 +32,17 @@ export function weighFindings(project: Project, alwaysLoaded: readonly string[])
   const front = project.docs.filter(({ path }) => FRONT_PAGE.test(path) || alwaysLoaded.includes(path));
   const distances = new Map(front.map((doc) => [doc, 0]));
   for (const [doc, distance] of distances) {
-    for (const next of doc.isRecord ? [] : waysOn(project, doc))
+    for (const next of doc.standing !== 'living' ? [] : waysOn(project, doc))
       if (!distances.has(next)) distances.set(next, distance + 1);
   }
-  const current = project.docs.filter(({ isRecord }) => !isRecord);
+  const current = project.docs.filter(({ standing }) => standing === 'living');
   const inbound = groupBy(
     current.flatMap((doc) => waysOn(project, doc)),
     (doc) => doc,
   );
   const readersOf = (doc: Doc | undefined): number => {
     if (!doc) return 1;
-    if (doc.isRecord) return RECORD;
+    if (doc.standing !== 'living') return RECORD;
     const byDistance = BY_DISTANCE[distances.get(doc) ?? Infinity] ?? OUT_OF_THE_WAY;
     const isPublished = project.sites.get(doc.site)?.navigation?.reaches(doc.path);
     return Math.max(byDistance, isPublished ? PUBLISHED : 0) + Math.log2(1 + (inbound.get(doc)?.length ?? 0)) / 4;

@@ -1,4 +1,4 @@
-import { DAY_MS } from '../engine/history/days.js';
+import { DAY_MS } from '../history/days.js';
 
 const WEEK_MS = 7 * DAY_MS;
 

@@ -1,7 +1,7 @@
 import { Argument, Command, CommanderError, Option } from 'commander';
 import { requireRuleId } from '../config/rule-ids.js';
-import { UsageError } from '../repo/usage-error.js';
 import { printable } from '../report/printable.js';
+import { UsageError } from '../util/usage-error.js';
 import { directoryArgument, formatOption, headOption, noCacheOption, onlyOption } from './options.js';
 import { readVersion } from './version.js';
 

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { UsageError } from '../repo/usage-error.js';
+import { UsageError } from '../util/usage-error.js';
 
 /** A folder of the repository that holds a path: the current one, unless the path lies elsewhere. */
 export function directoryFor(path: string): string {

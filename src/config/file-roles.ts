@@ -1,4 +1,4 @@
-import { matchPatterns, type PathMatcher } from '../repo/glob.js';
+import { matchPatterns, type PathMatcher } from '../util/glob.js';
 import type { Config } from './schema.js';
 
 const DOC_NAME = /\.(md|mdx|markdown|mdc)$/i;

@@ -1,10 +1,10 @@
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from 'yaml';
 import { z } from 'zod';
-import { isRecord } from '../repo/collections.js';
-import { messageOf } from '../repo/usage-error.js';
+import { isObject } from '../util/collections.js';
+import { closestWord } from '../util/similar.js';
+import { messageOf } from '../util/usage-error.js';
 import { type Config, configSchema } from './schema.js';
 import type { ConfigFault } from './settings.js';
-import { closestWord } from './similar.js';
 
 type KeyPath = readonly PropertyKey[];
 type Complaint = Omit<ConfigFault, 'line' | 'column'> & { readonly path: KeyPath; readonly isKey: boolean };
@@ -40,7 +40,7 @@ export function parseConfig(text: string): { config: Config; faults: ConfigFault
 
 /** A key whose entries are all commented out reads as null, and means nothing. */
 function withoutEmptyKeys(data: unknown): unknown {
-  return isRecord(data) ? Object.fromEntries(Object.entries(data).filter(([, value]) => value !== null)) : data;
+  return isObject(data) ? Object.fromEntries(Object.entries(data).filter(([, value]) => value !== null)) : data;
 }
 
 function complaintsAbout(data: unknown): Complaint[] {
@@ -66,16 +66,16 @@ function unknownKey(parent: KeyPath, key: string): Complaint {
 
 function keysAt(path: KeyPath): string[] {
   const options = (schema: unknown): Record<string, unknown>[] =>
-    isRecord(schema) ? (Array.isArray(schema.anyOf) ? schema.anyOf.flatMap(options) : [schema]) : [];
+    isObject(schema) ? (Array.isArray(schema.anyOf) ? schema.anyOf.flatMap(options) : [schema]) : [];
   let schemas = options(z.toJSONSchema(configSchema, { unrepresentable: 'any' }));
   for (const key of path) {
     schemas = schemas.flatMap(({ items, properties, additionalProperties }) =>
-      options(typeof key === 'number' ? items : isRecord(properties) ? properties[String(key)] : additionalProperties),
+      options(typeof key === 'number' ? items : isObject(properties) ? properties[String(key)] : additionalProperties),
     );
   }
   return schemas.flatMap(({ properties, propertyNames }) => {
-    if (isRecord(properties)) return Object.keys(properties);
-    return isRecord(propertyNames) && Array.isArray(propertyNames.enum) ? propertyNames.enum.map(String) : [];
+    if (isObject(properties)) return Object.keys(properties);
+    return isObject(propertyNames) && Array.isArray(propertyNames.enum) ? propertyNames.enum.map(String) : [];
   });
 }
 

@@ -1,5 +1,5 @@
-import { UsageError } from '../repo/usage-error.js';
-import { closestWord } from './similar.js';
+import { closestWord } from '../util/similar.js';
+import { UsageError } from '../util/usage-error.js';
 
 export const RULE_IDS = [
   'broken-link',

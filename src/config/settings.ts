@@ -1,7 +1,7 @@
-import { isDefined } from '../repo/collections.js';
 import type { Repository } from '../repo/repository.js';
-import { readableText } from '../repo/text.js';
 import { isFile, type Tree, type TreeEntry } from '../repo/tree.js';
+import { isDefined } from '../util/collections.js';
+import { readableText } from '../util/text.js';
 import type { Config } from './schema.js';
 
 export const CONFIG_PATHS = ['.github/docsteward.yml', '.github/docsteward.yaml'] as const;

@@ -1,9 +1,9 @@
 import { differingEntries, findChanges } from '../repo/changes.js';
-import { getOrCreate, once } from '../repo/collections.js';
-import { diffIgnoringWhitespace, type Hunk } from '../repo/line-diff.js';
 import type { FileChange, Repository } from '../repo/repository.js';
-import { readableText } from '../repo/text.js';
 import { SUBMODULE_MODE, type Tree, type TreeEntry } from '../repo/tree.js';
+import { getOrCreate, once } from '../util/collections.js';
+import { diffIgnoringWhitespace, type Hunk } from '../util/line-diff.js';
+import { readableText } from '../util/text.js';
 import { type Project, readProject } from './project.js';
 import { type Survey, surveyProject } from './survey.js';
 import type { Workspace } from './workspace.js';

@@ -1,6 +1,6 @@
-import { groupBy } from '../repo/collections.js';
-import { isWithin } from '../repo/paths.js';
 import type { Tree } from '../repo/tree.js';
+import { groupBy } from '../util/collections.js';
+import { isWithin } from '../util/paths.js';
 import { type Change, openChange } from './change.js';
 import type { Doc } from './doc.js';
 import type { LiveFinding } from './finding.js';

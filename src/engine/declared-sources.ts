@@ -1,9 +1,9 @@
 import { findField } from '../facts/front-matter/fields.js';
 import { pathIn } from '../facts/path-shape.js';
 import type { Position } from '../facts/types.js';
-import { isGlob, matchPattern, type PathMatcher } from '../repo/glob.js';
-import { folderOf, joinPath } from '../repo/paths.js';
 import type { Tree } from '../repo/tree.js';
+import { isGlob, matchPattern, type PathMatcher } from '../util/glob.js';
+import { folderOf, joinPath } from '../util/paths.js';
 import { type Doc, isInSection, sectionUnder } from './doc.js';
 import type { Project } from './project.js';
 import { resolveQuotedPath } from './quoted-paths.js';

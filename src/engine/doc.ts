@@ -2,12 +2,11 @@ import { fieldText } from '../facts/front-matter/fields.js';
 import type { DocFacts, Heading } from '../facts/types.js';
 import type { TreeEntry } from '../repo/tree.js';
 import type { Page, Site } from '../sites/site.js';
+import type { Verdict } from '../standing/standing.js';
 
-export interface Doc extends Page {
+export interface Doc extends Page, Verdict {
   readonly entry: TreeEntry;
   readonly site: Site;
-  /** It describes the past: it is never stale, and its claims about code are not checked. */
-  readonly isRecord: boolean;
 }
 
 /** The lines from a heading to the next one. The text before the first heading is a section with none. */

@@ -3,11 +3,11 @@ import type { DocParser } from '../facts/doc-parser.js';
 import { packFacts, unpackFacts } from '../facts/packing.js';
 import type { DocFacts, Skipped, Syntax } from '../facts/types.js';
 import { PARSER_VERSION } from '../facts/version.js';
-import { type Cache, NO_CACHE } from '../repo/cache.js';
-import { parseJson } from '../repo/json.js';
 import { MAX_BLOB_BYTES, type Repository } from '../repo/repository.js';
-import { readableText } from '../repo/text.js';
 import type { TreeEntry } from '../repo/tree.js';
+import { type Cache, NO_CACHE } from '../util/cache.js';
+import { parseJson } from '../util/json.js';
+import { readableText } from '../util/text.js';
 
 /** Turns a file's text into JSON data that depends on nothing else. */
 export interface Extractor<Value> {

@@ -1,6 +1,6 @@
 import type { RuleId, Severity } from '../config/rule-ids.js';
 import type { Position } from '../facts/types.js';
-import { compareText } from '../repo/paths.js';
+import { compareText } from '../util/paths.js';
 import type { Repair } from './repair.js';
 
 /** A commit or a place in the code that bears a finding out. */

@@ -1,8 +1,8 @@
 import { ANY_FOLDER, FEW_NAMES, foldName, namedFiles } from '../facts/named-files.js';
-import { appendTo, getOrCreate, groupBy, once } from '../repo/collections.js';
-import { ancestorsOf, folderOf, nameOf } from '../repo/paths.js';
 import { isFile } from '../repo/tree.js';
 import { GITHUB } from '../sites/github.js';
+import { appendTo, getOrCreate, groupBy, once } from '../util/collections.js';
+import { ancestorsOf, folderOf, nameOf } from '../util/paths.js';
 import type { Change } from './change.js';
 import type { Doc } from './doc.js';
 import type { Project } from './project.js';

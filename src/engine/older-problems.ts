@@ -1,5 +1,5 @@
-import { groupBy } from '../repo/collections.js';
-import { followLine } from '../repo/line-diff.js';
+import { groupBy } from '../util/collections.js';
+import { followLine } from '../util/line-diff.js';
 import type { Change } from './change.js';
 import { type Raised, runRules } from './run-rules.js';
 import { identityOf } from './to-findings.js';

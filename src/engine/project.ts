@@ -2,8 +2,6 @@ import type { FileRoles } from '../config/file-roles.js';
 import type { Config } from '../config/schema.js';
 import { FEW_NAMES, foldName } from '../facts/named-files.js';
 import type { Link } from '../facts/types.js';
-import { getOrCreate, once } from '../repo/collections.js';
-import { compareText, nameOf } from '../repo/paths.js';
 import type { History } from '../repo/repository.js';
 import type { Snapshot } from '../repo/snapshot.js';
 import type { Tree, TreeEntry } from '../repo/tree.js';
@@ -11,6 +9,8 @@ import { GITHUB } from '../sites/github.js';
 import { publishSites } from '../sites/publish.js';
 import type { Publication, Resolution, Site } from '../sites/site.js';
 import { splitUrl } from '../sites/url.js';
+import { getOrCreate, once } from '../util/collections.js';
+import { compareText, nameOf } from '../util/paths.js';
 import { callsItselfRecord, type Doc } from './doc.js';
 import { isSkipped } from './fact-store.js';
 import { ReferenceGraph } from './references.js';
@@ -116,7 +116,15 @@ async function readDocs(
   for (const { entry, site, facts } of await Promise.all(read)) {
     const { path } = entry;
     if (isSkipped(facts)) skipped.push({ path, reason: facts.skipped });
-    else docs.push({ path, entry, site, facts, isRecord: roles.isRecord(path, callsItselfRecord(path, facts)) });
+    else
+      docs.push({
+        path,
+        entry,
+        site,
+        facts,
+        standing: roles.isRecord(path, callsItselfRecord(path, facts)) ? 'record' : 'living',
+        reason: 'By its name and status.',
+      });
   }
   return { docs, skipped };
 }

@@ -1,6 +1,6 @@
-import { isDefined } from '../repo/collections.js';
-import { ancestorsOf, folderOf, joinPath, nameOf } from '../repo/paths.js';
 import type { Tree } from '../repo/tree.js';
+import { isDefined } from '../util/collections.js';
+import { ancestorsOf, folderOf, joinPath, nameOf } from '../util/paths.js';
 
 const PACKAGE_MANIFESTS = ['package.json', 'pyproject.toml', 'Cargo.toml', 'go.mod', 'pom.xml', 'SKILL.md'];
 

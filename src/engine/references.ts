@@ -1,8 +1,8 @@
 import { pathIn } from '../facts/path-shape.js';
 import type { Position } from '../facts/types.js';
-import { appendTo, getOrCreate, once } from '../repo/collections.js';
-import { isGlob, matchPattern, type PathMatcher } from '../repo/glob.js';
-import { ancestorsOf, compareText } from '../repo/paths.js';
+import { appendTo, getOrCreate, once } from '../util/collections.js';
+import { isGlob, matchPattern, type PathMatcher } from '../util/glob.js';
+import { ancestorsOf, compareText } from '../util/paths.js';
 import { type DeclaredSource, readDeclaredSources } from './declared-sources.js';
 import type { Doc } from './doc.js';
 import { docsNaming } from './name-index.js';

@@ -1,5 +1,5 @@
 import type { RuleId } from '../config/rule-ids.js';
-import { getOrCreate, once } from '../repo/collections.js';
+import { getOrCreate, once } from '../util/collections.js';
 import type { Change } from './change.js';
 import { docsLinkingInto } from './name-index.js';
 import type { Project } from './project.js';

@@ -1,10 +1,10 @@
 import { type FileRoles, fileRoles, hasDocName, isVendoredOrFixture } from '../config/file-roles.js';
-import { groupBy } from '../repo/collections.js';
 import { openSnapshot, type Snapshot } from '../repo/snapshot.js';
 import { isFile, type Tree, type TreeEntry } from '../repo/tree.js';
-import { UsageError } from '../repo/usage-error.js';
 import { detectSites } from '../sites/detect.js';
 import type { Site } from '../sites/site.js';
+import { groupBy } from '../util/collections.js';
+import { UsageError } from '../util/usage-error.js';
 import type { Workspace } from './workspace.js';
 
 const MAX_DOCS = 50_000;

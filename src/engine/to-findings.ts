@@ -1,5 +1,5 @@
 import { SEVERITIES, type Severity } from '../config/rule-ids.js';
-import { createHash } from '../repo/hash.js';
+import { createHash } from '../util/hash.js';
 import { compareFindings, type LiveFinding } from './finding.js';
 import type { Project } from './project.js';
 import type { Raised } from './run-rules.js';
@@ -59,7 +59,7 @@ function severityOf(project: Project, { rule, problem }: Raised): Severity {
   if (configured && configured !== 'off') {
     severity = milder(severity, rule.severity) === rule.severity ? configured : milder(severity, configured);
   }
-  return project.doc(problem.path)?.isRecord ? milder(severity, 'warning') : severity;
+  return project.doc(problem.path)?.standing === 'record' ? milder(severity, 'warning') : severity;
 }
 
 function milder(left: Severity, right: Severity): Severity {

@@ -1,6 +1,6 @@
 import { readDate } from '../facts/front-matter/dates.js';
-import { isRecord } from '../repo/collections.js';
 import type { Snapshot } from '../repo/snapshot.js';
+import { isObject } from '../util/collections.js';
 
 /** What the vdoc tool records of a doc that it wrote. */
 export interface ManifestEntry {
@@ -15,7 +15,7 @@ const FOLDER = 'vdocs';
 export async function readVdocsManifest(snapshot: Snapshot): Promise<ReadonlyMap<string, ManifestEntry>> {
   const manifest = parse(await snapshot.text(`${FOLDER}/_manifest.json`));
   const entries = new Map<string, ManifestEntry>();
-  for (const entry of listOf(manifest.documentation).filter(isRecord)) {
+  for (const entry of listOf(manifest.documentation).filter(isObject)) {
     // Releases of the tool differ in their key names, and in where a path starts from.
     const written = entry.filepath ?? entry.path;
     if (typeof written !== 'string') continue;
@@ -30,7 +30,7 @@ export async function readVdocsManifest(snapshot: Snapshot): Promise<ReadonlyMap
 function parse(text: string | undefined): Record<string, unknown> {
   try {
     const data: unknown = JSON.parse(text ?? '{}');
-    return isRecord(data) ? data : {};
+    return isObject(data) ? data : {};
   } catch {
     return {};
   }

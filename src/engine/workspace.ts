@@ -1,7 +1,7 @@
 import type { Settings } from '../config/settings.js';
 import type { DocParser } from '../facts/doc-parser.js';
-import type { Cache } from '../repo/cache.js';
 import type { Repository } from '../repo/repository.js';
+import type { Cache } from '../util/cache.js';
 import { type DocMemory, FactStore } from './fact-store.js';
 
 export interface WorkspaceParts {

@@ -1,6 +1,6 @@
-import { once } from '../repo/collections.js';
-import { isLfsPointer, readableText } from '../repo/text.js';
-import { messageOf } from '../repo/usage-error.js';
+import { once } from '../util/collections.js';
+import { isLfsPointer, readableText } from '../util/text.js';
+import { messageOf } from '../util/usage-error.js';
 import type { DocParser } from './doc-parser.js';
 import { loadSatteriParser } from './markdown/satteri-parser.js';
 import type { MarkdownParser } from './markdown/syntax-tree.js';

@@ -1,4 +1,4 @@
-import { decodePercents } from '../repo/paths.js';
+import { decodePercents } from '../util/paths.js';
 import { pathIn } from './path-shape.js';
 import type { DocFacts } from './types.js';
 

@@ -1,5 +1,5 @@
-import { isRecord } from '../repo/collections.js';
-import { parseJson } from '../repo/json.js';
+import { isObject } from '../util/collections.js';
+import { parseJson } from '../util/json.js';
 import { namedFiles } from './named-files.js';
 import type { DocFacts, Heading, Link } from './types.js';
 
@@ -18,7 +18,7 @@ export function unpackFacts(text: string): DocFacts | undefined {
   const first = text.indexOf('\n');
   const second = text.indexOf('\n', first + 1);
   const facts = second > 0 && text.endsWith(']') ? parseJson(text.slice(0, first)) : undefined;
-  if (!isRecord(facts)) return undefined;
+  if (!isObject(facts)) return undefined;
   return Object.assign(new PackedLists(text.slice(first, second), text.slice(second)), facts) as unknown as DocFacts;
 }
 

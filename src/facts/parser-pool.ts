@@ -2,7 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import pLimit from 'p-limit';
-import { lowerPriority } from '../repo/priority.js';
+import { lowerPriority } from '../util/priority.js';
 import type { DocParser } from './doc-parser.js';
 import type { DocFacts, Skipped, Syntax } from './types.js';
 

@@ -1,4 +1,4 @@
-import { once } from '../repo/collections.js';
+import { once } from '../util/collections.js';
 import { findPathCells } from './claims/table-cells.js';
 import { readFrontMatter } from './front-matter/read.js';
 import { splitFrontMatter } from './front-matter/split.js';

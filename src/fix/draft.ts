@@ -1,9 +1,9 @@
 import type { Outcome } from '../engine/check.js';
 import type { LiveFinding } from '../engine/finding.js';
-import { groupBy } from '../repo/collections.js';
-import { compareText } from '../repo/paths.js';
 import type { FileChange } from '../repo/repository.js';
 import type { Tree } from '../repo/tree.js';
+import { groupBy } from '../util/collections.js';
+import { compareText } from '../util/paths.js';
 import { type Candidate, findingIdentity } from './fix.js';
 
 /** A repository with some fixes applied in memory, and checked. */

@@ -1,6 +1,6 @@
 import type { TextEdit } from '../engine/repair.js';
 import { LineIndex } from '../facts/line-index.js';
-import { decodeText, encodeText, readableText } from '../repo/text.js';
+import { decodeText, encodeText, readableText } from '../util/text.js';
 
 /** A file that edits can be written into without disturbing any other byte. */
 export interface EditableFile {

@@ -1,8 +1,8 @@
 import { hasDocName } from '../config/file-roles.js';
 import type { TextEdit } from '../engine/repair.js';
-import { appendTo, groupBy, isDefined } from '../repo/collections.js';
 import type { Repository } from '../repo/repository.js';
 import { blobSha, FILE_MODE, Tree, type TreeEntry } from '../repo/tree.js';
+import { appendTo, groupBy, isDefined } from '../util/collections.js';
 import { type EditableFile, openEditable } from './edit-bytes.js';
 import { type Candidate, pathsOf } from './fix.js';
 import { canChange, canCreate, isGenerated } from './writable.js';

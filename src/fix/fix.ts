@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { RuleId } from '../config/rule-ids.js';
 import type { LiveFinding } from '../engine/finding.js';
 import type { Repair } from '../engine/repair.js';
-import { groupBy, isDefined } from '../repo/collections.js';
+import { groupBy, isDefined } from '../util/collections.js';
 
 const FIX_ID_LENGTH = 10;
 

@@ -1,6 +1,6 @@
 import type { Project } from '../engine/project.js';
-import { compareText } from '../repo/paths.js';
 import type { FileChange } from '../repo/repository.js';
+import { compareText } from '../util/paths.js';
 import type { Archival } from './archive/index.js';
 import type { Verdict } from './archive/verdict.js';
 import { Draft } from './draft.js';

@@ -1,7 +1,7 @@
 import type { Outcome } from '../engine/check.js';
 import type { LiveFinding } from '../engine/finding.js';
-import { groupBy } from '../repo/collections.js';
 import type { Tree } from '../repo/tree.js';
+import { groupBy } from '../util/collections.js';
 import { Draft } from './draft.js';
 import type { Editor } from './editor.js';
 import { type Candidate, pathsOf } from './fix.js';

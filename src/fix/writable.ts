@@ -1,6 +1,6 @@
-import { ancestorsOf, isWithin } from '../repo/paths.js';
-import { readableText } from '../repo/text.js';
 import { isFile, type Tree } from '../repo/tree.js';
+import { ancestorsOf, isWithin } from '../util/paths.js';
+import { readableText } from '../util/text.js';
 
 /** An existing file that is no symlink. */
 export function canChange(tree: Tree, path: string): boolean {

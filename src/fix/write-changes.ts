@@ -2,9 +2,9 @@ import { lstatSync, mkdirSync, renameSync, rmdirSync, type Stats } from 'node:fs
 import { dirname, join } from 'node:path';
 import { readFromDisk } from '../repo/local/disk.js';
 import { replaceFile } from '../repo/local/replace-file.js';
-import { ancestorsOf } from '../repo/paths.js';
 import type { FileChange } from '../repo/repository.js';
-import { messageOf } from '../repo/usage-error.js';
+import { ancestorsOf } from '../util/paths.js';
+import { messageOf } from '../util/usage-error.js';
 
 export interface WriteFailure {
   readonly path: string;

@@ -1,4 +1,4 @@
-import { groupBy } from '../repo/collections.js';
+import { groupBy } from '../util/collections.js';
 import { unlessStatus } from './errors.js';
 import { addressOf, type Writer } from './writer.js';
 

@@ -1,4 +1,4 @@
-import { isRecord } from '../repo/collections.js';
+import { isObject } from '../util/collections.js';
 
 /** What a failed call means for whoever made it. */
 export type Failure =
@@ -37,7 +37,7 @@ const RATE_LIMIT_TEXT = /rate limit|abuse detection|submitted too quickly/i;
 
 /** Classifies anything thrown by Octokit, looking through `cause` for errors that wrap it. */
 export function classifyError(error: unknown, now: Date = new Date()): Failure {
-  if (!isRecord(error)) return { kind: 'other' };
+  if (!isObject(error)) return { kind: 'other' };
   const problems = graphqlProblemsOf(error);
   if (problems) return classifyGraphql(problems, headersOf(error), now);
   const status = statusOf(error);
@@ -48,12 +48,12 @@ export function classifyError(error: unknown, now: Date = new Date()): Failure {
 
 /** The HTTP status of a failed call. Octokit reports a network failure as 500. */
 export function statusOf(error: unknown): number | undefined {
-  return isRecord(error) && typeof error.status === 'number' ? error.status : undefined;
+  return isObject(error) && typeof error.status === 'number' ? error.status : undefined;
 }
 
 /** The errors of a GraphQL reply that came with status 200. */
 export function graphqlProblemsOf(error: unknown): readonly GraphqlProblem[] | undefined {
-  return isRecord(error) && error.name === 'GraphqlResponseError' && Array.isArray(error.errors)
+  return isObject(error) && error.name === 'GraphqlResponseError' && Array.isArray(error.errors)
     ? error.errors
     : undefined;
 }
@@ -115,5 +115,5 @@ function isExhausted(headers: Headers): boolean {
 }
 
 function headersOf(carrier: unknown): Headers {
-  return isRecord(carrier) && isRecord(carrier.headers) ? carrier.headers : {};
+  return isObject(carrier) && isObject(carrier.headers) ? carrier.headers : {};
 }

@@ -1,9 +1,9 @@
 import type { ProbotOctokit } from 'probot';
-import type { Cache } from '../repo/cache.js';
-import { getOrCreate, once } from '../repo/collections.js';
 import { EMPTY_HISTORY } from '../repo/local/local-history.js';
 import type { History, Repository } from '../repo/repository.js';
-import { messageOf, UsageError } from '../repo/usage-error.js';
+import type { Cache } from '../util/cache.js';
+import { getOrCreate, once } from '../util/collections.js';
+import { messageOf, UsageError } from '../util/usage-error.js';
 import { statusOf } from './errors.js';
 import { Connection, type RepositoryApi } from './read/api.js';
 import { createBlobReader } from './read/blobs.js';

@@ -6,9 +6,9 @@ import {
   parseSettings,
   type Settings,
 } from '../config/settings.js';
-import { isDefined } from '../repo/collections.js';
 import type { Repository } from '../repo/repository.js';
 import { FILE_MODE } from '../repo/tree.js';
+import { isDefined } from '../util/collections.js';
 import { unlessStatus } from './errors.js';
 import { Connection, type RepositoryApi } from './read/api.js';
 import { createBlobReader } from './read/blobs.js';

@@ -1,4 +1,4 @@
-import { compareText } from './paths.js';
+import { compareText } from '../util/paths.js';
 import { pairRenames } from './renames.js';
 import type { FileChange, Repository } from './repository.js';
 import type { Tree, TreeEntry } from './tree.js';

@@ -1,6 +1,6 @@
 import ignore from 'ignore';
-import { once } from './collections.js';
-import { ancestorsOf } from './paths.js';
+import { once } from '../util/collections.js';
+import { ancestorsOf } from '../util/paths.js';
 
 /** Takes the text of each `.gitignore` by its folder. End a path with `/` to ask about a folder. */
 export function matchGitIgnored(textByFolder: ReadonlyMap<string, string>): (path: string) => boolean {

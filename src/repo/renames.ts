@@ -1,7 +1,7 @@
-import { appendTo, groupBy, isDefined } from './collections.js';
-import { nameOf } from './paths.js';
+import { appendTo, groupBy, isDefined } from '../util/collections.js';
+import { nameOf } from '../util/paths.js';
+import { readableText } from '../util/text.js';
 import type { Repository } from './repository.js';
-import { readableText } from './text.js';
 import { isFile, type TreeEntry } from './tree.js';
 
 /** Git's own threshold. */

@@ -1,8 +1,8 @@
-import { getOrCreate, isDefined } from './collections.js';
+import { getOrCreate, isDefined } from '../util/collections.js';
+import { ancestorsOf, folderOf, joinPath } from '../util/paths.js';
+import { readableText } from '../util/text.js';
 import { matchGitIgnored } from './git-ignore.js';
-import { ancestorsOf, folderOf, joinPath } from './paths.js';
 import type { Origin, Repository } from './repository.js';
-import { readableText } from './text.js';
 import { isFile, SUBMODULE_MODE, SYMLINK_MODE, type Tree, type TreeEntry } from './tree.js';
 
 /** Where a path leads once symlinks are followed. */

@@ -1,6 +1,6 @@
-import { groupBy, once } from './collections.js';
-import { createHash } from './hash.js';
-import { ancestorsOf, folderOf, isWithin, nameOf } from './paths.js';
+import { groupBy, once } from '../util/collections.js';
+import { createHash } from '../util/hash.js';
+import { ancestorsOf, folderOf, isWithin, nameOf } from '../util/paths.js';
 
 export const FILE_MODE = '100644';
 export const EXECUTABLE_MODE = '100755';

@@ -1,6 +1,6 @@
 import { type Evidence, type Finding, quote } from '../engine/finding.js';
 import type { Rule } from '../engine/rule.js';
-import { isDefined } from '../repo/collections.js';
+import { isDefined } from '../util/collections.js';
 import { printable } from './printable.js';
 import { placeName, shortSha } from './web-links.js';
 

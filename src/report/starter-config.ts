@@ -2,10 +2,10 @@ import { Document, isMap, isScalar, visit } from 'yaml';
 import { fileRoles } from '../config/file-roles.js';
 import type { Config } from '../config/schema.js';
 import type { Project } from '../engine/project.js';
-import { groupBy } from '../repo/collections.js';
-import { isGlob } from '../repo/glob.js';
-import { ancestorsOf, folderOf } from '../repo/paths.js';
 import { followsConvention, inferConventions } from '../rules/front-matter/conventions.js';
+import { groupBy } from '../util/collections.js';
+import { isGlob } from '../util/glob.js';
+import { ancestorsOf, folderOf } from '../util/paths.js';
 
 const MAX_RECORDS = 12;
 /** Longer lists get a line for each item. */

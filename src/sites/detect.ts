@@ -1,8 +1,8 @@
 import type { Config } from '../config/schema.js';
-import { groupBy, isDefined } from '../repo/collections.js';
-import type { PathMatcher } from '../repo/glob.js';
-import { extensionOf, isWithin, joinPath } from '../repo/paths.js';
 import type { Snapshot } from '../repo/snapshot.js';
+import { groupBy, isDefined } from '../util/collections.js';
+import type { PathMatcher } from '../util/glob.js';
+import { extensionOf, isWithin, joinPath } from '../util/paths.js';
 import { GITHUB } from './github.js';
 import { RENDERERS, type Renderer } from './renderers/index.js';
 import type { Site } from './site.js';

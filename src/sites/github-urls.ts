@@ -1,6 +1,6 @@
-import { joinPath } from '../repo/paths.js';
 import type { Origin } from '../repo/repository.js';
 import type { Snapshot } from '../repo/snapshot.js';
+import { joinPath } from '../util/paths.js';
 
 /** A URL of a file on this repository's default branch. */
 export interface OwnUrl {

@@ -1,7 +1,7 @@
 import { slug } from 'github-slugger';
 import type { Link } from '../facts/types.js';
-import { getOrCreate } from '../repo/collections.js';
-import { extensionOf, folderOf, joinPath, nameOf, relativePath } from '../repo/paths.js';
+import { getOrCreate } from '../util/collections.js';
+import { extensionOf, folderOf, joinPath, nameOf, relativePath } from '../util/paths.js';
 import { headingAnchors, type SlugStyle } from './anchors.js';
 import { doubt, findFile } from './files.js';
 import { climbOut, fromIssue, isTemplate, readOwnUrl } from './github-urls.js';

@@ -1,5 +1,5 @@
 import type { Link } from '../facts/types.js';
-import { extensionOf } from '../repo/paths.js';
+import { extensionOf } from '../util/paths.js';
 import type { Page, Publication, Target } from './site.js';
 
 /**

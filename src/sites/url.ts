@@ -1,4 +1,4 @@
-import { decodePercents } from '../repo/paths.js';
+import { decodePercents } from '../util/paths.js';
 
 export interface LocalUrl {
   readonly path: string;

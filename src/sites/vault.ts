@@ -1,7 +1,7 @@
 import { findField } from '../facts/front-matter/fields.js';
 import type { Link } from '../facts/types.js';
-import { groupBy, once } from '../repo/collections.js';
-import { folderOf, isWithin, joinPath, nameOf, relativePath } from '../repo/paths.js';
+import { groupBy, once } from '../util/collections.js';
+import { folderOf, isWithin, joinPath, nameOf, relativePath } from '../util/paths.js';
 import { lettersOf } from './anchors.js';
 import { doubt, findFile } from './files.js';
 import { GithubPublication } from './github.js';

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { readBaseline, writeBaseline } from '../../src/cli/baseline.js';
+import { readBaseline, writeBaseline } from '../../src/local/baseline.js';
 import { createRepository, rows, runCli, temporaryFolder } from '../support/repository.js';
 
 const FINDING = { path: 'a.md', rule: 'broken-link', fingerprint: 'abc' } as never;

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync } from 'node:fs';
 import { join, posix, relative } from 'node:path';
-import { matchPatterns } from '../../src/repo/glob.js';
+import { matchPatterns } from '../../src/util/glob.js';
 
 export interface Stage {
   /** The folder that stands for the image's `/`. */

@@ -5,10 +5,10 @@ import { checkChange, checkProject } from '../../src/engine/check.js';
 import { openProject } from '../../src/engine/project.js';
 import { createWorkspace } from '../../src/engine/workspace.js';
 import { createInlineParser } from '../../src/facts/inline-parser.js';
-import { createMemoryCache, NO_CACHE } from '../../src/repo/cache.js';
 import { EMPTY_HISTORY } from '../../src/repo/local/local-history.js';
 import { blobSha, FILE_MODE, SYMLINK_MODE, Tree } from '../../src/repo/tree.js';
 import { LINK_RULES } from '../../src/rules/links/index.js';
+import { createMemoryCache, NO_CACHE } from '../../src/util/cache.js';
 
 const PATHS = ['README.md', 'a.md', 'docs/README.md', 'docs/a.md', 'docs/b.md', 'src/x.ts'];
 const SYMLINKS = { 'alias.md': 'docs/b.md', manual: 'docs' };

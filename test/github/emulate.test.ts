@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { openGitHubRepository } from '../../src/github/repository.js';
 import { readSettings } from '../../src/github/settings.js';
-import { createMemoryCache } from '../../src/repo/cache.js';
+import { findRemoval } from '../../src/history/removals.js';
 import { findChanges } from '../../src/repo/changes.js';
-import { findRemoval } from '../../src/repo/removals.js';
+import { createMemoryCache } from '../../src/util/cache.js';
 import { useEmulator } from '../support/emulate.js';
 
 it('reads a change and its past from an independent emulator, which has no GraphQL', async () => {

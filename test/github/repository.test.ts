@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { openGitHubRepository } from '../../src/github/repository.js';
+import { findRemoval } from '../../src/history/removals.js';
 import { openLocalRepository } from '../../src/repo/local/local-repository.js';
-import { findRemoval } from '../../src/repo/removals.js';
 import { type Commit, MAX_BLOB_BYTES, type Repository } from '../../src/repo/repository.js';
 import type { TreeEntry } from '../../src/repo/tree.js';
-import { UsageError } from '../../src/repo/usage-error.js';
+import { UsageError } from '../../src/util/usage-error.js';
 import type { StandInOptions } from '../../tools/stand-in/index.js';
 import { jobContext, useStandIn } from '../support/stand-in.js';
 

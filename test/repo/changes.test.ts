@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { findRemoval } from '../../src/history/removals.js';
 import { findChanges } from '../../src/repo/changes.js';
 import { openLocalRepository } from '../../src/repo/local/local-repository.js';
-import { findRemoval } from '../../src/repo/removals.js';
 import { createRepository, type Files } from '../support/repository.js';
 
 const body = (name) => Array.from({ length: 10 }, (_, line) => `${name} has a line ${line}\n`).join('');

@@ -1,5 +1,5 @@
-import { type LocalTarget, withLocalRun } from '../../src/cli/local-run.js';
-import { type AuditChoice, runAudit } from '../../src/cli/run-audit.js';
+import { type LocalTarget, withLocalRun } from '../../src/local/local-run.js';
+import { type AuditChoice, runAudit } from '../../src/local/run-audit.js';
 
 /** Audits a repository of `createRepository`, whose commits start on 2026-01-01. */
 export function auditRepository({ root }: { root: string }, options: LocalTarget & AuditChoice = {}) {

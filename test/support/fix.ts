@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { type LocalTarget, withLocalRun } from '../../src/cli/local-run.js';
-import { type FixChoice, runFix } from '../../src/cli/run-fix.js';
 import { writeChanges } from '../../src/fix/write-changes.js';
+import { type LocalTarget, withLocalRun } from '../../src/local/local-run.js';
+import { type FixChoice, runFix } from '../../src/local/run-fix.js';
 
 type Options = LocalTarget & Pick<FixChoice, 'only'> & { approve?: 'all' | string[] };
 

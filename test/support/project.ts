@@ -1,5 +1,5 @@
-import { type LocalTarget, withLocalRun } from '../../src/cli/local-run.js';
 import { openProject } from '../../src/engine/project.js';
+import { type LocalTarget, withLocalRun } from '../../src/local/local-run.js';
 
 /** A test repository with its docs read. */
 export function projectOf({ root }: { root: string }, target: LocalTarget = {}) {

@@ -3,9 +3,9 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { type LocalTarget, withLocalRun } from '../../src/cli/local-run.js';
-import { runCheck } from '../../src/cli/run-check.js';
 import type { RuleChoice } from '../../src/engine/select-rules.js';
+import { type LocalTarget, withLocalRun } from '../../src/local/local-run.js';
+import { runCheck } from '../../src/local/run-check.js';
 
 /** `null` deletes a file. */
 export type Files = Record<string, string | Uint8Array | { symlink: string } | null>;

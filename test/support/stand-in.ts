@@ -5,7 +5,7 @@ import { expect, onTestFinished } from 'vitest';
 import type { Feature, JobContext, JobRequest } from '../../src/app/feature.js';
 import { createInlineParser } from '../../src/facts/inline-parser.js';
 import { createTokenClient } from '../../src/github/client.js';
-import { createMemoryCache } from '../../src/repo/cache.js';
+import { createMemoryCache } from '../../src/util/cache.js';
 import { type HostedRepository, type StandIn, type StandInOptions, startStandIn } from '../../tools/stand-in/index.js';
 
 /** A stand-in for the running test, which fails if a request broke GitHub's schemas or size limits. */

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { openLocalRepository } from '../../src/repo/local/local-repository.js';
-import { UsageError } from '../../src/repo/usage-error.js';
+import { UsageError } from '../../src/util/usage-error.js';
 import { startApp } from '../harness/index.js';
 import { type HostedRepository, type StandIn, startStandIn } from '../stand-in/index.js';
 import { createSample } from './sample.js';

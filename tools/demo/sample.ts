@@ -1,4 +1,4 @@
-import { daysBefore } from '../../src/engine/history/days.js';
+import { daysBefore } from '../../src/history/days.js';
 import type { Files, HostedRepository, StandIn } from '../stand-in/index.js';
 
 const lines = (...texts: string[]): string => `${texts.join('\n')}\n`;

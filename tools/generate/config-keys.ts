@@ -1,6 +1,6 @@
-import { isRecord } from '../../src/repo/collections.js';
 import { type Blocks, table } from '../../src/report/markdown/blocks.js';
 import { code, type Inline, joined, link, message } from '../../src/report/markdown/inline.js';
+import { isObject } from '../../src/util/collections.js';
 import type { JsonSchema } from './config-schema.js';
 
 /** The page that says more of each top-level key. */
@@ -31,7 +31,7 @@ function rowsOf(schema: JsonSchema, prefix: string): Inline[][] {
 }
 
 function strictFormOf(schema: unknown): JsonSchema {
-  if (!isRecord(schema)) return {};
+  if (!isObject(schema)) return {};
   const { anyOf, ...rest } = schema as JsonSchema;
   return anyOf ? { ...strictFormOf(anyOf[0]), ...rest } : rest;
 }

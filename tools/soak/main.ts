@@ -1,7 +1,7 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { messageOf } from '../../src/repo/usage-error.js';
+import { messageOf } from '../../src/util/usage-error.js';
 import { NO_RATE_LIMITS, startStandIn } from '../stand-in/index.js';
 import { BACK_ENDS, type BackEnd, Cluster } from './cluster.js';
 import { faults } from './faults.js';

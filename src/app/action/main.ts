@@ -1,7 +1,7 @@
 // The entry point that action.yml runs.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createParserPool } from '../../facts/parser-pool.js';
-import { messageOf } from '../../repo/usage-error.js';
+import { messageOf } from '../../util/usage-error.js';
 import { runAction } from './run-action.js';
 import { StepOutput } from './step-output.js';
 import { readWorkflowRun } from './workflow-run.js';

@@ -1,5 +1,5 @@
 import type { EmitterWebhookEvent } from '@octokit/webhooks';
-import { UsageError } from '../../repo/usage-error.js';
+import { UsageError } from '../../util/usage-error.js';
 import { weeklyAuditJob } from '../audit/jobs.js';
 import { CHECK_JOB } from '../check/request.js';
 import type { Feature, JobRequest } from '../feature.js';

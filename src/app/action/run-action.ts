@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { DocParser } from '../../facts/doc-parser.js';
 import { createJob } from '../../jobs/job.js';
-import { createMemoryCache } from '../../repo/cache.js';
+import { createMemoryCache } from '../../util/cache.js';
 import { type Host, runWith } from '../attempt/run-attempt.js';
 import { checkFeature, createCheckFeature } from '../check/index.js';
 import type { Verdict } from '../check/verdict.js';

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { apiUrlOf, webUrlOf } from '../../github/client.js';
-import { isRecord } from '../../repo/collections.js';
-import { messageOf, UsageError } from '../../repo/usage-error.js';
+import { isObject } from '../../util/collections.js';
+import { messageOf, UsageError } from '../../util/usage-error.js';
 import type { RepositoryRef } from '../feature.js';
 
 /** What the runner tells a step. */
@@ -40,7 +40,7 @@ export async function readWorkflowRun(env: NodeJS.ProcessEnv): Promise<WorkflowR
 async function readPayload(file: string): Promise<Record<string, unknown>> {
   try {
     const payload: unknown = JSON.parse(await readFile(file, 'utf8'));
-    if (!isRecord(payload)) throw new Error('it holds no JSON object');
+    if (!isObject(payload)) throw new Error('it holds no JSON object');
     return payload;
   } catch (cause) {
     throw new UsageError(`The event in ${file} cannot be read: ${messageOf(cause)}`, { cause });

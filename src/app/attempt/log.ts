@@ -1,6 +1,6 @@
 import { type Logger, pino } from 'pino';
 import { statusOf } from '../../github/errors.js';
-import { messageOf } from '../../repo/usage-error.js';
+import { messageOf } from '../../util/usage-error.js';
 
 /** Takes one line of JSON. */
 export type LogSink = (line: string) => void;

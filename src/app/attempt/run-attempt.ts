@@ -5,7 +5,7 @@ import type { DocParser } from '../../facts/doc-parser.js';
 import type { RateLimit } from '../../github/client.js';
 import { unlessStatus } from '../../github/errors.js';
 import type { Job } from '../../jobs/job.js';
-import type { Cache } from '../../repo/cache.js';
+import type { Cache } from '../../util/cache.js';
 import type { Feature, Identity, JobContext, JobRequest, RepositoryRef } from '../feature.js';
 import { createInstallationClient } from './installation-client.js';
 import { createLogger } from './log.js';

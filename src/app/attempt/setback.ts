@@ -1,7 +1,7 @@
 import { classifyError, type Failure, statusOf } from '../../github/errors.js';
 import type { JobError } from '../../jobs/job.js';
-import { messageOf, UsageError } from '../../repo/usage-error.js';
 import { shorten } from '../../report/printable.js';
+import { messageOf, UsageError } from '../../util/usage-error.js';
 import { redact } from './log.js';
 
 export type Cause =

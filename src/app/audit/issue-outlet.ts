@@ -2,11 +2,11 @@ import type { Audit } from '../../audit/audit.js';
 import { closeIssue, editIssue, type Issue, listOwnIssues, openIssue, readIssue } from '../../github/issues.js';
 import { ensureLabels } from '../../github/labels.js';
 import type { Writer } from '../../github/writer.js';
-import { isDefined } from '../../repo/collections.js';
 import { MAX_BODY_BYTES } from '../../report/markdown/fit.js';
 import { readTicks } from '../../report/markdown/hidden.js';
 import { type Inline, link } from '../../report/markdown/inline.js';
 import type { WebLinks } from '../../report/web-links.js';
+import { isDefined } from '../../util/collections.js';
 import { isAuditIssue, issueContent, recordIn, weekOf, withRecord } from './issue-body.js';
 import { hasNothingToDo, isUnchanged, type Outlet } from './outlet.js';
 

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { Cron } from 'croner';
 import type { Config } from '../../config/schema.js';
 import { WEEKDAYS } from '../../config/weekdays.js';
-import { DAY_MS, daysBefore } from '../../engine/history/days.js';
+import { DAY_MS, daysBefore } from '../../history/days.js';
 import type { JobRequest, RepositoryRef } from '../feature.js';
 import { auditJob } from './jobs.js';
 

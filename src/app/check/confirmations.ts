@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Outcome } from '../../engine/check.js';
 import type { LiveFinding } from '../../engine/finding.js';
-import { groupBy } from '../../repo/collections.js';
+import { groupBy } from '../../util/collections.js';
 import type { JobContext } from '../feature.js';
 import { findShownRun, type RunRecord } from './shown-run.js';
 

@@ -3,7 +3,7 @@ import { ensureCheckRun } from '../../github/check-runs.js';
 import { classifyError } from '../../github/errors.js';
 import { hasWriteAccess } from '../../github/permissions.js';
 import { findPull } from '../../github/pulls.js';
-import { messageOf, UsageError } from '../../repo/usage-error.js';
+import { messageOf, UsageError } from '../../util/usage-error.js';
 import type { Feature, JobContext } from '../feature.js';
 import { applyConfirmations } from './confirmations.js';
 import { judge } from './judge.js';

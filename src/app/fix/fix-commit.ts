@@ -1,7 +1,7 @@
 import { counted } from '../../engine/finding.js';
-import { FIX_SUBJECT } from '../../engine/history/own-commits.js';
 import type { Plan } from '../../fix/plan.js';
 import type { GitCommit } from '../../github/commits.js';
+import { FIX_SUBJECT } from '../../history/own-commits.js';
 
 /** For each approved fix, the issue in which it was ticked. */
 export type Approvals = ReadonlyMap<string, number>;

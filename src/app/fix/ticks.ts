@@ -1,8 +1,8 @@
 import { hasWriteAccess } from '../../github/permissions.js';
 import { type Revision, readRevisions } from '../../github/revisions.js';
 import { addressOf, type Writer } from '../../github/writer.js';
-import { getOrCreate } from '../../repo/collections.js';
 import { readTicks } from '../../report/markdown/hidden.js';
+import { getOrCreate } from '../../util/collections.js';
 
 export interface Ticks {
   readonly issue: number;

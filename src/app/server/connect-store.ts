@@ -1,6 +1,6 @@
 import { openStore } from '../../jobs/open-store.js';
 import type { Store, StoreOptions } from '../../jobs/store.js';
-import { messageOf, UsageError } from '../../repo/usage-error.js';
+import { messageOf, UsageError } from '../../util/usage-error.js';
 import { redact } from '../attempt/log.js';
 import type { Settings } from './settings.js';
 

@@ -1,6 +1,6 @@
 import { createPrivateKey } from 'node:crypto';
 import { getPrivateKey } from '@probot/get-private-key';
-import { messageOf, UsageError } from '../../repo/usage-error.js';
+import { messageOf, UsageError } from '../../util/usage-error.js';
 import type { Environment } from './settings.js';
 
 export interface Credentials {

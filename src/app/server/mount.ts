@@ -1,6 +1,6 @@
 import { Webhooks } from '@octokit/webhooks';
 import type { ApplicationFunctionOptions, Probot } from 'probot';
-import { UsageError } from '../../repo/usage-error.js';
+import { UsageError } from '../../util/usage-error.js';
 import { answerHealth } from './health-routes.js';
 import { startService } from './service.js';
 import { readSettings } from './settings.js';

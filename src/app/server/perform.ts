@@ -1,6 +1,6 @@
 import { type Job, PRIORITIES } from '../../jobs/job.js';
 import type { Fate } from '../../jobs/worker.js';
-import { messageOf } from '../../repo/usage-error.js';
+import { messageOf } from '../../util/usage-error.js';
 import { fateAfter, MAX_FAILURES } from '../attempt/retry-policy.js';
 import { logFieldsOf } from '../attempt/run-attempt.js';
 import { overLimit, type Setback, SetbackError, setbackOf } from '../attempt/setback.js';

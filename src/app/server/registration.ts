@@ -2,7 +2,7 @@ import { copyFileSync, existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { run } from 'probot';
-import { UsageError } from '../../repo/usage-error.js';
+import { UsageError } from '../../util/usage-error.js';
 import type { Environment } from './settings.js';
 
 /** Serves Probot's page that registers the App from `app.yml` and writes its credentials to `.env`. */

@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { Probot } from 'probot';
 import { createOctokitClass } from '../../github/client.js';
-import { messageOf, UsageError } from '../../repo/usage-error.js';
+import { messageOf, UsageError } from '../../util/usage-error.js';
 import { createLogger } from '../attempt/log.js';
 import type { Credentials } from './credentials.js';
 import { answerHealth, pathOf, reply } from './health-routes.js';

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import { apiUrlOf } from '../../github/client.js';
 import type { StoreLocation } from '../../jobs/open-store.js';
-import { UsageError } from '../../repo/usage-error.js';
+import { UsageError } from '../../util/usage-error.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 

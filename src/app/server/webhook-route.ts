@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { EmitterWebhookEvent } from '@octokit/webhooks';
 import type { Probot } from 'probot';
-import { isRecord } from '../../repo/collections.js';
+import { isObject } from '../../util/collections.js';
 import type { Service } from './service.js';
 
 export type Answer = readonly [status: number, text: string];
@@ -25,7 +25,7 @@ export async function receiveWebhook(probot: Probot, service: Service, request: 
     return [401, "The signature is wrong. WEBHOOK_SECRET must be the App's webhook secret."];
   }
   const payload = parseJson(body);
-  if (!isRecord(payload)) return [400, 'The body is not a JSON object.'];
+  if (!isObject(payload)) return [400, 'The body is not a JSON object.'];
   try {
     await service.accept({ id, name, payload } as unknown as EmitterWebhookEvent);
     return [200, 'ok'];

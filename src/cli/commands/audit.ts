@@ -1,15 +1,15 @@
 import { basename } from 'node:path';
 import type { Audit } from '../../audit/audit.js';
 import { readDocHealth } from '../../audit/doc-health.js';
+import { type LocalRun, withLocalRun } from '../../local/local-run.js';
+import { runAudit } from '../../local/run-audit.js';
 import { toAuditResult } from '../../report/audit/json.js';
 import { localHint } from '../../report/audit/wording.js';
 import { countOf } from '../../report/counts.js';
 import { printable } from '../../report/printable.js';
 import { webLinksOf } from '../../report/web-links.js';
-import { type LocalRun, withLocalRun } from '../local-run.js';
 import type { SharedFlags } from '../options.js';
 import { withProgress } from '../progress.js';
-import { runAudit } from '../run-audit.js';
 
 export interface AuditFlags extends SharedFlags {
   readonly format: 'text' | 'markdown' | 'json' | 'html';

@@ -1,16 +1,16 @@
+import { codeReferences, reviewDoc } from '../../brief/review-doc.js';
 import { checkProject } from '../../engine/check.js';
 import { openProject, type Project } from '../../engine/project.js';
 import { selectRules } from '../../engine/select-rules.js';
-import { groupBy } from '../../repo/collections.js';
-import { isWithin } from '../../repo/paths.js';
-import { UsageError } from '../../repo/usage-error.js';
+import { withLocalRun } from '../../local/local-run.js';
 import { docWorkOrder, wholeWorkOrder } from '../../report/brief/work-order.js';
 import { missingAgentReference } from '../../rules/agents/missing-agent-reference.js';
-import { codeReferences, reviewDoc } from '../../rules/claims/brief/review-doc.js';
 import { CLAIM_RULES } from '../../rules/claims/index.js';
 import { brokenAnchor } from '../../rules/links/broken-anchor.js';
 import { brokenLink } from '../../rules/links/broken-link.js';
-import { withLocalRun } from '../local-run.js';
+import { groupBy } from '../../util/collections.js';
+import { isWithin } from '../../util/paths.js';
+import { UsageError } from '../../util/usage-error.js';
 import type { SharedFlags } from '../options.js';
 import { directoryFor, repositoryPath } from '../path-arguments.js';
 import { withProgress } from '../progress.js';
@@ -37,7 +37,7 @@ async function workOrder(project: Project, path: string): Promise<string> {
   });
   if (only) return docWorkOrder(await reviewDoc(project, only, findings));
   const byDoc = groupBy(findings, (finding) => finding.path);
-  const docs = project.docs.filter((doc) => !doc.isRecord && isWithin(doc.path, path));
+  const docs = project.docs.filter((doc) => doc.standing === 'living' && isWithin(doc.path, path));
   const doubtful = docs.filter((doc) => byDoc.has(doc.path) || codeReferences(project, doc).length > 0);
   project.workspace.onProgress?.(`Reading the history of ${doubtful.length} docs`);
   return wholeWorkOrder(

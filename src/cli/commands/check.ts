@@ -2,18 +2,18 @@ import type { Outcome } from '../../engine/check.js';
 import { counted } from '../../engine/finding.js';
 import type { Rule } from '../../engine/rule.js';
 import { totalOf } from '../../engine/tally.js';
-import { UsageError } from '../../repo/usage-error.js';
+import { readBaseline, writeBaseline } from '../../local/baseline.js';
+import { type LocalRun, withLocalRun } from '../../local/local-run.js';
+import { rulesFor, runRulesOn } from '../../local/run-check.js';
 import { countOf } from '../../report/counts.js';
 import { toCheckResult } from '../../report/json.js';
 import { printable } from '../../report/printable.js';
 import { toSarif } from '../../report/sarif.js';
 import { workflowCommands } from '../../report/workflow-commands.js';
 import { searchRule } from '../../rules/hygiene/banned-pattern.js';
-import { readBaseline, writeBaseline } from '../baseline.js';
-import { type LocalRun, withLocalRun } from '../local-run.js';
+import { UsageError } from '../../util/usage-error.js';
 import type { SharedFlags } from '../options.js';
 import { withProgress } from '../progress.js';
-import { rulesFor, runRulesOn } from '../run-check.js';
 import { readVersion } from '../version.js';
 
 export interface CheckFlags extends SharedFlags {

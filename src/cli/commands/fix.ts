@@ -1,13 +1,13 @@
 import { writeChanges } from '../../fix/write-changes.js';
-import { UsageError } from '../../repo/usage-error.js';
+import { withLocalRun } from '../../local/local-run.js';
+import { runFix } from '../../local/run-fix.js';
 import { formatChanges } from '../../report/fix/patch.js';
 import { describePlan, patchForTerminal } from '../../report/fix/terminal.js';
 import { printable } from '../../report/printable.js';
 import { colorsFor } from '../../report/terminal/style.js';
-import { withLocalRun } from '../local-run.js';
+import { UsageError } from '../../util/usage-error.js';
 import type { SharedFlags } from '../options.js';
 import { withProgress } from '../progress.js';
-import { runFix } from '../run-fix.js';
 
 export interface FixFlags extends Omit<SharedFlags, 'head'> {
   readonly write?: boolean;

@@ -2,10 +2,10 @@ import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { CONFIG_PATHS } from '../../config/settings.js';
 import { openProject } from '../../engine/project.js';
-import { messageOf, UsageError } from '../../repo/usage-error.js';
+import { type LocalRun, withLocalRun } from '../../local/local-run.js';
 import { printable } from '../../report/printable.js';
 import { starterConfig } from '../../report/starter-config.js';
-import { type LocalRun, withLocalRun } from '../local-run.js';
+import { messageOf, UsageError } from '../../util/usage-error.js';
 import type { SharedFlags } from '../options.js';
 import { withProgress } from '../progress.js';
 

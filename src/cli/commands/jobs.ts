@@ -4,8 +4,8 @@ import { readEnvironment } from '../../app/server/env-file.js';
 import { readSettings } from '../../app/server/settings.js';
 import type { Job } from '../../jobs/job.js';
 import type { JobState, Queue } from '../../jobs/queue.js';
-import { UsageError } from '../../repo/usage-error.js';
 import { printable } from '../../report/printable.js';
+import { UsageError } from '../../util/usage-error.js';
 
 export function listJobs({ state, format }: { readonly state: JobState; readonly format: string }): Promise<void> {
   return withQueue(async (queue) => {

@@ -1,8 +1,8 @@
+import { referencesTo } from '../../brief/references.js';
 import { openProject } from '../../engine/project.js';
+import { withLocalRun } from '../../local/local-run.js';
 import { referencesAsJson, referencesAsText } from '../../report/brief/references.js';
 import { colorsFor } from '../../report/terminal/style.js';
-import { referencesTo } from '../../rules/claims/brief/references.js';
-import { withLocalRun } from '../local-run.js';
 import type { SharedFlags } from '../options.js';
 import { directoryFor, repositoryPath } from '../path-arguments.js';
 

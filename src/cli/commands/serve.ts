@@ -5,7 +5,7 @@ import { type RunningServer, startServer } from '../../app/server/server.js';
 import { type Role, readSettings } from '../../app/server/settings.js';
 import { drainOnSignals } from '../../app/server/signals.js';
 import { openStandardOutput } from '../../app/server/standard-output.js';
-import { lowerPriority } from '../../repo/priority.js';
+import { lowerPriority } from '../../util/priority.js';
 
 export async function serve({ role }: { readonly role: Role }): Promise<void> {
   const env = readEnvironment();

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isTooComplex } from '../../repo/glob.js';
+import { isTooComplex } from '../../util/glob.js';
 
 export const pattern = z
   .string()

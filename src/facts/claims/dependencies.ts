@@ -1,4 +1,4 @@
-import { isRecord } from '../../repo/collections.js';
+import { isObject } from '../../util/collections.js';
 import { entriesOf, parseJsonObject } from './task-files.js';
 
 /** A dependency or a runtime, and the versions of it that a manifest accepts, as written. */
@@ -79,7 +79,7 @@ export function allowsMajor(range: string, major: number): boolean {
 
 function tableRequirements(table: unknown): Requirement[] {
   return entriesOf(table).flatMap(([name, value]) => {
-    const range = isRecord(value) ? value.version : value;
+    const range = isObject(value) ? value.version : value;
     return typeof range === 'string' ? [[name, range.slice(0, 200)] as const] : [];
   });
 }

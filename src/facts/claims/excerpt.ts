@@ -1,4 +1,4 @@
-import { once } from '../../repo/collections.js';
+import { once } from '../../util/collections.js';
 import { LineIndex } from '../line-index.js';
 import type { Position } from '../types.js';
 

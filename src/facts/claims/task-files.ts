@@ -1,4 +1,4 @@
-import { isRecord } from '../../repo/collections.js';
+import { isObject } from '../../util/collections.js';
 
 /** What a `package.json`, Makefile, justfile or Taskfile lets one run. */
 export interface Tasks {
@@ -79,8 +79,8 @@ export async function readTaskfileTasks(text: string): Promise<Tasks> {
     possible: [],
     patterns: names.filter((name) => name.includes('*')).map((name) => [name.slice(0, name.indexOf('*')), '']),
     includes: entriesOf(file.includes).flatMap(([name, include]) => {
-      const path = String(isRecord(include) ? include.taskfile : include);
-      if (isRecord(include) && include.flatten === true) return [{ path, prefix: '' }];
+      const path = String(isObject(include) ? include.taskfile : include);
+      if (isObject(include) && include.flatten === true) return [{ path, prefix: '' }];
       return namesAndAliases([name, include]).map((namespace) => ({ path, prefix: `${namespace}:` }));
     }),
   };
@@ -89,28 +89,28 @@ export async function readTaskfileTasks(text: string): Promise<Tasks> {
 export function parseJsonObject(text: string): Record<string, unknown> | undefined {
   try {
     const value: unknown = JSON.parse(text);
-    return isRecord(value) ? value : undefined;
+    return isObject(value) ? value : undefined;
   } catch {
     return undefined;
   }
 }
 
 export function entriesOf(value: unknown): [string, unknown][] {
-  return isRecord(value) ? Object.entries(value) : [];
+  return isObject(value) ? Object.entries(value) : [];
 }
 
 async function parseYamlObject(text: string): Promise<Record<string, unknown> | undefined> {
   const { parse } = await import('yaml');
   try {
     const value: unknown = parse(text, { uniqueKeys: false, logLevel: 'error', merge: true });
-    return isRecord(value) ? value : undefined;
+    return isObject(value) ? value : undefined;
   } catch {
     return undefined;
   }
 }
 
 function namesAndAliases([name, definition]: [string, unknown]): string[] {
-  return [name, ...(isRecord(definition) && Array.isArray(definition.aliases) ? definition.aliases.map(String) : [])];
+  return [name, ...(isObject(definition) && Array.isArray(definition.aliases) ? definition.aliases.map(String) : [])];
 }
 
 function keysOf(value: unknown): string[] {

@@ -1,4 +1,4 @@
-import { isDefined } from '../../repo/collections.js';
+import { isDefined } from '../../util/collections.js';
 import type { DocFacts, FrontMatterField } from '../types.js';
 import { findField } from './fields.js';
 

@@ -1,4 +1,4 @@
-import { once } from '../../repo/collections.js';
+import { once } from '../../util/collections.js';
 import type { LineIndex } from '../line-index.js';
 import type { FrontMatter } from '../types.js';
 import { readPlainYaml } from './plain-yaml.js';

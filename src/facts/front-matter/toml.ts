@@ -1,6 +1,6 @@
 import { parse, TomlError } from 'smol-toml';
-import { isRecord } from '../../repo/collections.js';
-import { messageOf } from '../../repo/usage-error.js';
+import { isObject } from '../../util/collections.js';
+import { messageOf } from '../../util/usage-error.js';
 import type { LineIndex } from '../line-index.js';
 import type { FrontMatterFault, FrontMatterField } from '../types.js';
 import type { Contents } from './read.js';
@@ -96,6 +96,6 @@ function repeatedLines(statement: Statement, statements: readonly Statement[], t
 function toPlainData(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(toPlainData);
   if (value instanceof Date) return value.toISOString();
-  if (isRecord(value)) return Object.fromEntries(Object.entries(value).map(([key, one]) => [key, toPlainData(one)]));
+  if (isObject(value)) return Object.fromEntries(Object.entries(value).map(([key, one]) => [key, toPlainData(one)]));
   return typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)) ? String(value) : value;
 }

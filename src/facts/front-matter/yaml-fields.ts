@@ -1,5 +1,5 @@
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, parseDocument, type Scalar } from 'yaml';
-import { messageOf } from '../../repo/usage-error.js';
+import { messageOf } from '../../util/usage-error.js';
 import type { LineIndex } from '../line-index.js';
 import type { FrontMatterField, FrontMatterItem } from '../types.js';
 

@@ -1,4 +1,4 @@
-import { once } from '../../repo/collections.js';
+import { once } from '../../util/collections.js';
 import { loadSatteriBinding } from './satteri-binding.js';
 import type { MarkdownParser, NodeType, SyntaxTree } from './syntax-tree.js';
 

@@ -1,8 +1,8 @@
 import { type Doc, isPlan } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
-import { groupBy } from '../../repo/collections.js';
-import { isWithin } from '../../repo/paths.js';
 import type { TreeEntry } from '../../repo/tree.js';
+import { groupBy } from '../../util/collections.js';
+import { isWithin } from '../../util/paths.js';
 import { type Progress, progressOf } from './progress.js';
 
 /** A plan that moves as one: a file, or a folder with all that is in it. */

@@ -1,17 +1,17 @@
 import { hasDocName } from '../../config/file-roles.js';
 import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
-import { dayOf, daysBetween } from '../../engine/history/days.js';
-import { isBeingEdited, lastRealEdit } from '../../engine/history/last-edit.js';
 import type { Project } from '../../engine/project.js';
 import { resolveQuotedPath } from '../../engine/quoted-paths.js';
 import { fieldText } from '../../facts/front-matter/fields.js';
 import { pathIn } from '../../facts/path-shape.js';
-import { isDefined } from '../../repo/collections.js';
-import { matchPatterns } from '../../repo/glob.js';
-import { isWithin, nameOf } from '../../repo/paths.js';
+import { dayOf, daysBetween } from '../../history/days.js';
+import { isBeingEdited, lastRealEdit } from '../../history/last-edit.js';
 import { isFile } from '../../repo/tree.js';
 import { GITHUB } from '../../sites/github.js';
+import { isDefined } from '../../util/collections.js';
+import { matchPatterns } from '../../util/glob.js';
+import { isWithin, nameOf } from '../../util/paths.js';
 import type { Unit } from './units.js';
 
 /** What should become of a plan that looks finished. */
@@ -81,7 +81,7 @@ function reasonToDoubt({ docs }: Unit): string | undefined {
 /** A generated index only lists a plan. A plan with a date in its name counts as a record, but may be under way. */
 function isActive({ config }: Project, doc: Doc, { path }: Unit): boolean {
   if (isWithin(doc.path, path) || config.audit?.indexes?.some((index) => index.path === doc.path)) return false;
-  return !doc.isRecord || UNDER_WAY.test(fieldText(doc.facts, 'status') ?? '');
+  return doc.standing === 'living' || UNDER_WAY.test(fieldText(doc.facts, 'status') ?? '');
 }
 
 function references(project: Project, doc: Doc, path: string): boolean {

@@ -1,6 +1,6 @@
 import pLimit from 'p-limit';
-import { getOrCreate } from '../../repo/collections.js';
-import { ancestorsOf } from '../../repo/paths.js';
+import { getOrCreate } from '../../util/collections.js';
+import { ancestorsOf } from '../../util/paths.js';
 import { unlessStatus } from '../errors.js';
 import type { RepositoryApi } from './api.js';
 import type { CommitNode, RestCommit } from './commits.js';

@@ -1,5 +1,5 @@
 import type { ProbotOctokit } from 'probot';
-import { isRecord } from '../../repo/collections.js';
+import { isObject } from '../../util/collections.js';
 import { classifyError, graphqlProblemsOf, statusOf } from '../errors.js';
 
 export type Address = { readonly owner: string; readonly repo: string };
@@ -36,7 +36,7 @@ export async function queryFields(
 }
 
 function nodesOf(data: unknown, failed: readonly unknown[]): Map<number, unknown> {
-  const fields = Object.entries(isRecord(data) && isRecord(data.repository) ? data.repository : {});
+  const fields = Object.entries(isObject(data) && isObject(data.repository) ? data.repository : {});
   return new Map(
     fields.filter(([alias]) => !failed.includes(alias)).map(([alias, node]) => [Number(alias.slice(1)), node]),
   );
@@ -52,5 +52,5 @@ function answeredDespite(error: unknown): Map<number, unknown> {
   const failed = (graphqlProblemsOf(error) ?? [])
     .filter(({ type }) => type !== 'NOT_FOUND')
     .map(({ path }) => path?.[1]);
-  return isRecord(error) && !failed.includes(undefined) ? nodesOf(error.data, failed) : new Map();
+  return isObject(error) && !failed.includes(undefined) ? nodesOf(error.data, failed) : new Map();
 }

@@ -1,7 +1,7 @@
 import { findChanges } from '../../repo/changes.js';
-import { getOrCreate } from '../../repo/collections.js';
 import type { FileChange, History, Repository } from '../../repo/repository.js';
 import { Tree } from '../../repo/tree.js';
+import { getOrCreate } from '../../util/collections.js';
 import { unlessStatus } from '../errors.js';
 import { BudgetSpentError, type RepositoryApi } from './api.js';
 import { createBlobReader } from './blobs.js';

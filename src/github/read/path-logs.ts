@@ -1,5 +1,5 @@
 import DataLoader from 'dataloader';
-import { getOrCreate, groupBy, isDefined } from '../../repo/collections.js';
+import { getOrCreate, groupBy, isDefined } from '../../util/collections.js';
 import type { RepositoryApi } from './api.js';
 import type { ListedCommit } from './commits.js';
 import { answerFrom, fetchPathLog, type LogRequest, type PathLog } from './path-log.js';

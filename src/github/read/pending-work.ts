@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Cache } from '../../repo/cache.js';
+import type { Cache } from '../../util/cache.js';
 
 /** The calls that a job is waiting for. Whoever waits may ask more once they end, so a query is held back until then. */
 export class PendingWork {

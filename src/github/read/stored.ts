@@ -1,6 +1,6 @@
 import DataLoader from 'dataloader';
-import type { Cache } from '../../repo/cache.js';
-import { isDefined } from '../../repo/collections.js';
+import type { Cache } from '../../util/cache.js';
+import { isDefined } from '../../util/collections.js';
 
 /** Raise it when the shape of any value changes. */
 const PREFIX = 'github:1:';

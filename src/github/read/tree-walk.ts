@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { groupBy } from '../../repo/collections.js';
-import { folderOf, nameOf } from '../../repo/paths.js';
 import type { TreeEntry } from '../../repo/tree.js';
+import { groupBy } from '../../util/collections.js';
+import { folderOf, nameOf } from '../../util/paths.js';
 import type { RepositoryApi } from './api.js';
 import { type FolderReader, fetchListing, isFolder } from './folders.js';
 

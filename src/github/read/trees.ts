@@ -1,7 +1,7 @@
 import pLimit from 'p-limit';
-import { getOrCreate } from '../../repo/collections.js';
-import { compareText } from '../../repo/paths.js';
 import { Tree, type TreeEntry } from '../../repo/tree.js';
+import { getOrCreate } from '../../util/collections.js';
+import { compareText } from '../../util/paths.js';
 import { unlessStatus } from '../errors.js';
 import type { RepositoryApi } from './api.js';
 import { createFolderReader } from './folders.js';

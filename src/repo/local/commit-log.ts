@@ -1,5 +1,5 @@
-import { appendTo, getOrCreate, once } from '../collections.js';
-import { ancestorsOf } from '../paths.js';
+import { appendTo, getOrCreate, once } from '../../util/collections.js';
+import { ancestorsOf } from '../../util/paths.js';
 import type { Commit, CommitQuery } from '../repository.js';
 import type { Git } from './git.js';
 

@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { UsageError } from '../usage-error.js';
+import { UsageError } from '../../util/usage-error.js';
 import { Git } from './git.js';
 import { isUsualGitFolder } from './git-folder.js';
 import { findCommit } from './objects.js';

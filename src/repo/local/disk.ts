@@ -11,10 +11,10 @@ import {
   readSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { once } from '../collections.js';
+import { once } from '../../util/collections.js';
+import { readableText } from '../../util/text.js';
 import { matchGitIgnored } from '../git-ignore.js';
 import { MAX_BLOB_BYTES } from '../repository.js';
-import { readableText } from '../text.js';
 import { blobSha, EXECUTABLE_MODE, FILE_MODE, SUBMODULE_MODE, SYMLINK_MODE, type TreeEntry } from '../tree.js';
 
 /** A file's bytes or a symlink's target; `undefined` when it is unreadable or too large. */

@@ -2,8 +2,8 @@ import { isAscii } from 'node:buffer';
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import type { Cache } from '../cache.js';
-import { once } from '../collections.js';
+import type { Cache } from '../../util/cache.js';
+import { once } from '../../util/collections.js';
 
 export interface FileCache extends Cache {
   /** Reads the file now, and not at the first question. */

@@ -1,7 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
-import { getOrCreate } from '../collections.js';
-import { lowerPriority } from '../priority.js';
-import { UsageError } from '../usage-error.js';
+import { getOrCreate } from '../../util/collections.js';
+import { lowerPriority } from '../../util/priority.js';
+import { UsageError } from '../../util/usage-error.js';
 import { GitSession } from './git-session.js';
 
 export interface GitResult {

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import DataLoader from 'dataloader';
 import pLimit from 'p-limit';
-import { getOrCreate, once } from '../collections.js';
+import { getOrCreate, once } from '../../util/collections.js';
 import type { BlameRange, Commit, FileChange, History } from '../repository.js';
 import type { TreeEntry } from '../tree.js';
 import { readCommitChanges } from './commit-changes.js';

@@ -1,8 +1,8 @@
 import DataLoader from 'dataloader';
-import { getOrCreate, isDefined, once } from '../collections.js';
+import { getOrCreate, isDefined, once } from '../../util/collections.js';
+import { UsageError } from '../../util/usage-error.js';
 import type { History, Origin, Repository } from '../repository.js';
 import { Tree, type TreeEntry } from '../tree.js';
-import { UsageError } from '../usage-error.js';
 import { discover, type Location } from './discover.js';
 import { entryOnDisk, listFolder, readFromDisk } from './disk.js';
 import type { Git } from './git.js';

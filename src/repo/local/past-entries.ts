@@ -1,5 +1,5 @@
-import { getOrCreate } from '../collections.js';
-import { folderOf, nameOf } from '../paths.js';
+import { getOrCreate } from '../../util/collections.js';
+import { folderOf, nameOf } from '../../util/paths.js';
 import type { TreeEntry } from '../tree.js';
 import type { Git } from './git.js';
 import { readObjects } from './objects.js';

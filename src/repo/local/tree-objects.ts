@@ -1,7 +1,7 @@
 import DataLoader from 'dataloader';
-import { getOrCreate } from '../collections.js';
+import { getOrCreate } from '../../util/collections.js';
+import { UsageError } from '../../util/usage-error.js';
 import { EXECUTABLE_MODE, FILE_MODE, Tree, type TreeEntry } from '../tree.js';
-import { UsageError } from '../usage-error.js';
 import type { Git } from './git.js';
 import { readObjects } from './objects.js';
 

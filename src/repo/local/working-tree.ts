@@ -1,5 +1,5 @@
-import { isDefined } from '../collections.js';
-import { compareText, isWithin } from '../paths.js';
+import { isDefined } from '../../util/collections.js';
+import { compareText, isWithin } from '../../util/paths.js';
 import { SUBMODULE_MODE, SYMLINK_MODE, type TreeEntry } from '../tree.js';
 import { entryOnDisk } from './disk.js';
 import type { Git } from './git.js';

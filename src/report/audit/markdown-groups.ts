@@ -2,7 +2,7 @@ import type { ListItem } from 'mdast';
 import type { Audit, AuditFinding } from '../../audit/audit.js';
 import { counted } from '../../engine/finding.js';
 import type { Fix } from '../../fix/fix.js';
-import { groupBy } from '../../repo/collections.js';
+import { groupBy } from '../../util/collections.js';
 import { type Blocks, details, heading, item, list, paragraph } from '../markdown/blocks.js';
 import { commitLink, evidenceText, fileLink, findingText } from '../markdown/findings.js';
 import { checkbox } from '../markdown/hidden.js';

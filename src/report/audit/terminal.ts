@@ -1,7 +1,7 @@
 import type { Audit, AuditFinding } from '../../audit/audit.js';
 import type { Priority } from '../../audit/priorities.js';
 import { counted } from '../../engine/finding.js';
-import { groupBy } from '../../repo/collections.js';
+import { groupBy } from '../../util/collections.js';
 import { coverageOf } from '../counts.js';
 import { evidenceLine, findingLine } from '../plain-text.js';
 import { printable } from '../printable.js';

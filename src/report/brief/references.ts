@@ -20,7 +20,7 @@ export function referencesAsText(list: ReferenceList, colors: Colors): string {
         section && `in "${section}"`,
         VERBS[kind],
         written,
-        doc.isRecord && '(a record)',
+        doc.standing === 'record' && '(a record)',
       ];
       return `  ${printable(parts.filter(Boolean).join(' '))}\n`;
     });

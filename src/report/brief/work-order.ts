@@ -1,8 +1,8 @@
+import type { DocReview, SectionReview, SectionStatus } from '../../brief/review-doc.js';
 import { counted } from '../../engine/finding.js';
-import { dayOf } from '../../engine/history/days.js';
-import { summarize } from '../../engine/history/source-changes.js';
-import type { Hunk } from '../../repo/line-diff.js';
-import type { DocReview, SectionReview, SectionStatus } from '../../rules/claims/brief/review-doc.js';
+import { dayOf } from '../../history/days.js';
+import { summarize } from '../../history/source-changes.js';
+import type { Hunk } from '../../util/line-diff.js';
 import { type Blocks, codeBlock, heading, item, list, paragraph, table, toMarkdown } from '../markdown/blocks.js';
 import { commitLink, evidenceText, findingText } from '../markdown/findings.js';
 import { code, type Inline, joined } from '../markdown/inline.js';
@@ -51,7 +51,8 @@ function docBlocks({ doc, sections }: DocReview, showsDiffs: boolean): Blocks {
     writtenOn(review),
   ]);
   return [
-    doc.isRecord && paragraph('This doc is a record of the past, so only its links are held against the repository.'),
+    doc.standing === 'record' &&
+      paragraph('This doc is a record of the past, so only its links are held against the repository.'),
     table(['Section', 'Line', 'Status', 'Written'], rows),
     sections.map((review) => sectionBlocks(review, showsDiffs)),
   ];

@@ -1,7 +1,7 @@
 import type { Outcome } from '../../engine/check.js';
 import { counted } from '../../engine/finding.js';
-import { getOrCreate } from '../../repo/collections.js';
-import { compareText } from '../../repo/paths.js';
+import { getOrCreate } from '../../util/collections.js';
+import { compareText } from '../../util/paths.js';
 import { type Blocks, details, item, list, paragraph } from '../markdown/blocks.js';
 import { fileLink } from '../markdown/findings.js';
 import { code, joined } from '../markdown/inline.js';
@@ -38,7 +38,7 @@ function changedPathsByDoc({ project, change }: Outcome): Map<string, Map<string
   const byDoc = new Map<string, Map<string, number>>();
   for (const { path } of change?.files ?? []) {
     for (const { doc, line } of project.references().to(path)) {
-      if (doc.isRecord || doc.path === path) continue;
+      if (doc.standing !== 'living' || doc.path === path) continue;
       const lines = getOrCreate(byDoc, doc.path, () => new Map<string, number>());
       getOrCreate(lines, path, () => line);
     }

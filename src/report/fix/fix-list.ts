@@ -1,6 +1,6 @@
 import type { ListItem } from 'mdast';
 import type { Fix } from '../../fix/fix.js';
-import { groupBy } from '../../repo/collections.js';
+import { groupBy } from '../../util/collections.js';
 import { type Blocks, item, list } from '../markdown/blocks.js';
 import { fileLink } from '../markdown/findings.js';
 import { code, message } from '../markdown/inline.js';

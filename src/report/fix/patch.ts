@@ -1,6 +1,6 @@
 import { formatPatch, structuredPatch } from 'diff';
 import type { FileChange } from '../../repo/repository.js';
-import { decodeText } from '../../repo/text.js';
+import { decodeText } from '../../util/text.js';
 
 /** A plan's changes in the form that `git apply` takes, byte for byte. UTF-16 is shown as UTF-8, to be read only. */
 export function formatChanges(changes: readonly FileChange[]): Buffer {

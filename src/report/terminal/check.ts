@@ -1,7 +1,7 @@
 import type { Outcome } from '../../engine/check.js';
 import { counted, type Finding } from '../../engine/finding.js';
 import type { Rule } from '../../engine/rule.js';
-import { groupBy } from '../../repo/collections.js';
+import { groupBy } from '../../util/collections.js';
 import { coverageOf, gravestFirst, severityCounts } from '../counts.js';
 import { evidenceLine, furtherEvidence, suggestionLine } from '../plain-text.js';
 import { printable } from '../printable.js';

@@ -3,12 +3,12 @@ import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
 import { fieldText } from '../../facts/front-matter/fields.js';
-import { fixedStartOf, isTooComplex, matchPattern } from '../../repo/glob.js';
-import { joinPath } from '../../repo/paths.js';
+import { traceRemoval } from '../../history/moves.js';
+import { removalEvidence } from '../../history/removed.js';
 import type { Tree } from '../../repo/tree.js';
-import { traceRemoval } from '../links/mend/moves.js';
-import { removalEvidence } from '../removed.js';
-import { projectFolderOf } from './agent-files.js';
+import { projectFolderOf } from '../../standing/agent-files.js';
+import { fixedStartOf, isTooComplex, matchPattern } from '../../util/glob.js';
+import { joinPath } from '../../util/paths.js';
 import { type RuleGlob, ruleGlobs } from './rule-globs.js';
 
 /** As many rules for kinds of file that are not here make a collection for use in other projects. */

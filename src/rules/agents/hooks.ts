@@ -1,8 +1,8 @@
 import type { Problem, RuleContext } from '../../engine/rule.js';
 import { findScriptUses } from '../../facts/shell/script-uses.js';
 import type { Value } from '../../facts/shell/values.js';
-import { folderOf } from '../../repo/paths.js';
 import { isFile } from '../../repo/tree.js';
+import { folderOf } from '../../util/paths.js';
 import { describeUse, locateUse } from '../shell/locate-use.js';
 import { missingFile } from './missing-file.js';
 import { type AgentSettings, SETTINGS } from './read-settings.js';

@@ -1,9 +1,9 @@
 import type { Project } from '../../engine/project.js';
 import type { RuleContext } from '../../engine/rule.js';
-import { traceRemoval } from '../links/mend/moves.js';
-import { latestChanges, type Trace } from '../links/mend/trace.js';
-import { removalEvidence } from '../removed.js';
-import { kindIn } from './agent-files.js';
+import { traceRemoval } from '../../history/moves.js';
+import { removalEvidence } from '../../history/removed.js';
+import { latestChanges, type Trace } from '../../history/trace.js';
+import { kindIn } from '../../standing/agent-files.js';
 import type { Loss } from './loss.js';
 import { areAllMissing } from './missing-file.js';
 import { namesAt, presentNames } from './names.js';

@@ -1,8 +1,8 @@
 import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
-import { groupBy } from '../../repo/collections.js';
-import { isWithin } from '../../repo/paths.js';
+import { groupBy } from '../../util/collections.js';
+import { isWithin } from '../../util/paths.js';
 import { surroundingsOf } from '../claims/surroundings.js';
 import { saysItIsAbsent, speaksOfAnotherRepository } from '../claims/wording.js';
 import { declaredIn, quotedIn } from './doc-mentions.js';
@@ -69,7 +69,7 @@ function collectUses(
 ): Use[] {
   const agentDocs = new Set(files.map(({ doc }) => doc));
   const hasSetup = [project.tree, change?.baseTree].some((tree) => SETUP_PATHS.some((path) => tree?.has(path)));
-  const otherDocs = hasSetup ? docs.filter((doc) => !agentDocs.has(doc) && !doc.isRecord) : [];
+  const otherDocs = hasSetup ? docs.filter((doc) => !agentDocs.has(doc) && doc.standing === 'living') : [];
   const usesIn = (path: string, mentions: readonly Mention[]): Use[] =>
     mentions.filter(({ kind }) => kind !== 'import' && kind !== 'file').map((one) => ({ ...one, path }));
   return [

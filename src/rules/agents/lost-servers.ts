@@ -1,10 +1,10 @@
 import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import type { RuleContext } from '../../engine/rule.js';
-import { nameOf } from '../../repo/paths.js';
+import { describeWhen } from '../../history/removed.js';
+import { latestChanges } from '../../history/trace.js';
 import type { TreeEntry } from '../../repo/tree.js';
-import { latestChanges } from '../links/mend/trace.js';
-import { describeWhen } from '../removed.js';
+import { nameOf } from '../../util/paths.js';
 import type { Loss } from './loss.js';
 import { SETTINGS } from './read-settings.js';
 

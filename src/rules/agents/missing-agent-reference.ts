@@ -17,7 +17,7 @@ export const missingAgentReference: Rule = {
   runsIn: 'change',
   async check(context) {
     const [setup, settings] = await Promise.all([readAgentSetup(context.project), readSettingsFiles(context)]);
-    const files = setup.files.filter(({ path, doc }) => context.includes(path) && !doc.isRecord);
+    const files = setup.files.filter(({ path, doc }) => context.includes(path) && doc.standing === 'living');
     const problems = await Promise.all([
       lostReferences(context, files, settings),
       ...settings.map((file) => brokenHooks(context, file)),
@@ -25,7 +25,7 @@ export const missingAgentReference: Rule = {
       ...files.filter(({ kind }) => kind === 'skill').map((file) => missingSkillFiles(context, file)),
       deadGlobs(
         context,
-        setup.files.filter(({ kind, doc }) => kind === 'rule' && !doc.isRecord).map(({ doc }) => doc),
+        setup.files.filter(({ kind, doc }) => kind === 'rule' && doc.standing === 'living').map(({ doc }) => doc),
       ),
     ]);
     return problems.flat();

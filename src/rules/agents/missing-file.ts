@@ -1,7 +1,7 @@
 import type { Project } from '../../engine/project.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
-import { traceRemoval } from '../links/mend/moves.js';
-import { removalEvidence } from '../removed.js';
+import { traceRemoval } from '../../history/moves.js';
+import { removalEvidence } from '../../history/removed.js';
 
 const MADE_UP =
   /(^|\/)(path\/to\/|(your|my|some)[-_]|(example|foo|bar|file|script|(file|script)?[-_]?name|x+)(\/|\.\w+$))|\.local\./i;

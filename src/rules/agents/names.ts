@@ -1,6 +1,6 @@
 import type { Project } from '../../engine/project.js';
 import { fieldText } from '../../facts/front-matter/fields.js';
-import { folderOf, nameOf } from '../../repo/paths.js';
+import { folderOf, nameOf } from '../../util/paths.js';
 
 /** The names by which a skill, agent or command at a path is called: its own, and with its folder or plugin before it. */
 export function namesAt(path: string): string[] {

@@ -3,9 +3,9 @@ import type { Project } from '../../engine/project.js';
 import { fieldText } from '../../facts/front-matter/fields.js';
 import { isInProse } from '../../facts/prose.js';
 import type { DocFacts, Position } from '../../facts/types.js';
-import { isDefined } from '../../repo/collections.js';
-import { folderOf, joinPath } from '../../repo/paths.js';
-import { type AgentFileKind, kindIn, projectFolderOf } from './agent-files.js';
+import { type AgentFileKind, kindIn, projectFolderOf } from '../../standing/agent-files.js';
+import { isDefined } from '../../util/collections.js';
+import { folderOf, joinPath } from '../../util/paths.js';
 import { MENTIONS, type Mention } from './mentions.js';
 import { ruleGlobs } from './rule-globs.js';
 

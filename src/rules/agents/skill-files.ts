@@ -5,10 +5,10 @@ import { resolveQuotedPath } from '../../engine/quoted-paths.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
 import { type Excerpt, positionsIn } from '../../facts/claims/excerpt.js';
 import { isInProse } from '../../facts/prose.js';
-import { ancestorsOf, folderOf, joinPath } from '../../repo/paths.js';
+import { agentFileKind } from '../../standing/agent-files.js';
+import { ancestorsOf, folderOf, joinPath } from '../../util/paths.js';
 import { type Surroundings, surroundingsOf } from '../claims/surroundings.js';
 import { saysItIsAbsent, speaksOfAnExample } from '../claims/wording.js';
-import { agentFileKind } from './agent-files.js';
 import { areAllMissing, isMadeUpPath, missingFile } from './missing-file.js';
 import type { AgentFile } from './setup.js';
 

@@ -1,7 +1,7 @@
 import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
 import { fieldText } from '../../facts/front-matter/fields.js';
-import { folderOf, isWithin } from '../../repo/paths.js';
+import { folderOf, isWithin } from '../../util/paths.js';
 import { declaredIn, quotedIn } from './doc-mentions.js';
 import { namesAt } from './names.js';
 import { readAgentSetup } from './setup.js';

@@ -1,5 +1,5 @@
 import type { Project } from '../../engine/project.js';
-import { compareText } from '../../repo/paths.js';
+import { compareText } from '../../util/paths.js';
 import { type AgentFile, readAgentSetup } from '../agents/setup.js';
 
 export interface FileLoad {

@@ -1,12 +1,12 @@
 import type { DeclaredSource } from '../../engine/declared-sources.js';
 import type { Doc } from '../../engine/doc.js';
 import { listed, quote } from '../../engine/finding.js';
-import { dayOf } from '../../engine/history/days.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
-import { isDefined } from '../../repo/collections.js';
-import { fixedStartOf, isGlob, matchPattern } from '../../repo/glob.js';
-import { findRemoval } from '../../repo/removals.js';
+import { dayOf } from '../../history/days.js';
+import { findRemoval } from '../../history/removals.js';
+import { isDefined } from '../../util/collections.js';
+import { fixedStartOf, isGlob, matchPattern } from '../../util/glob.js';
 import { eachCurrentDoc } from './each-doc.js';
 
 const MAX_EVIDENCE = 5;

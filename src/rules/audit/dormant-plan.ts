@@ -1,18 +1,18 @@
 import { type Doc, isPlan } from '../../engine/doc.js';
 import { counted, quote } from '../../engine/finding.js';
-import { commitEvidence } from '../../engine/history/commit-evidence.js';
-import { dayOf, daysBefore, daysBetween } from '../../engine/history/days.js';
-import { isBeingEdited } from '../../engine/history/last-edit.js';
-import { isOwnCommit } from '../../engine/history/own-commits.js';
-import { wasTouchedSince } from '../../engine/history/source-changes.js';
 import { planStatus } from '../../engine/plan-status.js';
 import type { Project } from '../../engine/project.js';
 import type { TextEdit } from '../../engine/repair.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { foldKey } from '../../facts/front-matter/fields.js';
 import type { FrontMatterItem } from '../../facts/types.js';
+import { commitEvidence } from '../../history/commit-evidence.js';
+import { dayOf, daysBefore, daysBetween } from '../../history/days.js';
+import { isBeingEdited } from '../../history/last-edit.js';
+import { isOwnCommit } from '../../history/own-commits.js';
+import { wasTouchedSince } from '../../history/source-changes.js';
+import { isTemplate } from '../../standing/templates.js';
 import { replaceItem } from '../front-matter/edit.js';
-import { isTemplate } from '../front-matter/templates.js';
 import { allowedValues } from './allowed-values.js';
 import { eachCurrentDoc } from './each-doc.js';
 

@@ -4,10 +4,10 @@ import type { Project } from '../../engine/project.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import { findField, foldKey } from '../../facts/front-matter/fields.js';
 import type { FrontMatterField, FrontMatterItem } from '../../facts/types.js';
-import { groupBy, isDefined } from '../../repo/collections.js';
-import { compareText } from '../../repo/paths.js';
+import { isPlaceholder } from '../../standing/templates.js';
+import { groupBy, isDefined } from '../../util/collections.js';
+import { compareText } from '../../util/paths.js';
 import { replaceItem } from '../front-matter/edit.js';
-import { isPlaceholder } from '../front-matter/templates.js';
 import { allowedValues } from './allowed-values.js';
 
 interface Use {

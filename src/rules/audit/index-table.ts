@@ -1,8 +1,8 @@
 import type { Doc } from '../../engine/doc.js';
 import { findDate, UPDATED_KEYS } from '../../facts/front-matter/dates.js';
 import { fieldText } from '../../facts/front-matter/fields.js';
-import { matchPatterns } from '../../repo/glob.js';
-import { folderOf, isWithin, nameOf, relativePath, withoutExtension } from '../../repo/paths.js';
+import { matchPatterns } from '../../util/glob.js';
+import { folderOf, isWithin, nameOf, relativePath, withoutExtension } from '../../util/paths.js';
 
 export const INDEX_HEADER: readonly string[] = ['| Title | Path | Status | Updated |', '| --- | --- | --- | --- |'];
 

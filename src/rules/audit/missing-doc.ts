@@ -5,8 +5,8 @@ import type { Repair } from '../../engine/repair.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import { UPDATED_KEYS } from '../../facts/front-matter/dates.js';
 import { foldKey } from '../../facts/front-matter/fields.js';
-import { isGlob, matchPattern } from '../../repo/glob.js';
-import { folderOf, joinPath, nameOf, withoutExtension } from '../../repo/paths.js';
+import { isGlob, matchPattern } from '../../util/glob.js';
+import { folderOf, joinPath, nameOf, withoutExtension } from '../../util/paths.js';
 import { readSchemas } from '../front-matter/schemas.js';
 
 export const missingDoc: Rule = {

@@ -14,7 +14,7 @@ export const oneWayLink: Rule = {
   check({ project, docs, checked }) {
     return docs.flatMap((doc) =>
       relatedDocs(project, doc).flatMap(({ item, other }): Problem[] => {
-        if (doc.isRecord || other.isRecord) return [];
+        if (doc.standing !== 'living' || other.standing !== 'living') return [];
         checked(doc.path);
         if (waysOn(project, other).includes(doc)) return [];
         const message = `This doc calls ${quote(other.path)} related, and that one has no link back.`;

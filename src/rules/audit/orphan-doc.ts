@@ -3,9 +3,9 @@ import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import { fieldText } from '../../facts/front-matter/fields.js';
+import { isTemplate } from '../../standing/templates.js';
 import { readAgentSetup } from '../agents/setup.js';
 import { findUnusableSkills } from '../agents/unusable-skills.js';
-import { isTemplate } from '../front-matter/templates.js';
 import { reachableDocs } from './reachable.js';
 
 /** Markdown that tools read, that goes with code, or that is filed by year: nobody expects a link to it. */
@@ -42,8 +42,8 @@ export const orphanDoc: Rule = {
   },
 };
 
-function isMeantToBeFound({ path, facts, isRecord }: Doc): boolean {
-  if (isRecord || isTemplate(path) || NOT_FOR_BROWSING.some((pattern) => pattern.test(path))) return false;
+function isMeantToBeFound({ path, facts, standing }: Doc): boolean {
+  if (standing !== 'living' || isTemplate(path) || NOT_FOR_BROWSING.some((pattern) => pattern.test(path))) return false;
   const isHidden = ['draft', 'unlisted', 'hidden', 'orphan'].some((key) => fieldText(facts, key) === 'true');
   return !isHidden && !(facts.length < STUB_LENGTH && facts.headings.length === 0 && facts.links.length > 0);
 }

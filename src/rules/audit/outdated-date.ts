@@ -1,13 +1,13 @@
 import type { Doc } from '../../engine/doc.js';
 import { isSkipped } from '../../engine/fact-store.js';
 import { quote } from '../../engine/finding.js';
-import { commitEvidence } from '../../engine/history/commit-evidence.js';
-import { dayOf, daysBetween } from '../../engine/history/days.js';
-import { lastRealEdit } from '../../engine/history/last-edit.js';
-import { isOwnCommit } from '../../engine/history/own-commits.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { findDate, readDate, UPDATED_KEYS } from '../../facts/front-matter/dates.js';
+import { commitEvidence } from '../../history/commit-evidence.js';
+import { dayOf, daysBetween } from '../../history/days.js';
+import { lastRealEdit } from '../../history/last-edit.js';
+import { isOwnCommit } from '../../history/own-commits.js';
 import type { Commit } from '../../repo/repository.js';
 import { replaceItem } from '../front-matter/edit.js';
 import { eachCurrentDoc } from './each-doc.js';

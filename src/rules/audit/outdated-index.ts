@@ -5,8 +5,8 @@ import type { Project } from '../../engine/project.js';
 import type { Repair } from '../../engine/repair.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import { LineIndex } from '../../facts/line-index.js';
-import { isDefined } from '../../repo/collections.js';
-import { extensionOf, joinPath } from '../../repo/paths.js';
+import { isDefined } from '../../util/collections.js';
+import { extensionOf, joinPath } from '../../util/paths.js';
 import { foldRow, INDEX_HEADER, indexRows } from './index-table.js';
 
 export const outdatedIndex: Rule = {

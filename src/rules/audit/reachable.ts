@@ -1,9 +1,9 @@
 import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
 import { findField } from '../../facts/front-matter/fields.js';
-import { groupBy } from '../../repo/collections.js';
-import { matchPatterns } from '../../repo/glob.js';
-import { ancestorsOf, nameOf } from '../../repo/paths.js';
+import { groupBy } from '../../util/collections.js';
+import { matchPatterns } from '../../util/glob.js';
+import { ancestorsOf, nameOf } from '../../util/paths.js';
 import { docAt, waysOn } from './ways-on.js';
 
 const STARTING_PAGE = /^(readme|_?index|summary|toc|_sidebar|home)([._-]|$)/i;

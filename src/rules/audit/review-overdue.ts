@@ -1,9 +1,9 @@
 import type { Doc } from '../../engine/doc.js';
 import { counted } from '../../engine/finding.js';
-import { daysBetween } from '../../engine/history/days.js';
-import { lastReview, lastVouched, sinceReview } from '../../engine/history/review.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { findDate, UPDATED_KEYS } from '../../facts/front-matter/dates.js';
+import { daysBetween } from '../../history/days.js';
+import { lastReview, lastVouched, sinceReview } from '../../history/review.js';
 import { describeDrift, driftEvidence, driftSince, watchedBy } from '../staleness/drift.js';
 import { eachCurrentDoc } from './each-doc.js';
 

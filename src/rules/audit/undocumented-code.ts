@@ -1,10 +1,10 @@
 import { quote } from '../../engine/finding.js';
-import { ACTIVITY_DAYS, type Area, readAreas } from '../../engine/history/areas.js';
-import { commitEvidence } from '../../engine/history/commit-evidence.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import { foldKey } from '../../facts/front-matter/fields.js';
-import { ancestorsOf, nameOf, withoutExtension } from '../../repo/paths.js';
+import { ACTIVITY_DAYS, type Area, readAreas } from '../../history/areas.js';
+import { commitEvidence } from '../../history/commit-evidence.js';
+import { ancestorsOf, nameOf, withoutExtension } from '../../util/paths.js';
 import { commitCount } from './commit-count.js';
 
 const BUSY_COMMITS = 8;
@@ -31,7 +31,7 @@ export const undocumentedCode: Rule = {
 
 function readCoverage(project: Project): (folder: string) => boolean {
   const graph = project.references();
-  const docs = project.docs.filter(({ isRecord }) => !isRecord);
+  const docs = project.docs.filter(({ standing }) => standing === 'living');
   const touched = docs.flatMap((doc) => [doc.path, ...graph.from(doc).map(({ path }) => path)]);
   const folders = new Set(touched.flatMap((path) => [path, ...ancestorsOf(path)]));
   const names = new Set(
@@ -43,7 +43,7 @@ function readCoverage(project: Project): (folder: string) => boolean {
       .map(foldKey),
   );
   const isDeclared = (folder: string): boolean =>
-    project.tree.filesUnder(folder).some(({ path }) => graph.to(path).some(({ doc }) => !doc.isRecord));
+    project.tree.filesUnder(folder).some(({ path }) => graph.to(path).some(({ doc }) => doc.standing === 'living'));
   return (folder) => folders.has(folder) || names.has(foldKey(nameOf(folder))) || isDeclared(folder);
 }
 

@@ -1,7 +1,7 @@
 import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
-import { getOrCreate, isDefined } from '../../repo/collections.js';
-import { nameOf } from '../../repo/paths.js';
+import { getOrCreate, isDefined } from '../../util/collections.js';
+import { nameOf } from '../../util/paths.js';
 import { relatedDocs } from './related.js';
 
 const FOLDER_PAGE = /^(readme|_?index)\.\w+$/i;

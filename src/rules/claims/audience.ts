@@ -1,6 +1,6 @@
 import type { Doc } from '../../engine/doc.js';
-import { nameOf } from '../../repo/paths.js';
-import { agentFileKind } from '../agents/agent-files.js';
+import { agentFileKind } from '../../standing/agent-files.js';
+import { nameOf } from '../../util/paths.js';
 
 const CONTRIBUTOR_DOC =
   /(^|\/)\.(claude|cursor|agents|codex|github)\/|(^|[/._-])(contribut\w*|develop(ment|ing)?|hacking|architecture|internals?|maintain\w*|releasing|onboarding)([/._-]|$)/i;

@@ -1,10 +1,10 @@
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
-import { isDefined } from '../../repo/collections.js';
+import { commitEvidence, isOwnLoss, losingCommit } from '../../history/loss.js';
+import { isDefined } from '../../util/collections.js';
 import { isForContributors, isManual, isReadme } from './audience.js';
 import { RUNNERS } from './commands/catalog.js';
 import { findLostTasks, type LostTask } from './commands/lost-tasks.js';
-import { commitEvidence, isOwnLoss, losingCommit } from './past/loss.js';
 import { scriptMentions } from './paths/mentions.js';
 import { pathProblems } from './paths/path-problems.js';
 import { verdictOn } from './verdict.js';

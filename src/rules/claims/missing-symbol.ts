@@ -1,9 +1,9 @@
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
-import { isDefined } from '../../repo/collections.js';
+import { docsToJudge, latestChange } from '../../history/latest-change.js';
+import { commitEvidence, isOwnLoss, losingCommit } from '../../history/loss.js';
 import type { TreeEntry } from '../../repo/tree.js';
-import { docsToJudge, latestChange } from './past/latest-change.js';
-import { commitEvidence, isOwnLoss, losingCommit } from './past/loss.js';
+import { isDefined } from '../../util/collections.js';
 import { surroundingsOf } from './surroundings.js';
 import { findAbsent, findDefiner, holdsName } from './symbols/code-search.js';
 import { droppedBy, type LostName, lostInHistory, rewrittenSources } from './symbols/lost-names.js';

@@ -1,7 +1,7 @@
 import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
 import { type DocCommand, readDocCommands } from '../../facts/claims/doc-commands.js';
-import { getOrCreate } from '../../repo/collections.js';
+import { getOrCreate } from '../../util/collections.js';
 
 /** A doc's commands, less those that run in a clone of another repository. */
 export function commandsOf(project: Project, doc: Doc): readonly DocCommand[] {

@@ -1,13 +1,13 @@
 import { counted, type Evidence, quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
-import { isDefined } from '../../repo/collections.js';
+import { docsToJudge } from '../../history/latest-change.js';
+import { commitEvidence } from '../../history/loss.js';
+import { findLosingCommit, readText, SHORT_LOG } from '../../history/versions.js';
 import type { TreeEntry } from '../../repo/tree.js';
+import { isDefined } from '../../util/collections.js';
 import { countLines, type Fate, followRange } from './lines/follow-range.js';
 import { type LineLink, type LineRange, lineLinksIn, withRange } from './lines/line-links.js';
 import { findOrigin, type LinkOrigin, versionAtLastEdit } from './lines/link-origin.js';
-import { docsToJudge } from './past/latest-change.js';
-import { commitEvidence } from './past/loss.js';
-import { findLosingCommit, readText, SHORT_LOG } from './past/versions.js';
 
 export const shiftedLines: Rule = {
   id: 'shifted-lines',

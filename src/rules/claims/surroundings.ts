@@ -1,8 +1,8 @@
 import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
 import type { Excerpt } from '../../facts/claims/excerpt.js';
-import { getOrCreate } from '../../repo/collections.js';
 import type { Origin } from '../../repo/repository.js';
+import { getOrCreate } from '../../util/collections.js';
 
 /** The words around a claim. Other inline code in them is reduced to `§`, so that only prose is left. */
 export interface Surroundings {

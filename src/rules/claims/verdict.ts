@@ -1,9 +1,9 @@
 import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
 import type { Excerpt } from '../../facts/claims/excerpt.js';
+import type { Loss } from '../../history/loss.js';
+import { readText, versionAt } from '../../history/versions.js';
 import { isForContributors, tellsOfThePast } from './audience.js';
-import type { Loss } from './past/loss.js';
-import { readText, versionAt } from './past/versions.js';
 import { surroundingsOf } from './surroundings.js';
 import { saysItIsAbsent, speaksOfAnExample, speaksOfAnotherRepository, speaksOfThePast } from './wording.js';
 

@@ -1,10 +1,10 @@
 import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
-import { isDefined } from '../../repo/collections.js';
-import { agentFileKind } from '../agents/agent-files.js';
+import { commitEvidence, isOwnLoss, losingCommit } from '../../history/loss.js';
+import { agentFileKind } from '../../standing/agent-files.js';
+import { isDefined } from '../../util/collections.js';
 import { isForContributors } from './audience.js';
-import { commitEvidence, isOwnLoss, losingCommit } from './past/loss.js';
 import { type Surroundings, surroundingsOf } from './surroundings.js';
 import { verdictOn } from './verdict.js';
 import { findMismatches, type Mismatch } from './versions/mismatches.js';

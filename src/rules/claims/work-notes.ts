@@ -3,7 +3,7 @@ import type { Project } from '../../engine/project.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { entriesOf, parseJsonObject } from '../../facts/claims/task-files.js';
 import { fieldText } from '../../facts/front-matter/fields.js';
-import { agentFileKind } from '../agents/agent-files.js';
+import { agentFileKind } from '../../standing/agent-files.js';
 
 /** Written once, about one piece of work, and then left as it is. */
 const WORK_NOTE = new RegExp(

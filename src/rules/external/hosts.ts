@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
 import pLimit, { type LimitFunction } from 'p-limit';
-import { getOrCreate, isRecord } from '../../repo/collections.js';
+import { getOrCreate, isObject } from '../../util/collections.js';
 import type { Network } from './network.js';
 import { type Method, type Reply, send } from './send.js';
 
@@ -63,7 +63,7 @@ export class Hosts {
       if (addresses.length === 0 || !addresses.every((address) => this.network.mayConnectTo(address))) return 'unknown';
       return await send(url, method, addresses, this.network.timeLimit, this.signal);
     } catch (error) {
-      return isRecord(error) && error.code === 'ENOTFOUND' ? 'no-such-name' : 'unknown';
+      return isObject(error) && error.code === 'ENOTFOUND' ? 'no-such-name' : 'unknown';
     }
   }
 }

@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
-import { DAY_MS } from '../../engine/history/days.js';
 import type { Workspace } from '../../engine/workspace.js';
-import { parseJson } from '../../repo/json.js';
+import { DAY_MS } from '../../history/days.js';
+import { parseJson } from '../../util/json.js';
 import { type Network, realNetwork } from './network.js';
 import { createProbe, type UrlVerdict } from './probe.js';
 

@@ -1,4 +1,4 @@
-import { once } from '../../repo/collections.js';
+import { once } from '../../util/collections.js';
 import { type Answer, Hosts } from './hosts.js';
 import type { Network } from './network.js';
 import type { Method } from './send.js';

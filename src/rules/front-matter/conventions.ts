@@ -1,11 +1,11 @@
 import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
 import { foldKey } from '../../facts/front-matter/fields.js';
-import { groupBy } from '../../repo/collections.js';
-import { folderOf } from '../../repo/paths.js';
-import { agentFileKind } from '../agents/agent-files.js';
-import { isAmongTests } from '../on-purpose.js';
-import { isTemplate } from './templates.js';
+import { agentFileKind } from '../../standing/agent-files.js';
+import { isAmongTests } from '../../standing/on-purpose.js';
+import { isTemplate } from '../../standing/templates.js';
+import { groupBy } from '../../util/collections.js';
+import { folderOf } from '../../util/paths.js';
 
 /** The keys that the docs directly in one folder are expected to have. */
 export interface Convention {

@@ -3,10 +3,10 @@ import { quote } from '../../engine/finding.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import type { FrontMatterFault } from '../../facts/types.js';
 import type { Tree } from '../../repo/tree.js';
-import { agentFileKind, kindIn } from '../agents/agent-files.js';
-import { isBrokenOnPurpose } from '../on-purpose.js';
+import { agentFileKind, kindIn } from '../../standing/agent-files.js';
+import { isBrokenOnPurpose } from '../../standing/on-purpose.js';
+import { isTemplate } from '../../standing/templates.js';
 import { repairBy } from './field-problem.js';
-import { isTemplate } from './templates.js';
 
 /** Agents document these keys with bare values that are no YAML: `globs: *.ts`, `argument-hint: [a] [b]`. */
 const LOOSE_KEYS = ['globs', 'paths', 'applyTo', 'argument-hint'];

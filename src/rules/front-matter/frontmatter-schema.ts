@@ -1,6 +1,6 @@
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import type { FrontMatter } from '../../facts/types.js';
-import { once } from '../../repo/collections.js';
+import { once } from '../../util/collections.js';
 import { misspelledKeys } from './key-spelling.js';
 import { missingKeys } from './missing-keys.js';
 import { missingPaths } from './missing-paths.js';

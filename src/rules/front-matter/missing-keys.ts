@@ -1,17 +1,17 @@
 import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
-import { isBeingEdited, lastRealEdit } from '../../engine/history/last-edit.js';
 import type { Project } from '../../engine/project.js';
 import type { Repair } from '../../engine/repair.js';
 import type { Problem } from '../../engine/rule.js';
 import { REVIEW_KEYS, UPDATED_KEYS } from '../../facts/front-matter/dates.js';
 import { findField, foldKey, isAmong } from '../../facts/front-matter/fields.js';
 import type { FrontMatter } from '../../facts/types.js';
-import { isDefined, once } from '../../repo/collections.js';
-import { folderOf } from '../../repo/paths.js';
+import { isBeingEdited, lastRealEdit } from '../../history/last-edit.js';
+import { isPlaceholder } from '../../standing/templates.js';
+import { isDefined, once } from '../../util/collections.js';
+import { folderOf } from '../../util/paths.js';
 import { addFields, type FieldValue, setField } from './edit.js';
 import type { RequiredKey, Schema } from './schemas.js';
-import { isPlaceholder } from './templates.js';
 
 interface Filling {
   readonly key: string;
@@ -45,7 +45,7 @@ export function missingKeys(project: Project, doc: Doc, schema: Schema, required
       target: key,
       key: `missing:${foldKey(key)}`,
       message: `${lack} ${quote(key)}, which ${reason}.`,
-      severity: doc.isRecord && exceptions > MAX_EXCEPTIONS_AMONG_RECORDS ? 'notice' : undefined,
+      severity: doc.standing === 'record' && exceptions > MAX_EXCEPTIONS_AMONG_RECORDS ? 'notice' : undefined,
       repair: async () => repairFor(project, doc, key, await fillings()),
     };
   });

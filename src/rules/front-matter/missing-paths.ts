@@ -6,16 +6,16 @@ import { placesFor, resolveQuotedPath } from '../../engine/quoted-paths.js';
 import type { Problem } from '../../engine/rule.js';
 import { isAmong } from '../../facts/front-matter/fields.js';
 import type { FrontMatterField, FrontMatterItem } from '../../facts/types.js';
-import { once } from '../../repo/collections.js';
-import { isGlob } from '../../repo/glob.js';
-import { folderOf, joinPath, relativePath } from '../../repo/paths.js';
-import { traceRemoval } from '../links/mend/moves.js';
-import type { Scope } from '../links/mend/trace.js';
-import { removalEvidence } from '../removed.js';
+import { traceRemoval } from '../../history/moves.js';
+import { removalEvidence } from '../../history/removed.js';
+import type { Scope } from '../../history/trace.js';
+import { isPlaceholder, isTemplate } from '../../standing/templates.js';
+import { once } from '../../util/collections.js';
+import { isGlob } from '../../util/glob.js';
+import { folderOf, joinPath, relativePath } from '../../util/paths.js';
 import { replaceItem } from './edit.js';
 import { fieldProblem, repairBy } from './field-problem.js';
 import type { Schema } from './schemas.js';
-import { isPlaceholder, isTemplate } from './templates.js';
 
 /** These also hold titles, ids and routes, so unless the config names one only file names in it are judged. */
 const USUAL_PATH_KEYS = [

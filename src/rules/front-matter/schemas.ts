@@ -2,9 +2,9 @@ import type { Config } from '../../config/schema.js';
 import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import { foldKey } from '../../facts/front-matter/fields.js';
-import { fixedStartOf, matchPatterns } from '../../repo/glob.js';
-import { folderOf, isWithin, nameOf } from '../../repo/paths.js';
-import { agentFileKind } from '../agents/agent-files.js';
+import { agentFileKind } from '../../standing/agent-files.js';
+import { fixedStartOf, matchPatterns } from '../../util/glob.js';
+import { folderOf, isWithin, nameOf } from '../../util/paths.js';
 import { type Convention, followsConvention, inferConventions } from './conventions.js';
 import type { FieldValue } from './edit.js';
 

@@ -5,11 +5,11 @@ import { type DateReading, REVIEW_KEYS, readDate, UPDATED_KEYS } from '../../fac
 import { foldKey, isAmong } from '../../facts/front-matter/fields.js';
 import { ISO_DAY } from '../../facts/front-matter/scalars.js';
 import type { FrontMatterField, FrontMatterItem } from '../../facts/types.js';
-import { groupBy } from '../../repo/collections.js';
+import { isPlaceholder, isTemplate } from '../../standing/templates.js';
+import { groupBy } from '../../util/collections.js';
 import { replaceItem } from './edit.js';
 import { fieldProblem, repairBy } from './field-problem.js';
 import type { Schema } from './schemas.js';
-import { isPlaceholder, isTemplate } from './templates.js';
 
 /** The folded keys whose dates a repository writes in a way of its own. Only a config overrules that. */
 export interface DateHabits {

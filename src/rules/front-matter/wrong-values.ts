@@ -1,9 +1,9 @@
-import { closestWord } from '../../config/similar.js';
 import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
 import type { Problem } from '../../engine/rule.js';
 import { findField } from '../../facts/front-matter/fields.js';
-import { isRecord } from '../../repo/collections.js';
+import { isObject } from '../../util/collections.js';
+import { closestWord } from '../../util/similar.js';
 import { replaceItem } from './edit.js';
 import { fieldProblem, repairBy } from './field-problem.js';
 import type { Schema } from './schemas.js';
@@ -16,7 +16,7 @@ export function disallowedValues(doc: Doc, { values }: Schema): Problem[] {
     if (!field) return [];
     const names = allowed.map(String);
     const listed = names.slice(0, MAX_LISTED).map(quote).join(', ') + (names.length > MAX_LISTED ? ' and more' : '');
-    if (isRecord(field.value)) {
+    if (isObject(field.value)) {
       return [fieldProblem(doc, 'value', field, undefined, `${quote(field.key)} must be one of ${listed}.`)];
     }
     return field.items

@@ -3,8 +3,8 @@ import { quote } from '../../engine/finding.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import { pathIn } from '../../facts/path-shape.js';
 import { isInProse } from '../../facts/prose.js';
-import { groupBy } from '../../repo/collections.js';
-import { matchPatterns } from '../../repo/glob.js';
+import { groupBy } from '../../util/collections.js';
+import { matchPatterns } from '../../util/glob.js';
 
 const SECTIONS: readonly (readonly [RegExp, string])[] = [
   [
@@ -34,7 +34,7 @@ export const architectureClutter: Rule = {
   async check({ project, docs }) {
     const isArchitecture = matchPatterns(project.config.architecture ?? []);
     const problems = docs
-      .filter(({ path, isRecord }) => !isRecord && isArchitecture(path))
+      .filter(({ path, standing }) => standing === 'living' && isArchitecture(path))
       .map(async (doc) => clutterIn(doc, (await project.snapshot.text(doc.path)) ?? ''));
     return (await Promise.all(problems)).flat();
   },

@@ -5,10 +5,10 @@ import type { Extractor } from '../../engine/fact-store.js';
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import type { Position } from '../../facts/types.js';
-import { matchPatterns, type PathMatcher } from '../../repo/glob.js';
-import { createHash } from '../../repo/hash.js';
 import { isFile } from '../../repo/tree.js';
-import { UsageError } from '../../repo/usage-error.js';
+import { matchPatterns, type PathMatcher } from '../../util/glob.js';
+import { createHash } from '../../util/hash.js';
+import { UsageError } from '../../util/usage-error.js';
 import { findText } from './find-text.js';
 
 type Ban = NonNullable<Config['banned']>[number];
@@ -54,7 +54,7 @@ async function search(context: RuleContext, bans: readonly Ban[]): Promise<Probl
 }
 
 function scopeOf({ project }: RuleContext, { files, except = [] }: Ban): PathMatcher {
-  const isCurrentDoc = (path: string): boolean => hasDocName(path) && project.doc(path)?.isRecord === false;
+  const isCurrentDoc = (path: string): boolean => hasDocName(path) && project.doc(path)?.standing === 'living';
   const isTakenIn = files ? matchPatterns(files) : isCurrentDoc;
   const isExcepted = matchPatterns([...except, ...(project.config.banned ? CONFIG_PATHS : [])]);
   return (path) => isTakenIn(path) && !isExcepted(path);

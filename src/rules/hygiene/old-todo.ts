@@ -1,14 +1,14 @@
 import type { Doc } from '../../engine/doc.js';
 import type { Extractor } from '../../engine/fact-store.js';
 import { quote } from '../../engine/finding.js';
-import { daysBetween } from '../../engine/history/days.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import { LineIndex } from '../../facts/line-index.js';
 import { isInProse } from '../../facts/prose.js';
 import type { Position } from '../../facts/types.js';
+import { daysBetween } from '../../history/days.js';
 import type { BlameRange } from '../../repo/repository.js';
-import { isTemplate } from '../front-matter/templates.js';
+import { isTemplate } from '../../standing/templates.js';
 
 type Note = Position & { readonly text: string };
 
@@ -45,7 +45,7 @@ export const oldTodo: Rule = {
   runsIn: 'audit',
   async check({ project, docs, unverifiable }) {
     const read = docs
-      .filter(({ path, isRecord }) => !isRecord && !isTemplate(path) && !/(^|\/)todos?\.\w+$/i.test(path))
+      .filter(({ path, standing }) => standing === 'living' && !isTemplate(path) && !/(^|\/)todos?\.\w+$/i.test(path))
       .map(async (doc) => {
         const notes = (await project.workspace.facts.extract(NOTES, doc.entry)) ?? [];
         return { doc, notes: notes.filter((note) => isInProse(doc.facts, note)) };

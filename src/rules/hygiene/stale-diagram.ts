@@ -1,8 +1,8 @@
 import { counted, quote } from '../../engine/finding.js';
-import { changesSince } from '../../engine/history/source-changes.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
-import { folderOf, nameOf, withoutExtension } from '../../repo/paths.js';
+import { changesSince } from '../../history/source-changes.js';
 import { isFile, type Tree } from '../../repo/tree.js';
+import { folderOf, nameOf, withoutExtension } from '../../util/paths.js';
 
 const SOURCE = /\.(dot|gv|mmd|mermaid|puml|plantuml)$/i;
 const IMAGE_ENDINGS = ['.svg', '.png', '.pdf', '.jpg', '.webp'];

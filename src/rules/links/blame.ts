@@ -1,6 +1,6 @@
 import type { Change } from '../../engine/change.js';
 import type { Project, ResolvedLink } from '../../engine/project.js';
-import { getOrCreate } from '../../repo/collections.js';
+import { getOrCreate } from '../../util/collections.js';
 import type { LinkUse } from './link-use.js';
 
 /**

@@ -1,5 +1,5 @@
 import { quote } from '../../engine/finding.js';
-import { nameOf } from '../../repo/paths.js';
+import { nameOf } from '../../util/paths.js';
 import type { LinkUse } from './link-use.js';
 
 /** What is wrong with a link, before history is asked why. */

@@ -1,14 +1,14 @@
 import { type Evidence, quote } from '../../engine/finding.js';
 import type { Explanation } from '../../engine/rule.js';
-import { isDefined } from '../../repo/collections.js';
+import { traceRemoval } from '../../history/moves.js';
+import type { Scope, Trace } from '../../history/trace.js';
 import { relink } from '../../sites/relink.js';
 import type { Target } from '../../sites/site.js';
+import { isDefined } from '../../util/collections.js';
 import { describe } from './describe.js';
 import { guessTargets } from './guess.js';
 import type { LinkUse } from './link-use.js';
 import { traceTarget, writtenFor } from './mend/index.js';
-import { traceRemoval } from './mend/moves.js';
-import type { Scope, Trace } from './mend/trace.js';
 
 /** Why a link is broken, and what was meant: by what history shows, and else by likeness. */
 export async function explain(scope: Scope, use: LinkUse): Promise<Explanation> {

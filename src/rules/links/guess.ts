@@ -1,11 +1,11 @@
 import { distance } from 'fastest-levenshtein';
-import { closestWord } from '../../config/similar.js';
 import type { Project } from '../../engine/project.js';
-import { groupBy } from '../../repo/collections.js';
-import { extensionOf, folderOf, nameOf, relativePath, withoutExtension } from '../../repo/paths.js';
 import { lettersOf } from '../../sites/anchors.js';
 import { GITHUB } from '../../sites/github.js';
 import type { Refutation, Target } from '../../sites/site.js';
+import { groupBy } from '../../util/collections.js';
+import { extensionOf, folderOf, nameOf, relativePath, withoutExtension } from '../../util/paths.js';
+import { closestWord } from '../../util/similar.js';
 import type { LinkUse } from './link-use.js';
 
 /** Every folder may have these, so the name alone says nothing. */

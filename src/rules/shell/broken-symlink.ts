@@ -1,9 +1,9 @@
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
-import { folderOf, relativePath } from '../../repo/paths.js';
-import { traceRemoval } from '../links/mend/moves.js';
-import { isAmongTests, isBrokenOnPurpose } from '../on-purpose.js';
-import { removalEvidence } from '../removed.js';
+import { traceRemoval } from '../../history/moves.js';
+import { removalEvidence } from '../../history/removed.js';
+import { isAmongTests, isBrokenOnPurpose } from '../../standing/on-purpose.js';
+import { folderOf, relativePath } from '../../util/paths.js';
 
 export const brokenSymlink: Rule = {
   id: 'broken-symlink',

@@ -2,8 +2,8 @@ import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import type { ScriptUse } from '../../facts/shell/script-uses.js';
 import type { Value } from '../../facts/shell/values.js';
-import { isDefined } from '../../repo/collections.js';
-import { ancestorsOf, joinPath } from '../../repo/paths.js';
+import { isDefined } from '../../util/collections.js';
+import { ancestorsOf, joinPath } from '../../util/paths.js';
 
 export type UseVerdict =
   /** `from` is set when it is found only from that folder. */

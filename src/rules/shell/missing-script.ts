@@ -2,10 +2,10 @@ import type { Project } from '../../engine/project.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { hasScriptExtension } from '../../facts/shell/invocation.js';
 import type { ScriptUse } from '../../facts/shell/script-uses.js';
-import { isDefined } from '../../repo/collections.js';
-import { folderOf, nameOf } from '../../repo/paths.js';
-import { traceRemoval } from '../links/mend/moves.js';
-import { removalEvidence } from '../removed.js';
+import { traceRemoval } from '../../history/moves.js';
+import { removalEvidence } from '../../history/removed.js';
+import { isDefined } from '../../util/collections.js';
+import { folderOf, nameOf } from '../../util/paths.js';
 import { describeUse, locateUse } from './locate-use.js';
 import { readScripts, type Script } from './scripts.js';
 

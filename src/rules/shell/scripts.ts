@@ -1,8 +1,8 @@
 import type { Extractor } from '../../engine/fact-store.js';
 import type { RuleContext } from '../../engine/rule.js';
 import { findScriptUses, type ScriptUse } from '../../facts/shell/script-uses.js';
-import { extensionOf, nameOf } from '../../repo/paths.js';
 import { EXECUTABLE_MODE, isFile, type TreeEntry } from '../../repo/tree.js';
+import { extensionOf, nameOf } from '../../util/paths.js';
 
 export interface Script {
   readonly path: string;

@@ -2,8 +2,8 @@ import { sectionAt } from '../../engine/doc.js';
 import { counted, type Evidence, listed, quote } from '../../engine/finding.js';
 import type { Reference } from '../../engine/references.js';
 import type { Problem } from '../../engine/rule.js';
-import type { Hunk } from '../../repo/line-diff.js';
 import type { FileChange } from '../../repo/repository.js';
+import type { Hunk } from '../../util/line-diff.js';
 
 /** A changed file, and a place where an unchanged doc references it. */
 export interface Touch {

@@ -1,16 +1,11 @@
 import type { Doc } from '../../engine/doc.js';
 import { counted, type Evidence, quote } from '../../engine/finding.js';
-import { commitEvidence } from '../../engine/history/commit-evidence.js';
-import {
-  type ChangedSource,
-  changesSince,
-  type Since,
-  type SourceChanges,
-} from '../../engine/history/source-changes.js';
 import type { Project } from '../../engine/project.js';
 import type { Reference } from '../../engine/references.js';
-import { getOrCreate } from '../../repo/collections.js';
-import { isGlob, matchPattern } from '../../repo/glob.js';
+import { commitEvidence } from '../../history/commit-evidence.js';
+import { type ChangedSource, changesSince, type Since, type SourceChanges } from '../../history/source-changes.js';
+import { getOrCreate } from '../../util/collections.js';
+import { isGlob, matchPattern } from '../../util/glob.js';
 import { canMakeStale } from './routine-files.js';
 
 /** A doc that names more files than this is a listing, and is not about each. */
@@ -22,7 +17,7 @@ const NOT_CODE = /\.(png|jpe?g|gif|svg|webp|ico|pdf|mp4|webm|zip|pptx|txt|csv)$|
 
 /** The references of a doc to code that it answers for: what it declares, and the files that it mentions. */
 export function watchedBy(project: Project, doc: Doc): Reference[] {
-  if (doc.isRecord) return [];
+  if (doc.standing !== 'living') return [];
   const graph = project.references();
   const references = graph.from(doc);
   // A source that is gone is a missing path, or makes a dead doc.

@@ -1,6 +1,6 @@
 import { type Doc, isInSection, type Section } from '../../engine/doc.js';
 import { isDistinctive, quotedName } from '../../facts/claims/names.js';
-import type { Hunk } from '../../repo/line-diff.js';
+import type { Hunk } from '../../util/line-diff.js';
 
 const KEYWORDS = new Set(
   'true false null none undefined default string number boolean object array type name const main test error'.split(

@@ -1,6 +1,6 @@
 import { hasDocName } from '../../config/file-roles.js';
 import type { Reference } from '../../engine/references.js';
-import { nameOf } from '../../repo/paths.js';
+import { nameOf } from '../../util/paths.js';
 
 const LOCK_FILE =
   /(\.lock(b|file)?|[-.]lock\.(json|ya?ml|hcl)|shrinkwrap\.(json|yaml))$|^(go(\.work)?\.sum|Package\.resolved)$/;

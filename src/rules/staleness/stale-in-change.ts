@@ -2,8 +2,8 @@ import type { Change } from '../../engine/change.js';
 import { type Doc, sectionAt } from '../../engine/doc.js';
 import type { Reference } from '../../engine/references.js';
 import type { ChangeContext, Problem } from '../../engine/rule.js';
-import { groupBy, isDefined } from '../../repo/collections.js';
 import type { FileChange } from '../../repo/repository.js';
+import { groupBy, isDefined } from '../../util/collections.js';
 import { describeStaleness, type Touch } from './describe-staleness.js';
 import { changedNames } from './quoted-names.js';
 import { canMakeStale } from './routine-files.js';
@@ -25,7 +25,7 @@ export async function staleInChange({ project, change, includes }: ChangeContext
 }
 
 function isConcerned(reference: Reference, file: FileChange): boolean {
-  if (reference.doc.isRecord || !canMakeStale(file.path, reference)) return false;
+  if (reference.doc.standing !== 'living' || !canMakeStale(file.path, reference)) return false;
   // A named file that is gone is a missing path, and one that arrives was written about in advance.
   return file.status === 'modified' || (reference.kind === 'declared' && reference.path !== file.path);
 }

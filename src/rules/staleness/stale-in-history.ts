@@ -1,11 +1,11 @@
 import { type Doc, sectionAt } from '../../engine/doc.js';
 import { listed, quote } from '../../engine/finding.js';
-import { isBeingEdited } from '../../engine/history/last-edit.js';
-import { lastVouched } from '../../engine/history/review.js';
-import { type ChangedSource, summarize } from '../../engine/history/source-changes.js';
 import type { Reference } from '../../engine/references.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
-import { isDefined } from '../../repo/collections.js';
+import { isBeingEdited } from '../../history/last-edit.js';
+import { lastVouched } from '../../history/review.js';
+import { type ChangedSource, summarize } from '../../history/source-changes.js';
+import { isDefined } from '../../util/collections.js';
 import { describeDrift, driftEvidence, driftSince, watchedBy } from './drift.js';
 import { changedNames } from './quoted-names.js';
 

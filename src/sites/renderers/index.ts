@@ -1,6 +1,6 @@
 import type { RendererName } from '../../config/renderer-names.js';
-import { joinPath, nameOf } from '../../repo/paths.js';
 import type { Snapshot } from '../../repo/snapshot.js';
+import { joinPath, nameOf } from '../../util/paths.js';
 import type { SiteOpener } from '../site.js';
 
 export interface Renderer {

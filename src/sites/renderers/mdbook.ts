@@ -1,4 +1,4 @@
-import { folderOf, isWithin, joinPath } from '../../repo/paths.js';
+import { folderOf, isWithin, joinPath } from '../../util/paths.js';
 import { doubt, findFile, misplaced } from '../files.js';
 import { readSettings } from '../settings/read.js';
 import type { Setting } from '../settings/setting.js';

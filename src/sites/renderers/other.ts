@@ -1,5 +1,5 @@
 import type { Link } from '../../facts/types.js';
-import { ancestorsOf, extensionOf, folderOf, isWithin, joinPath, nameOf, withoutExtension } from '../../repo/paths.js';
+import { ancestorsOf, extensionOf, folderOf, isWithin, joinPath, nameOf, withoutExtension } from '../../util/paths.js';
 import { headingAnchors, lettersOf } from '../anchors.js';
 import { doubt } from '../files.js';
 import { GithubPublication } from '../github.js';

@@ -1,6 +1,6 @@
 import { parse } from '@babel/parser';
-import { extensionOf, folderOf, joinPath, withoutExtension } from '../../repo/paths.js';
 import type { Snapshot } from '../../repo/snapshot.js';
+import { extensionOf, folderOf, joinPath, withoutExtension } from '../../util/paths.js';
 import { MAX_CONFIG_LENGTH, type Setting } from './setting.js';
 
 export type Statement = ReturnType<typeof parse>['program']['body'][number];

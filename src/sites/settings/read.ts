@@ -1,5 +1,5 @@
-import { extensionOf } from '../../repo/paths.js';
 import type { Snapshot } from '../../repo/snapshot.js';
+import { extensionOf } from '../../util/paths.js';
 import { MAX_CONFIG_LENGTH, Setting } from './setting.js';
 
 /** A config file as data. One that is missing is absent; of one that does not parse, nothing is known. */

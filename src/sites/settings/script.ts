@@ -1,5 +1,5 @@
-import { getOrCreate } from '../../repo/collections.js';
 import type { Snapshot } from '../../repo/snapshot.js';
+import { getOrCreate } from '../../util/collections.js';
 import { type Binding, bindingsIn, type Expression, type FunctionNode, nameOf } from './bindings.js';
 import { findModule, loadModules, type Module } from './modules.js';
 import { Setting } from './setting.js';

@@ -1,5 +1,5 @@
-import { ancestorsOf, folderOf, nameOf } from '../../repo/paths.js';
 import type { Snapshot } from '../../repo/snapshot.js';
+import { ancestorsOf, folderOf, nameOf } from '../../util/paths.js';
 import type { SiteRules } from './rules.js';
 
 const SCRIPT = /^(makefile|justfile|package\.json|\.readthedocs\.ya?ml|noxfile\.py|(build|gen)[\w-]*\.(sh|py))$/i;

@@ -1,5 +1,5 @@
 import type { Link, Widget } from '../../facts/types.js';
-import { appendTo, getOrCreate } from '../../repo/collections.js';
+import { appendTo, getOrCreate } from '../../util/collections.js';
 import type { Library, Page, Resolution } from '../site.js';
 import { pageAt } from './folders.js';
 import type { AnchorRules } from './rules.js';

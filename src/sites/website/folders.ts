@@ -1,6 +1,6 @@
 import { fieldText } from '../../facts/front-matter/fields.js';
-import { isWithin, joinPath } from '../../repo/paths.js';
 import type { Snapshot } from '../../repo/snapshot.js';
+import { isWithin, joinPath } from '../../util/paths.js';
 import type { Library, Page } from '../site.js';
 
 /** A path that a config gives from a folder, through symlinks. One that leaves the repository matches nothing. */

@@ -1,5 +1,5 @@
-import { folderOf, isWithin } from '../../repo/paths.js';
 import type { Snapshot } from '../../repo/snapshot.js';
+import { folderOf, isWithin } from '../../util/paths.js';
 import { doubt } from '../files.js';
 import type { Refutation, Resolution } from '../site.js';
 import { isAsset, urlFrom } from './folders.js';

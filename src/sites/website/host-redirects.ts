@@ -1,5 +1,5 @@
-import { joinPath } from '../../repo/paths.js';
 import type { Snapshot } from '../../repo/snapshot.js';
+import { joinPath } from '../../util/paths.js';
 import { readSettings } from '../settings/read.js';
 import { withoutBase } from './folders.js';
 import type { SiteRules } from './rules.js';

@@ -1,5 +1,5 @@
-import { extensionOf, folderOf, joinPath } from '../../repo/paths.js';
 import type { Snapshot } from '../../repo/snapshot.js';
+import { extensionOf, folderOf, joinPath } from '../../util/paths.js';
 import { doubt, findFile } from '../files.js';
 import type { Resolution } from '../site.js';
 

@@ -1,6 +1,6 @@
 import { fieldText } from '../../facts/front-matter/fields.js';
 import type { Heading, Link, Widget } from '../../facts/types.js';
-import { getOrCreate } from '../../repo/collections.js';
+import { getOrCreate } from '../../util/collections.js';
 import { headingAnchors, lettersOf, titleOf } from '../anchors.js';
 import type { Anchor, Page } from '../site.js';
 import type { Embeds } from './embeds.js';

@@ -1,4 +1,4 @@
-import { ancestorsOf, decodePercents } from '../../repo/paths.js';
+import { ancestorsOf, decodePercents } from '../../util/paths.js';
 import { fillIn, matchSegments } from './patterns.js';
 
 /** What a site serves at a URL. */

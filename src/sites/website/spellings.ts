@@ -1,5 +1,5 @@
 import type { Link } from '../../facts/types.js';
-import { folderOf, relativePath } from '../../repo/paths.js';
+import { folderOf, relativePath } from '../../util/paths.js';
 import type { Page } from '../site.js';
 import { urlFrom } from './folders.js';
 import type { Routes } from './routes.js';

@@ -1,7 +1,7 @@
 import { fieldText } from '../../facts/front-matter/fields.js';
 import type { Link } from '../../facts/types.js';
-import { appendTo, once } from '../../repo/collections.js';
-import { folderOf, nameOf } from '../../repo/paths.js';
+import { appendTo, once } from '../../util/collections.js';
+import { folderOf, nameOf } from '../../util/paths.js';
 import { doubt, misplaced } from '../files.js';
 import { GithubPublication } from '../github.js';
 import type { Anchor, Library, Navigation, Page, Publication, Refutation, Resolution } from '../site.js';

@@ -6,7 +6,7 @@ import { runAction } from '../../../src/app/action/run-action.js';
 import { StepOutput } from '../../../src/app/action/step-output.js';
 import { readWorkflowRun } from '../../../src/app/action/workflow-run.js';
 import { createInlineParser } from '../../../src/facts/inline-parser.js';
-import { isRecord } from '../../../src/repo/collections.js';
+import { isObject } from '../../../src/util/collections.js';
 import type { HostedRepository } from '../../../tools/stand-in/index.js';
 import { temporaryFolder } from '../../support/repository.js';
 
@@ -20,7 +20,7 @@ const PERMISSIONS = Object.fromEntries(
 const RECORDED = createRequire(import.meta.url)('@octokit/webhooks-examples');
 
 function overlay(under, over) {
-  if (!isRecord(under) || !isRecord(over)) return over === undefined ? under : over;
+  if (!isObject(under) || !isObject(over)) return over === undefined ? under : over;
   const keys = Object.keys({ ...under, ...over });
   return Object.fromEntries(keys.map((key) => [key, overlay(under[key], over[key])]));
 }

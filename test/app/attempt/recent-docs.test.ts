@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { createRecentDocs } from '../../../src/app/attempt/recent-docs.js';
 import { FactStore } from '../../../src/engine/fact-store.js';
 import { createInlineParser } from '../../../src/facts/inline-parser.js';
-import { createMemoryCache } from '../../../src/repo/cache.js';
+import { createMemoryCache } from '../../../src/util/cache.js';
 
 it('spares the cache on the next job of the same repository, and of no other', async () => {
   const [recentDocs, stored] = [createRecentDocs(), createMemoryCache()];

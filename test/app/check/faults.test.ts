@@ -1,7 +1,7 @@
 import nock from 'nock';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { checkFeature } from '../../../src/app/check/index.js';
-import { UsageError } from '../../../src/repo/usage-error.js';
+import { UsageError } from '../../../src/util/usage-error.js';
 import { runFeatures, useStandIn } from '../../support/stand-in.js';
 import { annotationsOf, brokenLinks, FILES, RENAME, useChecks } from './support.js';
 

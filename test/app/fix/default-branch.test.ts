@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { fixFeature } from '../../../src/app/fix/index.js';
 import { automaticFixJob } from '../../../src/app/fix/jobs.js';
-import { isOwnCommit } from '../../../src/engine/history/own-commits.js';
+import { isOwnCommit } from '../../../src/history/own-commits.js';
 import { useApp } from '../../support/app.js';
 import { jobContext, useStandIn } from '../../support/stand-in.js';
 import { BRANCH, brokenRepository, GUIDE, LABEL, openPulls, parentsOf } from './scene.js';

@@ -8,7 +8,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { fixFeature } from '../../../src/app/fix/index.js';
 import { createInlineParser } from '../../../src/facts/inline-parser.js';
 import { createTokenClient } from '../../../src/github/client.js';
-import { createMemoryCache } from '../../../src/repo/cache.js';
+import { createMemoryCache } from '../../../src/util/cache.js';
 import { useEmulator } from '../../support/emulate.js';
 import { BRANCH, GUIDE, LABEL } from './scene.js';
 

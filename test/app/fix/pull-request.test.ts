@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 import { checkFeature } from '../../../src/app/check/index.js';
 import { fixFeature } from '../../../src/app/fix/index.js';
-import { createMemoryCache } from '../../../src/repo/cache.js';
+import { createMemoryCache } from '../../../src/util/cache.js';
 import { readFile } from '../../support/fix.js';
 import { createRepository } from '../../support/repository.js';
 import { runFeatures } from '../../support/stand-in.js';

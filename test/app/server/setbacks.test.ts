@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { JobHandler } from '../../../src/app/feature.js';
-import { UsageError } from '../../../src/repo/usage-error.js';
+import { UsageError } from '../../../src/util/usage-error.js';
 import { useApp } from '../../support/app.js';
 import { useStandIn } from '../../support/stand-in.js';
 import { comment, commentsOn, probeFeature, probeJob, readRepository } from './probe.js';

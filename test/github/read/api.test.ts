@@ -2,9 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { classifyError } from '../../../src/github/errors.js';
 import { openGitHubRepository } from '../../../src/github/repository.js';
-import { NO_CACHE } from '../../../src/repo/cache.js';
 import type { Repository } from '../../../src/repo/repository.js';
 import type { TreeEntry } from '../../../src/repo/tree.js';
+import { NO_CACHE } from '../../../src/util/cache.js';
 import type { Fault } from '../../../tools/stand-in/index.js';
 import { jobContext, useStandIn } from '../../support/stand-in.js';
 

@@ -7,9 +7,9 @@ import { totalOf } from '../../../src/engine/tally.js';
 import { createWorkspace } from '../../../src/engine/workspace.js';
 import { createInlineParser } from '../../../src/facts/inline-parser.js';
 import { openGitHubRepository } from '../../../src/github/repository.js';
-import { NO_CACHE } from '../../../src/repo/cache.js';
 import { openLocalRepository } from '../../../src/repo/local/local-repository.js';
 import { CLAIM_RULES } from '../../../src/rules/claims/index.js';
+import { NO_CACHE } from '../../../src/util/cache.js';
 import { jobContext, useStandIn } from '../../support/stand-in.js';
 import { json, moving, sources } from './support.js';
 

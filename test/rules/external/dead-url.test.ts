@@ -2,10 +2,10 @@ import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { checkProject } from '../../../src/engine/check.js';
 import { selectRules } from '../../../src/engine/select-rules.js';
-import { createMemoryCache } from '../../../src/repo/cache.js';
 import { deadUrl, findDeadUrls } from '../../../src/rules/external/dead-url.js';
 import { judgeUrls } from '../../../src/rules/external/judge-urls.js';
 import { isPublicAddress, realNetwork } from '../../../src/rules/external/network.js';
+import { createMemoryCache } from '../../../src/util/cache.js';
 import { createRepository } from '../../support/repository.js';
 
 /** A server on loopback, and a network in which every name leads to it. No test can reach anything else. */

@@ -2,7 +2,7 @@ import { type Runner, runWith } from '../../../src/app/attempt/run-attempt.js';
 import { auditFeature } from '../../../src/app/audit/index.js';
 import type { Feature } from '../../../src/app/feature.js';
 import { FEATURES } from '../../../src/app/features.js';
-import { DAY_MS } from '../../../src/engine/history/days.js';
+import { DAY_MS } from '../../../src/history/days.js';
 import { type App, startApp } from '../../harness/index.js';
 import { runGit } from '../../stand-in/git/object-store.js';
 import type { StandIn } from '../../stand-in/index.js';

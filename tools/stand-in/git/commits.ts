@@ -1,4 +1,4 @@
-import { getOrCreate, isDefined } from '../../../src/repo/collections.js';
+import { getOrCreate, isDefined } from '../../../src/util/collections.js';
 import type { ObjectStore } from './object-store.js';
 
 export interface Signature {

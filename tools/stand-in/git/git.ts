@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../../src/repo/collections.js';
+import { getOrCreate } from '../../../src/util/collections.js';
 import { Commits, type GitCommit } from './commits.js';
 import { type LogQuery, walkLog } from './log.js';
 import { ObjectStore } from './object-store.js';

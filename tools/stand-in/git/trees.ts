@@ -1,4 +1,4 @@
-import { getOrCreate, groupBy } from '../../../src/repo/collections.js';
+import { getOrCreate, groupBy } from '../../../src/util/collections.js';
 import type { ObjectStore } from './object-store.js';
 
 export const FOLDER_MODE = '040000';

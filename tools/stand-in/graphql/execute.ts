@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { buildClientSchema, executeSync, type GraphQLFieldResolver, parse, validate } from 'graphql';
-import { once } from '../../../src/repo/collections.js';
+import { once } from '../../../src/util/collections.js';
 import type { Json } from '../http/reply.js';
 import { type Caller, visibleRepository } from '../model/access.js';
 import type { World } from '../model/world.js';

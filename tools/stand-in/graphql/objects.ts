@@ -1,4 +1,4 @@
-import { nameOf } from '../../../src/repo/paths.js';
+import { nameOf } from '../../../src/util/paths.js';
 import { toTimestamp } from '../clock.js';
 import type { GitCommit, Signature } from '../git/commits.js';
 import type { Entry } from '../git/trees.js';

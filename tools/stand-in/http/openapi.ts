@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Ajv } from 'ajv';
 import addFormats from 'ajv-formats';
-import { getOrCreate, once } from '../../../src/repo/collections.js';
+import { getOrCreate, once } from '../../../src/util/collections.js';
 import type { Json } from './reply.js';
 
 type Check = (parameters: Json, body: Json) => string | undefined;

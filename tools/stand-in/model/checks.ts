@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../../src/repo/collections.js';
+import { getOrCreate } from '../../../src/util/collections.js';
 import type { Json } from '../http/reply.js';
 import { checkRunView, checkSuiteView } from '../views/checks.js';
 import type { AppIdentity } from './access.js';

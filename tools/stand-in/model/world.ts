@@ -2,7 +2,7 @@ import { generateKeyPairSync, randomBytes } from 'node:crypto';
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { getOrCreate, once } from '../../../src/repo/collections.js';
+import { getOrCreate, once } from '../../../src/util/collections.js';
 import { Clock } from '../clock.js';
 import { Git } from '../git/git.js';
 import { Faults, type LoggedRequest } from '../http/faults.js';

@@ -1,4 +1,4 @@
-import { nameOf } from '../../../src/repo/paths.js';
+import { nameOf } from '../../../src/util/paths.js';
 import type { Entry } from '../git/trees.js';
 import { found, type Json, Refusal } from '../http/reply.js';
 import { type Route, route } from '../http/route.js';

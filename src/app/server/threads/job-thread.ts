@@ -1,6 +1,6 @@
 // The entry point of a thread that runs features' jobs, one at a time.
 import { parentPort } from 'node:worker_threads';
-import { lowerPriority } from '../../../repo/priority.js';
+import { lowerPriority } from '../../../util/priority.js';
 
 // On Linux a priority belongs to one thread, so on a busy machine this lets webhooks go ahead of jobs.
 if (process.platform === 'linux') lowerPriority();

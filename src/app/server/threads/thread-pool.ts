@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { MessageChannel, Worker } from 'node:worker_threads';
-import { messageOf } from '../../../repo/usage-error.js';
+import { messageOf } from '../../../util/usage-error.js';
 import type { Runner } from '../../attempt/run-attempt.js';
 import { overLimit, type Setback } from '../../attempt/setback.js';
 import { connect, type ThreadSide } from './channel.js';

@@ -1,6 +1,6 @@
 import type { TrendPoint } from '../../../audit/record-schema.js';
 import type { Score } from '../../../audit/score.js';
-import { isDefined } from '../../../repo/collections.js';
+import { isDefined } from '../../../util/collections.js';
 import { gradeOf } from '../wording.js';
 import { type Content, html } from './markup.js';
 

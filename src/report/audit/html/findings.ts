@@ -1,5 +1,5 @@
 import type { Audit, AuditFinding } from '../../../audit/audit.js';
-import { groupBy } from '../../../repo/collections.js';
+import { groupBy } from '../../../util/collections.js';
 import { evidenceLine, findingLine } from '../../plain-text.js';
 import { fileUrl, type Place, placeName, type WebLinks } from '../../web-links.js';
 import { localHint, ownersOf, resolvedCount, resolvedText } from '../wording.js';

@@ -1,7 +1,7 @@
 import type { DocHealth } from '../../../audit/doc-health.js';
 import { counted } from '../../../engine/finding.js';
-import { groupBy } from '../../../repo/collections.js';
-import { compareText, folderOf } from '../../../repo/paths.js';
+import { groupBy } from '../../../util/collections.js';
+import { compareText, folderOf } from '../../../util/paths.js';
 import { toneOf } from './charts.js';
 import { type Content, html } from './markup.js';
 

@@ -76,7 +76,7 @@ function docTable(docs: readonly DocHealth[], links: WebLinks | undefined): Cont
       return html`<td class="${count > 0 ? severity : 'soft'}">${count}</td>`;
     });
     const cells = [edited, linkedFrom.length, linksTo.length, tokens].map((value) => html`<td>${value}</td>`);
-    const record = doc.isRecord && html` <span class="soft">record</span>`;
+    const record = doc.standing === 'record' && html` <span class="soft">record</span>`;
     return html`<tr><td>${placeLink(links, { path: doc.path })}${record}</td><td class="${toneOf(health)}">${health}</td>${counts}${cells}</tr>\n`;
   });
   return html`<div class="scroll"><table id="docs"><thead><tr>${headers}</tr></thead><tbody>${rows}</tbody></table></div>`;

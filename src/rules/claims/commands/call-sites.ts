@@ -4,9 +4,9 @@ import { placesFrom, startingFolders } from '../../../engine/quoted-paths.js';
 import type { DocCommand } from '../../../facts/claims/doc-commands.js';
 import type { Excerpt } from '../../../facts/claims/excerpt.js';
 import { readTaskCalls, type TaskCall } from '../../../facts/claims/task-calls.js';
-import { isGlob } from '../../../repo/glob.js';
-import { ancestorsOf, folderOf, joinPath, nameOf } from '../../../repo/paths.js';
 import type { Tree } from '../../../repo/tree.js';
+import { isGlob } from '../../../util/glob.js';
+import { ancestorsOf, folderOf, joinPath, nameOf } from '../../../util/paths.js';
 import { commandsOf } from '../own-commands.js';
 import { RUNNERS, taskFileIn } from './catalog.js';
 

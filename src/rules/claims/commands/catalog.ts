@@ -8,9 +8,9 @@ import {
   readTaskfileTasks,
   type Tasks,
 } from '../../../facts/claims/task-files.js';
-import { isGlob, matchPattern } from '../../../repo/glob.js';
-import { folderOf, joinPath } from '../../../repo/paths.js';
 import { isFile, type Tree, type TreeEntry } from '../../../repo/tree.js';
+import { isGlob, matchPattern } from '../../../util/glob.js';
+import { folderOf, joinPath } from '../../../util/paths.js';
 
 interface Runner {
   readonly noun: string;

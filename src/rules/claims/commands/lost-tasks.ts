@@ -2,13 +2,13 @@ import type { Change } from '../../../engine/change.js';
 import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
 import type { TaskKind } from '../../../facts/claims/task-calls.js';
-import { getOrCreate, groupBy, isDefined } from '../../../repo/collections.js';
-import { folderOf, joinPath } from '../../../repo/paths.js';
+import { docsToJudge, factsBefore, latestChange } from '../../../history/latest-change.js';
+import type { Loss } from '../../../history/loss.js';
+import { findLosingCommit, logLength, SHORT_LOG, type VersionTest } from '../../../history/versions.js';
 import type { Tree } from '../../../repo/tree.js';
+import { getOrCreate, groupBy, isDefined } from '../../../util/collections.js';
+import { folderOf, joinPath } from '../../../util/paths.js';
 import { isMostlyKnown } from '../audience.js';
-import { docsToJudge, factsBefore, latestChange } from '../past/latest-change.js';
-import type { Loss } from '../past/loss.js';
-import { findLosingCommit, logLength, SHORT_LOG, type VersionTest } from '../past/versions.js';
 import { type CallSite, callSitesIn, formerFiles, locateCall, type Whereabouts } from './call-sites.js';
 import { definerOf, defines, mayOffer, RUNNERS, readCatalog, type TaskSource } from './catalog.js';
 

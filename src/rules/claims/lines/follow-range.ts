@@ -1,4 +1,4 @@
-import { diffLines, followLine } from '../../../repo/line-diff.js';
+import { diffLines, followLine } from '../../../util/line-diff.js';
 import type { LineRange } from './line-links.js';
 
 /** What became of some lines. `range` is where they are now, when their first and last line can still be found. */

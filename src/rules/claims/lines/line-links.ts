@@ -1,8 +1,8 @@
 import type { Doc } from '../../../engine/doc.js';
 import type { Project } from '../../../engine/project.js';
 import type { Link } from '../../../facts/types.js';
-import { nameOf } from '../../../repo/paths.js';
 import { isFile, type TreeEntry } from '../../../repo/tree.js';
+import { nameOf } from '../../../util/paths.js';
 
 export interface LineRange {
   readonly start: number;

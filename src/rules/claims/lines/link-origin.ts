@@ -1,10 +1,10 @@
 import type { Change } from '../../../engine/change.js';
 import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
+import { latestChange } from '../../../history/latest-change.js';
+import { findGainingCommit, readText, type VersionTest, versionAt } from '../../../history/versions.js';
 import type { Commit } from '../../../repo/repository.js';
 import type { TreeEntry } from '../../../repo/tree.js';
-import { latestChange } from '../past/latest-change.js';
-import { findGainingCommit, readText, type VersionTest, versionAt } from '../past/versions.js';
 import { type LineLink, signatureOf } from './line-links.js';
 
 /** The linked file as it was when the link was right. */

@@ -1,4 +1,4 @@
-import { nameOf } from '../../../repo/paths.js';
+import { nameOf } from '../../../util/paths.js';
 import { isSource } from '../source-files.js';
 import { tailOf } from './path-index.js';
 

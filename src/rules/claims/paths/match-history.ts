@@ -1,6 +1,6 @@
 import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
-import { isDefined } from '../../../repo/collections.js';
+import { isDefined } from '../../../util/collections.js';
 import { isForContributors } from '../audience.js';
 import { isSource } from '../source-files.js';
 import { surroundingsOf } from '../surroundings.js';

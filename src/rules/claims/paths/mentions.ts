@@ -6,8 +6,8 @@ import type { Excerpt } from '../../../facts/claims/excerpt.js';
 import { pathIn } from '../../../facts/path-shape.js';
 import { scriptRunBy } from '../../../facts/shell/invocation.js';
 import type { ShellWord } from '../../../facts/shell/types.js';
-import { isDefined } from '../../../repo/collections.js';
-import { isGlob } from '../../../repo/glob.js';
+import { isDefined } from '../../../util/collections.js';
+import { isGlob } from '../../../util/glob.js';
 import { commandsOf } from '../own-commands.js';
 import { inputsOf } from './command-arguments.js';
 

@@ -1,11 +1,11 @@
 import { hasDocName } from '../../../config/file-roles.js';
 import type { RuleContext } from '../../../engine/rule.js';
-import { groupBy } from '../../../repo/collections.js';
-import { extensionOf, folderOf, isWithin } from '../../../repo/paths.js';
-import { agentFileKind } from '../../agents/agent-files.js';
+import { readText, versionAt } from '../../../history/versions.js';
+import { agentFileKind } from '../../../standing/agent-files.js';
+import { groupBy } from '../../../util/collections.js';
+import { extensionOf, folderOf, isWithin } from '../../../util/paths.js';
 import { isSkillOwnPath } from '../../agents/skill-files.js';
 import { isForContributors, isManual, isMostlyKnown, isReadme } from '../audience.js';
-import { readText, versionAt } from '../past/versions.js';
 import { isSource } from '../source-files.js';
 import { surroundingsOf } from '../surroundings.js';
 import { speaksOfAnExample } from '../wording.js';

@@ -1,5 +1,5 @@
-import { groupBy, once } from '../../../repo/collections.js';
-import { ancestorsOf, nameOf } from '../../../repo/paths.js';
+import { groupBy, once } from '../../../util/collections.js';
+import { ancestorsOf, nameOf } from '../../../util/paths.js';
 
 const MAX_NAMES_SIEVED = 50;
 

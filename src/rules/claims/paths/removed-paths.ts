@@ -1,12 +1,12 @@
 import type { Change } from '../../../engine/change.js';
 import type { Project } from '../../../engine/project.js';
-import { ancestorsOf, nameOf } from '../../../repo/paths.js';
-import { renamedPath } from '../../../repo/removals.js';
+import type { Loss } from '../../../history/loss.js';
+import { traceRemoval } from '../../../history/moves.js';
+import { renamedPath } from '../../../history/removals.js';
+import type { Scope } from '../../../history/trace.js';
+import { SHORT_LOG } from '../../../history/versions.js';
 import type { Tree } from '../../../repo/tree.js';
-import { traceRemoval } from '../../links/mend/moves.js';
-import type { Scope } from '../../links/mend/trace.js';
-import type { Loss } from '../past/loss.js';
-import { SHORT_LOG } from '../past/versions.js';
+import { ancestorsOf, nameOf } from '../../../util/paths.js';
 import { PathIndex, withFolders } from './path-index.js';
 
 /** A file or folder that the repository had. */

@@ -1,5 +1,5 @@
-import { extensionOf, folderOf, joinPath, nameOf, relativePath } from '../../../repo/paths.js';
 import type { Tree } from '../../../repo/tree.js';
+import { extensionOf, folderOf, joinPath, nameOf, relativePath } from '../../../util/paths.js';
 import type { LostMention } from './suspects.js';
 
 /** A mention's text with the new path in it, written as its author wrote the old one. */

@@ -2,7 +2,7 @@ import type { Doc } from '../../../engine/doc.js';
 import type { Project } from '../../../engine/project.js';
 import { placesFrom, startingFolders } from '../../../engine/quoted-paths.js';
 import type { RuleContext } from '../../../engine/rule.js';
-import { isDefined, once } from '../../../repo/collections.js';
+import { isDefined, once } from '../../../util/collections.js';
 import { hasFolder, isTelling, isUsualModule } from './common-names.js';
 import type { PathMention } from './mentions.js';
 import { PathIndex, withFolders } from './path-index.js';

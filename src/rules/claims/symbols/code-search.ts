@@ -2,10 +2,10 @@ import type { Extractor } from '../../../engine/fact-store.js';
 import type { Project } from '../../../engine/project.js';
 import { definitionLine } from '../../../facts/claims/definitions.js';
 import { listNames } from '../../../facts/claims/names.js';
-import { appendTo } from '../../../repo/collections.js';
-import { ancestorsOf, nameOf } from '../../../repo/paths.js';
+import { readText, type VersionTest } from '../../../history/versions.js';
 import type { TreeEntry } from '../../../repo/tree.js';
-import { readText, type VersionTest } from '../past/versions.js';
+import { appendTo } from '../../../util/collections.js';
+import { ancestorsOf, nameOf } from '../../../util/paths.js';
 import { isSearched } from '../source-files.js';
 
 const NAMES: Extractor<string> = { name: 'names', extract: listNames };

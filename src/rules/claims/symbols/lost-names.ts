@@ -1,11 +1,11 @@
 import type { Change } from '../../../engine/change.js';
 import type { Doc } from '../../../engine/doc.js';
 import type { Project } from '../../../engine/project.js';
-import { isDefined } from '../../../repo/collections.js';
+import type { Loss } from '../../../history/loss.js';
+import { findLosingCommit, logLength } from '../../../history/versions.js';
 import type { Commit } from '../../../repo/repository.js';
 import type { TreeEntry } from '../../../repo/tree.js';
-import type { Loss } from '../past/loss.js';
-import { findLosingCommit, logLength } from '../past/versions.js';
+import { isDefined } from '../../../util/collections.js';
 import { isOwnSource } from '../source-files.js';
 import { findDefiner, findHolders, holdsName } from './code-search.js';
 import { sampleEdits } from './sample-edits.js';

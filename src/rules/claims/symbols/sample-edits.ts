@@ -1,8 +1,8 @@
 import type { Doc } from '../../../engine/doc.js';
 import type { Project } from '../../../engine/project.js';
-import { groupBy } from '../../../repo/collections.js';
 import type { Commit } from '../../../repo/repository.js';
 import type { TreeEntry } from '../../../repo/tree.js';
+import { groupBy } from '../../../util/collections.js';
 import { isForContributors } from '../audience.js';
 import { isOwnSource } from '../source-files.js';
 

@@ -10,9 +10,9 @@ import {
   readToolVersions,
 } from '../../../facts/claims/dependencies.js';
 import type { StatedVersion } from '../../../facts/claims/stated-versions.js';
-import { getOrCreate, groupBy } from '../../../repo/collections.js';
-import { ancestorsOf, joinPath, nameOf } from '../../../repo/paths.js';
 import { isFile, type Tree, type TreeEntry } from '../../../repo/tree.js';
+import { getOrCreate, groupBy } from '../../../util/collections.js';
+import { ancestorsOf, joinPath, nameOf } from '../../../util/paths.js';
 
 /** What one manifest asks of a dependency. */
 export interface Demand {

@@ -5,13 +5,13 @@ import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
 import { allowsMajor } from '../../../facts/claims/dependencies.js';
 import { readStatedVersions, type StatedVersion } from '../../../facts/claims/stated-versions.js';
-import { isDefined } from '../../../repo/collections.js';
-import { folderOf, isWithin } from '../../../repo/paths.js';
+import { docsToJudge, latestChange } from '../../../history/latest-change.js';
+import type { Loss } from '../../../history/loss.js';
+import { findLosingCommit, logLength, SHORT_LOG, type VersionTest } from '../../../history/versions.js';
 import type { TreeEntry } from '../../../repo/tree.js';
+import { isDefined } from '../../../util/collections.js';
+import { folderOf, isWithin } from '../../../util/paths.js';
 import { isManual } from '../audience.js';
-import { docsToJudge, latestChange } from '../past/latest-change.js';
-import type { Loss } from '../past/loss.js';
-import { findLosingCommit, logLength, SHORT_LOG, type VersionTest } from '../past/versions.js';
 import { type Demand, demandsOn, isManifest, keyOf, manifestsOf, nearestDemands, requirementsIn } from './manifests.js';
 
 /** A stated version that the nearest manifest does not accept. */

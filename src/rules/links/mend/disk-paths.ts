@@ -1,9 +1,9 @@
 import type { Link } from '../../../facts/types.js';
-import { nameOf } from '../../../repo/paths.js';
+import { traceRemoval } from '../../../history/moves.js';
+import type { Scope, Trace } from '../../../history/trace.js';
 import type { Snapshot } from '../../../repo/snapshot.js';
 import { splitUrl } from '../../../sites/url.js';
-import { traceRemoval } from './moves.js';
-import type { Scope, Trace } from './trace.js';
+import { nameOf } from '../../../util/paths.js';
 
 const DISK_PATH = /^(file:|[a-z]:\/|~\/|\/(Users|home|root|Volumes|workspaces?|(mnt|cygdrive)\/[a-z])\/)/i;
 /** In `/Users/name/src/project`, the first folders are the person's own, whatever they are called. */

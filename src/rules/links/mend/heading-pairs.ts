@@ -1,6 +1,6 @@
 import type { Heading } from '../../../facts/types.js';
-import { groupBy } from '../../../repo/collections.js';
 import type { Anchor } from '../../../sites/site.js';
+import { groupBy } from '../../../util/collections.js';
 
 /** One version of a doc. */
 export interface Version {

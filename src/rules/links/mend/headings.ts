@@ -1,12 +1,12 @@
 import type { Doc } from '../../../engine/doc.js';
 import { isSkipped } from '../../../engine/fact-store.js';
+import { findMove } from '../../../history/moves.js';
+import { latestChanges, type Scope, type Trace } from '../../../history/trace.js';
+import { readText } from '../../../history/versions.js';
 import type { Commit } from '../../../repo/repository.js';
 import type { TreeEntry } from '../../../repo/tree.js';
 import type { Anchor } from '../../../sites/site.js';
-import { readText } from '../../claims/past/versions.js';
 import { successorOf, type Version } from './heading-pairs.js';
-import { findMove } from './moves.js';
-import { latestChanges, type Scope, type Trace } from './trace.js';
 
 /** An edit to the page, with the anchors that it had before. */
 interface Edit {

@@ -1,18 +1,18 @@
 import type { Doc } from '../../../engine/doc.js';
 import type { Repair } from '../../../engine/repair.js';
 import type { Link } from '../../../facts/types.js';
-import { nameOf } from '../../../repo/paths.js';
+import { traceDocMove, traceNamesake, traceRemoval } from '../../../history/moves.js';
+import type { Scope, Trace } from '../../../history/trace.js';
 import { relink } from '../../../sites/relink.js';
 import type { Refutation } from '../../../sites/site.js';
+import { nameOf } from '../../../util/paths.js';
 import type { LinkUse } from '../link-use.js';
 import { isDiskPath, traceDiskPath } from './disk-paths.js';
 import { traceAnchor } from './headings.js';
 import { withLinesFollowed } from './lines.js';
 import { mendMenuEntry } from './menus.js';
-import { traceDocMove, traceNamesake, traceRemoval } from './moves.js';
 import { inOtherCase, withForwardSlashes } from './spelling.js';
 import { toRepair } from './to-repair.js';
-import type { Scope, Trace } from './trace.js';
 
 /** Where a broken link's target went, as far as history or an exact rule shows. Likeness counts for nothing here. */
 export async function traceTarget(

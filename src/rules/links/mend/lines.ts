@@ -1,9 +1,9 @@
 import type { Doc } from '../../../engine/doc.js';
 import { isSkipped } from '../../../engine/fact-store.js';
 import type { Link } from '../../../facts/types.js';
-import { diffLines, followLine } from '../../../repo/line-diff.js';
-import { findGainingCommit, readText } from '../../claims/past/versions.js';
-import type { Scope, Trace } from './trace.js';
+import type { Scope, Trace } from '../../../history/trace.js';
+import { findGainingCommit, readText } from '../../../history/versions.js';
+import { diffLines, followLine } from '../../../util/line-diff.js';
 
 const LINES = /#L(\d+)(?:C\d+)?(?:-L?(\d+)(?:C\d+)?)?$/;
 

@@ -1,9 +1,9 @@
 import type { Repair } from '../../../engine/repair.js';
-import { extensionOf, withoutExtension } from '../../../repo/paths.js';
+import { traceRemoval } from '../../../history/moves.js';
+import type { Scope } from '../../../history/trace.js';
+import { extensionOf, withoutExtension } from '../../../util/paths.js';
 import type { LinkUse } from '../link-use.js';
-import { traceRemoval } from './moves.js';
 import { toRepair } from './to-repair.js';
-import type { Scope } from './trace.js';
 
 /** What needs no quotes or escapes in any format that a menu is written in. */
 const PLAIN_ENTRY = /^[\p{L}\p{N}_][\p{L}\p{N}_./-]*$/u;

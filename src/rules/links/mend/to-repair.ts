@@ -1,7 +1,7 @@
 import { quote } from '../../../engine/finding.js';
 import type { Repair } from '../../../engine/repair.js';
 import type { Link } from '../../../facts/types.js';
-import type { Trace } from './trace.js';
+import type { Trace } from '../../../history/trace.js';
 
 export function toRepair(path: string, link: Link, newText: string, trace: Trace): Repair {
   return {

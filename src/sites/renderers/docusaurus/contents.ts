@@ -1,6 +1,6 @@
-import { matchPatterns, type PathMatcher } from '../../../repo/glob.js';
-import { folderOf, nameOf } from '../../../repo/paths.js';
 import type { Snapshot } from '../../../repo/snapshot.js';
+import { matchPatterns, type PathMatcher } from '../../../util/glob.js';
+import { folderOf, nameOf } from '../../../util/paths.js';
 import { readSettings } from '../../settings/read.js';
 import { Setting } from '../../settings/setting.js';
 import { pathFrom, urlFrom } from '../../website/folders.js';

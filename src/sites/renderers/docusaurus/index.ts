@@ -1,6 +1,6 @@
 import { slug } from 'github-slugger';
 import type { Link } from '../../../facts/types.js';
-import { extensionOf, folderOf, joinPath } from '../../../repo/paths.js';
+import { extensionOf, folderOf, joinPath } from '../../../util/paths.js';
 import { doubt, findFirstFile, misplaced } from '../../files.js';
 import { readSettings } from '../../settings/read.js';
 import type { Setting } from '../../settings/setting.js';

@@ -1,4 +1,4 @@
-import { folderOf, isWithin, joinPath, nameOf, withoutExtension } from '../../../repo/paths.js';
+import { folderOf, isWithin, joinPath, nameOf, withoutExtension } from '../../../util/paths.js';
 import type { Setting } from '../../settings/setting.js';
 import type { Library } from '../../site.js';
 import { followUrl } from '../../website/browser.js';

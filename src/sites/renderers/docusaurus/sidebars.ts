@@ -1,5 +1,5 @@
-import { isWithin, joinPath } from '../../../repo/paths.js';
 import type { Snapshot } from '../../../repo/snapshot.js';
+import { isWithin, joinPath } from '../../../util/paths.js';
 import { findFirstFile, misplaced } from '../../files.js';
 import { Setting } from '../../settings/setting.js';
 import { filesBelow, isMarkdown } from '../../website/folders.js';

@@ -1,6 +1,6 @@
 import { findField } from '../../../facts/front-matter/fields.js';
-import { folderOf, joinPath, nameOf, withoutExtension } from '../../../repo/paths.js';
 import type { Snapshot } from '../../../repo/snapshot.js';
+import { folderOf, joinPath, nameOf, withoutExtension } from '../../../util/paths.js';
 import type { Setting } from '../../settings/setting.js';
 import type { Page } from '../../site.js';
 import { typesetVariants } from '../../website/page-anchors.js';

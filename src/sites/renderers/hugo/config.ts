@@ -1,5 +1,5 @@
-import { isWithin, joinPath } from '../../../repo/paths.js';
 import type { Snapshot } from '../../../repo/snapshot.js';
+import { isWithin, joinPath } from '../../../util/paths.js';
 import { readSettings } from '../../settings/read.js';
 import { Setting } from '../../settings/setting.js';
 import { below, pathFrom } from '../../website/folders.js';

@@ -1,5 +1,5 @@
 import type { Link } from '../../../facts/types.js';
-import { folderOf, isWithin, nameOf } from '../../../repo/paths.js';
+import { folderOf, isWithin, nameOf } from '../../../util/paths.js';
 import { doubt } from '../../files.js';
 import { Setting } from '../../settings/setting.js';
 import type { Library, Page, Resolution, Site, SiteLocation } from '../../site.js';

@@ -1,6 +1,6 @@
 import { findField } from '../../../facts/front-matter/fields.js';
-import { once } from '../../../repo/collections.js';
-import { ancestorsOf, folderOf, isWithin, joinPath, nameOf, withoutExtension } from '../../../repo/paths.js';
+import { once } from '../../../util/collections.js';
+import { ancestorsOf, folderOf, isWithin, joinPath, nameOf, withoutExtension } from '../../../util/paths.js';
 import type { Setting } from '../../settings/setting.js';
 import type { Library } from '../../site.js';
 import { followUrl } from '../../website/browser.js';

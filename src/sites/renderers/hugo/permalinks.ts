@@ -1,4 +1,4 @@
-import { folderOf, nameOf } from '../../../repo/paths.js';
+import { folderOf, nameOf } from '../../../util/paths.js';
 import type { Setting } from '../../settings/setting.js';
 import { urlFrom } from '../../website/folders.js';
 import { fillIn } from '../../website/patterns.js';

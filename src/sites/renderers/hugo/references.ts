@@ -1,5 +1,5 @@
-import { appendTo, once } from '../../../repo/collections.js';
-import { folderOf, isWithin, joinPath, nameOf, withoutExtension } from '../../../repo/paths.js';
+import { appendTo, once } from '../../../util/collections.js';
+import { folderOf, isWithin, joinPath, nameOf, withoutExtension } from '../../../util/paths.js';
 import { findFile, findFirstFile } from '../../files.js';
 import type { Library, Page, Resolution } from '../../site.js';
 import { below, urlFrom } from '../../website/folders.js';

@@ -1,6 +1,6 @@
 import type { Link } from '../../../facts/types.js';
-import { matchPatterns } from '../../../repo/glob.js';
-import { folderOf, isWithin, joinPath, nameOf, withoutExtension } from '../../../repo/paths.js';
+import { matchPatterns } from '../../../util/glob.js';
+import { folderOf, isWithin, joinPath, nameOf, withoutExtension } from '../../../util/paths.js';
 import { doubt, findFile, findFirstFile } from '../../files.js';
 import { readSettings } from '../../settings/read.js';
 import { Setting } from '../../settings/setting.js';

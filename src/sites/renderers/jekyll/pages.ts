@@ -1,5 +1,5 @@
-import { matchPatterns } from '../../../repo/glob.js';
-import { folderOf, isWithin, joinPath, nameOf, withoutExtension } from '../../../repo/paths.js';
+import { matchPatterns } from '../../../util/glob.js';
+import { folderOf, isWithin, joinPath, nameOf, withoutExtension } from '../../../util/paths.js';
 import { Setting } from '../../settings/setting.js';
 import type { Library } from '../../site.js';
 import { below, isMarkdown, pageAt, urlFrom } from '../../website/folders.js';

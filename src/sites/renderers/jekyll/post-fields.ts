@@ -1,4 +1,4 @@
-import { nameOf } from '../../../repo/paths.js';
+import { nameOf } from '../../../util/paths.js';
 import type { Setting } from '../../settings/setting.js';
 
 /** A post's path without its extension: the folders above `_posts`, its date, and its title. */

@@ -1,6 +1,6 @@
 import { splitFrontMatter } from '../../../facts/front-matter/split.js';
-import { extensionOf } from '../../../repo/paths.js';
 import type { Snapshot } from '../../../repo/snapshot.js';
+import { extensionOf } from '../../../util/paths.js';
 import { readSettings } from '../../settings/read.js';
 import type { Setting } from '../../settings/setting.js';
 import { readYaml } from '../../settings/yaml.js';

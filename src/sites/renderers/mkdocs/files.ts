@@ -1,6 +1,6 @@
 import type { Link } from '../../../facts/types.js';
-import { folderOf, isWithin, joinPath, withoutExtension } from '../../../repo/paths.js';
 import type { Snapshot } from '../../../repo/snapshot.js';
+import { folderOf, isWithin, joinPath, withoutExtension } from '../../../util/paths.js';
 import { doubt, findFile, findFirstFile, misplaced } from '../../files.js';
 import { Setting } from '../../settings/setting.js';
 import type { Page, Resolution } from '../../site.js';

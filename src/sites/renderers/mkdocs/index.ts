@@ -1,6 +1,6 @@
 import type { ExtensionName } from '../../../facts/types.js';
-import { folderOf, isWithin, joinPath, nameOf } from '../../../repo/paths.js';
 import type { Snapshot } from '../../../repo/snapshot.js';
+import { folderOf, isWithin, joinPath, nameOf } from '../../../util/paths.js';
 import { doubt } from '../../files.js';
 import type { Setting } from '../../settings/setting.js';
 import type { Site, SiteLocation } from '../../site.js';

@@ -1,6 +1,6 @@
 import ignore from 'ignore';
-import { folderOf, isWithin, joinPath, nameOf } from '../../../repo/paths.js';
 import type { Snapshot } from '../../../repo/snapshot.js';
+import { folderOf, isWithin, joinPath, nameOf } from '../../../util/paths.js';
 import { readSettings } from '../../settings/read.js';
 import { Setting } from '../../settings/setting.js';
 import type { SiteLocation } from '../../site.js';

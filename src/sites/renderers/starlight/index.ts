@@ -1,6 +1,6 @@
 import { slug } from 'github-slugger';
-import { extensionOf, folderOf, isWithin, joinPath } from '../../../repo/paths.js';
 import type { Snapshot } from '../../../repo/snapshot.js';
+import { extensionOf, folderOf, isWithin, joinPath } from '../../../util/paths.js';
 import { findFile } from '../../files.js';
 import type { Library, Resolution, Site, SiteLocation } from '../../site.js';
 import { isMarkdown, pathFrom } from '../../website/folders.js';

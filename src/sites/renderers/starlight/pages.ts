@@ -1,5 +1,5 @@
 import { slug } from 'github-slugger';
-import { isWithin, withoutExtension } from '../../../repo/paths.js';
+import { isWithin, withoutExtension } from '../../../util/paths.js';
 import type { Library } from '../../site.js';
 import { below, filesBelow, frontMatterText, pathFrom, urlFrom, withoutBase } from '../../website/folders.js';
 import type { Routes } from '../../website/routes.js';

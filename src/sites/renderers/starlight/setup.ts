@@ -1,5 +1,5 @@
-import { joinPath } from '../../../repo/paths.js';
 import type { Snapshot } from '../../../repo/snapshot.js';
+import { joinPath } from '../../../util/paths.js';
 import { readSettings } from '../../settings/read.js';
 import type { Setting } from '../../settings/setting.js';
 import { baseOf, pathFrom } from '../../website/folders.js';

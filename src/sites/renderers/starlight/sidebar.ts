@@ -1,4 +1,4 @@
-import { isWithin, joinPath } from '../../../repo/paths.js';
+import { isWithin, joinPath } from '../../../util/paths.js';
 import type { Setting } from '../../settings/setting.js';
 import { splitUrl } from '../../url.js';
 import { urlFrom } from '../../website/folders.js';

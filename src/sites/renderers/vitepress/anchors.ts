@@ -1,6 +1,6 @@
-import { once } from '../../../repo/collections.js';
-import { nameOf, withoutExtension } from '../../../repo/paths.js';
 import type { Snapshot } from '../../../repo/snapshot.js';
+import { once } from '../../../util/collections.js';
+import { nameOf, withoutExtension } from '../../../util/paths.js';
 import type { Setting } from '../../settings/setting.js';
 import { filesBelow } from '../../website/folders.js';
 import { typesetVariants } from '../../website/page-anchors.js';

@@ -1,5 +1,5 @@
 import type { Link } from '../../../facts/types.js';
-import { folderOf, joinPath } from '../../../repo/paths.js';
+import { folderOf, joinPath } from '../../../util/paths.js';
 import { doubt, findFirstFile } from '../../files.js';
 import { readSettings } from '../../settings/read.js';
 import type { Setting } from '../../settings/setting.js';

@@ -1,5 +1,5 @@
-import { matchPatterns, type PathMatcher } from '../../../repo/glob.js';
 import type { Snapshot } from '../../../repo/snapshot.js';
+import { matchPatterns, type PathMatcher } from '../../../util/glob.js';
 import type { Setting } from '../../settings/setting.js';
 import { below, filesBelow, isShownIn, pathFrom, urlFrom } from '../../website/folders.js';
 import { fillPattern } from '../../website/patterns.js';

@@ -1,0 +1,30 @@
+import { type Change, openChange } from '../engine/change.js';
+import type { Doc } from '../engine/doc.js';
+import { isSkipped } from '../engine/fact-store.js';
+import type { Project } from '../engine/project.js';
+import type { RuleContext } from '../engine/rule.js';
+import type { DocFacts } from '../facts/types.js';
+
+/** The step that led to this tree, where history alone does not show it: the change under review, or edits on disk. */
+export async function latestChange({ project, change }: RuleContext): Promise<Change | undefined> {
+  return change ?? project.derive(uncommittedChange);
+}
+
+export async function uncommittedChange({ workspace, tree }: Project): Promise<Change | undefined> {
+  if (tree.isCommitted || tree.commit === undefined) return undefined;
+  return openChange(workspace, await workspace.repository.tree(tree.commit), tree);
+}
+
+/** The docs whose claims count. In a change that puts no claim at risk, only those that it edits. */
+export function docsToJudge({ docs, change }: RuleContext, isAnyAtRisk: (change: Change) => boolean): Doc[] {
+  const wantsAll = !change || isAnyAtRisk(change);
+  return docs.filter(({ standing, path }) => standing === 'living' && (wantsAll || change.file(path)));
+}
+
+/** What a doc said before a change. Its facts are cached, so this is cheaper than its text. */
+export async function factsBefore({ workspace }: Project, change: Change, doc: Doc): Promise<DocFacts | undefined> {
+  const file = change.file(doc.path);
+  if (!file) return doc.facts;
+  const facts = file.before && (await workspace.facts.doc(file.before, doc.site.syntax(doc.path)));
+  return isSkipped(facts) ? undefined : facts;
+}

@@ -1,0 +1,16 @@
+import { type Evidence, quote } from '../engine/finding.js';
+import type { Trace } from './trace.js';
+
+/** Names the commit that removed or renamed a path, and where it went. Empty when history shows neither. */
+export function removalEvidence(trace: Trace | undefined): Evidence[] {
+  if (trace?.was === undefined) return [];
+  const what = trace.target ? `renamed to ${quote(trace.target.path)}` : 'removed';
+  const when = describeWhen(trace.commit?.sha, trace.inChange === true);
+  return [
+    { message: `${quote(trace.was)} was ${what} in ${when}.`, ...(trace.commit && { commit: trace.commit.sha }) },
+  ];
+}
+
+export function describeWhen(commit: string | undefined, inChange: boolean): string {
+  return commit?.slice(0, 7) ?? (inChange ? 'this change' : 'an uncommitted change');
+}
