@@ -2,7 +2,16 @@ import { Argument, Command, CommanderError, Option } from 'commander';
 import { requireRuleId } from '../config/rule-ids.js';
 import { printable } from '../report/printable.js';
 import { UsageError } from '../util/usage-error.js';
-import { directoryArgument, formatOption, headOption, noCacheOption, onlyOption } from './options.js';
+import {
+  directoryArgument,
+  failOnOption,
+  formatOption,
+  headOption,
+  noCacheOption,
+  onlyOption,
+  strictOption,
+} from './options.js';
+import { remark } from './output.js';
 import { readVersion } from './version.js';
 
 const COULD_NOT_RUN = 2;
@@ -20,13 +29,14 @@ program.option('-V, --version', 'print the version').on('option:version', () => 
 program
   .command('check')
   .description('Check the docs, or what a change did to them')
-  .addArgument(directoryArgument())
+  .argument('[path...]', 'report only on these files and folders', ['.'])
   .option('--base <rev>', 'report only what changed since the merge base with this commit')
   .addOption(headOption())
   .addOption(onlyOption())
   .addOption(new Option('--staged', 'report only what the staged files would break').conflicts('head'))
   .addOption(formatOption(['text', 'json', 'sarif', 'github']))
-  .option('--strict', 'fail on warnings too')
+  .addOption(strictOption())
+  .addOption(failOnOption())
   .option('--baseline <file>', 'leave out the findings that this file accepts')
   .addOption(
     new Option('--write-baseline <file>', "accept today's findings in this file").conflicts([
@@ -43,9 +53,10 @@ program
     ]),
   )
   .option('--desc <text>', 'what to say of each place that --pattern finds')
+  .option('--type <endings>', 'let --pattern search only such files, as in sh,py')
   .addOption(noCacheOption())
-  .action(async (directory, flags) => {
-    process.exitCode = await (await import('./commands/check.js')).check(directory, flags);
+  .action(async (paths, flags) => {
+    process.exitCode = await (await import('./commands/check.js')).check(paths, flags);
     exitOnceWritten();
   });
 
@@ -57,7 +68,8 @@ program
   .addOption(onlyOption())
   .addOption(formatOption(['text', 'markdown', 'json', 'html']))
   .option('--history <file>', 'keep the trend in this file')
-  .option('--strict', 'fail on warnings too')
+  .addOption(strictOption())
+  .addOption(failOnOption())
   .addOption(noCacheOption())
   .action(async (directory, flags) => {
     process.exitCode = await (await import('./commands/audit.js')).audit(directory, flags);
@@ -143,7 +155,7 @@ function exitOnceWritten(): void {
 }
 
 program.parseAsync().catch((error: unknown) => {
-  if (error instanceof UsageError) console.error(error.message.split('\n').map(printable).join('\n'));
+  if (error instanceof UsageError) remark(`${error.message.split('\n').map(printable).join('\n')}\n`);
   else if (!(error instanceof CommanderError)) console.error(error);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_RUN;
 });

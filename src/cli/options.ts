@@ -1,5 +1,5 @@
 import { Argument, InvalidArgumentError, Option } from 'commander';
-import { type RuleId, requireRuleId } from '../config/rule-ids.js';
+import { type RuleId, requireRuleId, SEVERITIES } from '../config/rule-ids.js';
 
 /** What the options below add to a command's flags. */
 export interface SharedFlags {
@@ -28,6 +28,14 @@ export function onlyOption(): Option {
       return [...earlier, ...names.map(requireRuleId)];
     },
   );
+}
+
+export function strictOption(): Option {
+  return new Option('--strict', 'fail on warnings too').conflicts('failOn');
+}
+
+export function failOnOption(): Option {
+  return new Option('--fail-on <severity>', 'the mildest finding that fails').choices(SEVERITIES);
 }
 
 /** The first format is the default. */

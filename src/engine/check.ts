@@ -1,6 +1,6 @@
 import type { Tree } from '../repo/tree.js';
 import { groupBy } from '../util/collections.js';
-import { isWithin } from '../util/paths.js';
+import { ancestorsOf } from '../util/paths.js';
 import { type Change, openChange } from './change.js';
 import type { Doc } from './doc.js';
 import type { LiveFinding } from './finding.js';
@@ -15,6 +15,8 @@ import type { Workspace } from './workspace.js';
 export interface CheckScope {
   /** Report only on files below this folder. */
   readonly folder?: string;
+  /** Report only on these files and folders, in place of `folder`. */
+  readonly paths?: readonly string[];
   /** False leaves out the evidence and suggestions that cost a look at history. */
   readonly explains?: boolean;
 }
@@ -32,7 +34,7 @@ export interface Outcome {
 /** Everything that is wrong in one state of a repository. */
 export async function checkProject(project: Project, rules: readonly Rule[], scope: CheckScope = {}): Promise<Outcome> {
   project.workspace.onProgress?.(`Checking ${project.docs.length} docs`);
-  const { raised, tally } = await runRules(project, rules, (path) => isWithin(path, scope.folder ?? ''));
+  const { raised, tally } = await runRules(project, rules, inScope(scope));
   const findings = await toFindings(project, raised, raised, scope.explains ?? true);
   return { project, findings, tally, ...filesWithin(project, scope) };
 }
@@ -46,7 +48,7 @@ export async function checkChange(
   scope: CheckScope = {},
 ): Promise<Outcome> {
   const [project, change] = await Promise.all([openProject(workspace, head), openChange(workspace, base, head)]);
-  const { raised, tally } = await runRules(project, rules, (path) => isWithin(path, scope.folder ?? ''), change);
+  const { raised, tally } = await runRules(project, rules, inScope(scope), change);
   const byKind = groupBy(raised, ({ rule }) => (rule.checkChange ? 'new' : 'undated'));
   const reported: Raised[] = [
     ...(byKind.get('new') ?? []),
@@ -56,7 +58,12 @@ export async function checkChange(
   return { project, change, findings, tally, ...filesWithin(project, scope) };
 }
 
-function filesWithin({ docs, skipped }: Project, { folder = '' }: CheckScope): Pick<Outcome, 'docs' | 'skipped'> {
-  const isWanted = ({ path }: { path: string }): boolean => isWithin(path, folder);
-  return { docs: docs.filter(isWanted), skipped: skipped.filter(isWanted) };
+function inScope({ folder = '', paths = [folder] }: CheckScope): (path: string) => boolean {
+  const named = new Set(paths);
+  return named.has('') ? () => true : (path) => named.has(path) || ancestorsOf(path).some((one) => named.has(one));
+}
+
+function filesWithin({ docs, skipped }: Project, scope: CheckScope): Pick<Outcome, 'docs' | 'skipped'> {
+  const isWanted = inScope(scope);
+  return { docs: docs.filter(({ path }) => isWanted(path)), skipped: skipped.filter(({ path }) => isWanted(path)) };
 }

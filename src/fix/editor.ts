@@ -3,8 +3,10 @@ import type { TextEdit } from '../engine/repair.js';
 import type { Repository } from '../repo/repository.js';
 import { blobSha, FILE_MODE, Tree, type TreeEntry } from '../repo/tree.js';
 import { appendTo, groupBy, isDefined } from '../util/collections.js';
+import { readableText } from '../util/text.js';
 import { type EditableFile, openEditable } from './edit-bytes.js';
 import { type Candidate, pathsOf } from './fix.js';
+import { sitesReadAsMeant } from './second-reader.js';
 import { canChange, canCreate, isGenerated } from './writable.js';
 
 /** Writes repairs into a copy of one tree, in memory. */
@@ -56,8 +58,18 @@ export async function openEditor(
     moves.every(({ from, to }) => canChange(tree, from) && canCreate(tree, to)) &&
     [...groupBy(edits, ({ path }) => path)].every(([path, own]) => canChange(tree, path) && write(path, own));
 
+  const isReadAsMeant = async ({ repair }: Candidate): Promise<boolean> => {
+    for (const [path, own] of groupBy(repair.edits, (edit) => edit.path)) {
+      const before = hasDocName(path) ? textOf(contents.get(path)) : undefined;
+      if (before !== undefined && !(await sitesReadAsMeant(before, textOf(write(path, own))))) return false;
+    }
+    return true;
+  };
+  const writable = candidates.filter(isWritable);
+  const areReadAsMeant = await Promise.all(writable.map(isReadAsMeant));
+
   return {
-    batches: inBatches(candidates.filter(isWritable)),
+    batches: inBatches(writable.filter((_, index) => areReadAsMeant[index])),
     contents,
     apply(chosen) {
       const repairs = chosen.map(({ repair }) => repair);
@@ -80,6 +92,10 @@ export async function openEditor(
       return new Tree([...entries.values()], tree.commit, false);
     },
   };
+}
+
+function textOf(bytes: Uint8Array | undefined): string {
+  return (bytes && readableText(bytes)) ?? '';
 }
 
 function inBatches(candidates: readonly Candidate[]): Candidate[][] {

@@ -30,7 +30,7 @@ function writeChange(root: string, { status, path, before, after }: FileChange):
   if (ways.some((name) => stat(name)?.isSymbolicLink())) throw new Error('it lies behind a symlink');
   if (status !== 'modified' && stat(path)) throw new Error('a file of that name is in the way');
   const old = before && stat(before.path);
-  if (before && !old) throw new Error('it is not in the checkout');
+  if (before && !old) throw new Error('it is not in the checkout, which may be a sparse one');
   if (before?.bytes && Buffer.compare(before.bytes, readFromDisk(root, before) ?? Buffer.of()) !== 0) {
     throw new Error('it changed while the fixes were planned');
   }

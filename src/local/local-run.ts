@@ -1,12 +1,14 @@
+import { existsSync } from 'node:fs';
 import { loadSettings } from '../config/settings.js';
 import { createWorkspace, type Workspace } from '../engine/workspace.js';
 import { createInlineParser } from '../facts/inline-parser.js';
 import { PARSER_VERSION } from '../facts/version.js';
-import { cacheFileFor, openFileCache } from '../repo/local/file-cache.js';
+import { cacheFileFor, type FileCache, openFileCache } from '../repo/local/file-cache.js';
 import { type LocalRepository, openLocalRepository } from '../repo/local/local-repository.js';
 import type { Tree } from '../repo/tree.js';
 import { NO_CACHE } from '../util/cache.js';
 import { UsageError } from '../util/usage-error.js';
+import { openRepositoryOf, repositoryPath } from './open-paths.js';
 
 /** From here on, reading the docs takes long enough for git to read the history on another core meanwhile. */
 const MANY_FILES = 300;
@@ -14,6 +16,8 @@ const MANY_FILES = 300;
 export interface LocalTarget {
   /** By default the current folder. */
   readonly directory?: string;
+  /** Files and folders as they were typed, in place of `directory`. */
+  readonly paths?: readonly string[];
   /** A commit to read in place of the working tree. */
   readonly head?: string;
   /** Look only at what changed since the merge base with this commit. */
@@ -30,6 +34,8 @@ export interface LocalRun {
   readonly repository: LocalRepository;
   readonly workspace: Workspace;
   readonly head: Tree;
+  /** The files and folders that were asked for, from the repository's root. */
+  readonly paths: readonly string[];
   /** The tree of the merge base. */
   readonly base?: Tree;
 }
@@ -39,13 +45,26 @@ export async function withLocalRun<Result>(
   target: LocalTarget,
   work: (run: LocalRun) => Promise<Result>,
 ): Promise<Result> {
-  const repository = await openLocalRepository(target.directory ?? '.');
+  const repository = await (target.paths
+    ? openRepositoryOf(target.paths)
+    : openLocalRepository(target.directory ?? '.'));
   const cache = target.cache === false ? undefined : openFileCache(cacheFileFor(repository.root), PARSER_VERSION);
+  try {
+    return await work(await openRun(repository, target, cache));
+  } finally {
+    repository.git.stop();
+    cache?.save();
+  }
+}
+
+/** Reads the trees and the config as they are now. The caller stops git and saves the cache. */
+export async function openRun(repository: LocalRepository, target: LocalTarget, cache?: FileCache): Promise<LocalRun> {
   const reading = Promise.all([readHead(repository, target), readTip(repository, target)]);
   // Git is at work meanwhile.
   cache?.load();
   const [head, tip] = await reading;
   const base = tip && (await readMergeBase(repository, tip, head));
+  const paths = target.paths?.map((typed) => knownPath(repository, typed, [head, base])) ?? [repository.folder];
   const settings = await loadSettings(repository, tip ?? head);
   if (!base && head.entries.length >= MANY_FILES) readPastAhead(repository, head);
   const workspace = createWorkspace({
@@ -57,12 +76,15 @@ export async function withLocalRun<Result>(
     allowsPrivateNetwork: true,
     onProgress: target.onProgress,
   });
-  try {
-    return await work({ repository, workspace, head, base });
-  } finally {
-    repository.git.stop();
-    cache?.save();
-  }
+  return { repository, workspace, head, base, paths };
+}
+
+/** A hook runner may name a file that the change removes. */
+function knownPath({ root }: LocalRepository, typed: string, trees: readonly (Tree | undefined)[]): string {
+  const path = repositoryPath(root, typed);
+  const found = trees.map((tree) => (path === '' ? path : tree?.find(path))).find((one) => one !== undefined);
+  if (found === undefined && !existsSync(typed)) throw new UsageError(`${typed} is not a folder or a file.`);
+  return found ?? path;
 }
 
 function readPastAhead(repository: LocalRepository, { commit, isCommitted }: Tree): void {
@@ -83,6 +105,6 @@ async function readTip(repository: LocalRepository, { base, head, staged }: Loca
 
 async function readMergeBase(repository: LocalRepository, tip: Tree, head: Tree): Promise<Tree> {
   const sha = tip.commit && head.commit && (await repository.mergeBase(tip.commit, head.commit));
-  if (!sha) throw new UsageError('The base and the head share no history. A shallow clone may need to fetch more.');
+  if (!sha) throw new UsageError(`The base and the head share no history.${repository.shallowHint()}`);
   return sha === tip.commit ? tip : repository.tree(sha);
 }

@@ -14,11 +14,11 @@ export function rulesFor({ workspace, base }: LocalRun, choice: RuleChoice): Rul
 }
 
 export async function runRulesOn(
-  { repository, workspace, base, head }: LocalRun,
+  { paths, workspace, base, head }: LocalRun,
   rules: readonly Rule[],
   { explains }: Pick<CheckScope, 'explains'> = {},
 ): Promise<Outcome> {
-  const scope = { folder: repository.folder, explains };
+  const scope = { paths, explains };
   if (base) return checkChange(workspace, base, head, rules, scope);
   return checkProject(await openProject(workspace, head), rules, scope);
 }

@@ -72,6 +72,7 @@ export class GithubPublication implements Publication {
     const place = (isPasted() && fromIssue(path, snapshot.origin)) || (resolution ?? climbOut(folder, path, snapshot));
     if (place === 'elsewhere') return ELSEWHERE;
     if (place === 'nowhere') {
+      if (snapshot.tree.commit === undefined) return doubt('it leaves a folder that may be part of a larger one');
       const missed = joinPath('', path.replace(/^[./]*\//, '')) ?? path;
       return { status: 'refuted', missing: 'path', path: missed, fragment, reason: 'It climbs out of the repository.' };
     }

@@ -5,34 +5,35 @@ import { type LocalRun, withLocalRun } from '../../local/local-run.js';
 import { runAudit } from '../../local/run-audit.js';
 import { toAuditResult } from '../../report/audit/json.js';
 import { localHint } from '../../report/audit/wording.js';
-import { countOf } from '../../report/counts.js';
+import { logSafeJson } from '../../report/log-safe.js';
 import { printable } from '../../report/printable.js';
 import { webLinksOf } from '../../report/web-links.js';
+import { exitCodeFor, type FailFlags } from '../fail-on.js';
 import type { SharedFlags } from '../options.js';
+import { print, remark } from '../output.js';
 import { withProgress } from '../progress.js';
 
-export interface AuditFlags extends SharedFlags {
+export interface AuditFlags extends SharedFlags, FailFlags {
   readonly format: 'text' | 'markdown' | 'json' | 'html';
   readonly history?: string;
-  readonly strict?: boolean;
 }
 
 export async function audit(directory: string, flags: AuditFlags): Promise<number> {
-  const { head, cache, format, strict } = flags;
+  const { head, cache, format } = flags;
   const { findings, warnings, report } = await withProgress((onProgress) =>
     withLocalRun({ directory, head, cache, onProgress }, async (run) => {
       const result = await runAudit(run, flags);
       return { ...result, report: await render(result, run, flags) };
     }),
   );
-  process.stdout.write(report);
+  print(report);
   // These forms usually go to a file, where a warning would be missed.
-  if (format !== 'text') for (const warning of warnings) process.stderr.write(`Warning: ${printable(warning)}\n`);
-  return Number(countOf(findings, 'error') > 0 || (strict === true && countOf(findings, 'warning') > 0));
+  if (format !== 'text') for (const warning of warnings) remark(`Warning: ${printable(warning)}\n`);
+  return exitCodeFor(findings, flags);
 }
 
 async function render(result: Audit, { repository, workspace, head }: LocalRun, flags: AuditFlags): Promise<string> {
-  if (flags.format === 'json') return `${JSON.stringify(toAuditResult(result), null, 2)}\n`;
+  if (flags.format === 'json') return `${logSafeJson(toAuditResult(result))}\n`;
   if (flags.format === 'text') {
     const { describeAudit } = await import('../../report/audit/terminal.js');
     const { colorsFor } = await import('../../report/terminal/style.js');

@@ -12,6 +12,7 @@ import { groupBy } from '../../util/collections.js';
 import { isWithin } from '../../util/paths.js';
 import { UsageError } from '../../util/usage-error.js';
 import type { SharedFlags } from '../options.js';
+import { print } from '../output.js';
 import { directoryFor, repositoryPath } from '../path-arguments.js';
 import { withProgress } from '../progress.js';
 
@@ -26,7 +27,7 @@ export async function brief(typed: string, { head, cache }: Omit<SharedFlags, 'o
       return workOrder(project, destination.kind === 'found' ? destination.path : path);
     }),
   );
-  process.stdout.write(order);
+  print(order);
 }
 
 async function workOrder(project: Project, path: string): Promise<string> {

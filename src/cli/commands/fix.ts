@@ -1,4 +1,5 @@
-import { writeChanges } from '../../fix/write-changes.js';
+import type { Plan } from '../../fix/plan.js';
+import { type WriteFailure, writeChanges } from '../../fix/write-changes.js';
 import { withLocalRun } from '../../local/local-run.js';
 import { runFix } from '../../local/run-fix.js';
 import { formatChanges } from '../../report/fix/patch.js';
@@ -7,6 +8,7 @@ import { printable } from '../../report/printable.js';
 import { colorsFor } from '../../report/terminal/style.js';
 import { UsageError } from '../../util/usage-error.js';
 import type { SharedFlags } from '../options.js';
+import { remark } from '../output.js';
 import { withProgress } from '../progress.js';
 
 export interface FixFlags extends Omit<SharedFlags, 'head'> {
@@ -36,7 +38,21 @@ export async function fix(directory: string, flags: FixFlags): Promise<number> {
       .filter((id) => !plan.fixes.some((one) => one.id === id))
       .map((id) => `No fix with the id ${id} waits for approval. It may be applied already, or no longer hold.`),
   ];
-  process.stderr.write(describePlan(plan, { isWritten: flags.write === true, colors: colorsFor(process.stderr) }));
-  for (const fault of faults) process.stderr.write(`${printable(fault)}\n`);
+  const done = without(plan, failures);
+  const isFruitless = failures.length > 0 && done.fixes.length === 0;
+  const style = { isWritten: flags.write === true, colors: colorsFor(process.stderr) };
+  remark(isFruitless ? 'No fix was applied.\n' : describePlan(done, style));
+  for (const fault of faults) remark(`${printable(fault)}\n`);
   return failures.length > 0 ? 2 : Number(faults.length > 0);
+}
+
+function without(plan: Plan, failures: readonly WriteFailure[]): Plan {
+  const failed = new Set(failures.map(({ path }) => path));
+  const lost = plan.changes.filter(({ path }) => failed.has(path));
+  const untouched = new Set(lost.flatMap(({ path, before }) => [path, before?.path]));
+  return {
+    ...plan,
+    fixes: plan.fixes.filter(({ path }) => !untouched.has(path)),
+    changes: plan.changes.filter(({ path }) => !failed.has(path)),
+  };
 }

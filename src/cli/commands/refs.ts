@@ -4,6 +4,7 @@ import { withLocalRun } from '../../local/local-run.js';
 import { referencesAsJson, referencesAsText } from '../../report/brief/references.js';
 import { colorsFor } from '../../report/terminal/style.js';
 import type { SharedFlags } from '../options.js';
+import { print, printJson } from '../output.js';
 import { directoryFor, repositoryPath } from '../path-arguments.js';
 
 interface RefsFlags extends Omit<SharedFlags, 'only'> {
@@ -16,5 +17,6 @@ export async function refs(typed: readonly string[], { head, cache, format }: Re
     const project = await openProject(run.workspace, run.head);
     return new Map(paths.map((path) => [path, referencesTo(project, project.tree.find(path) ?? path)]));
   });
-  process.stdout.write(format === 'json' ? referencesAsJson(list) : referencesAsText(list, colorsFor(process.stdout)));
+  if (format === 'json') printJson(referencesAsJson(list));
+  else print(referencesAsText(list, colorsFor(process.stdout)));
 }

@@ -16,8 +16,22 @@ interface RunOptions {
   readonly yields?: boolean;
 }
 
-/** Settings that would run a program or change what git prints. */
-const OVERRIDES = ['core.fsmonitor=false', 'core.quotePath=false', 'log.showSignature=false', 'log.follow=false'];
+/** Settings that would run a program, or change what git finds or prints. */
+const OVERRIDES = [
+  'core.fsmonitor=false',
+  'core.quotePath=false',
+  'color.ui=never',
+  'diff.algorithm=default',
+  'diff.ignoreSubmodules=none',
+  'diff.indentHeuristic=true',
+  'diff.orderFile=/dev/null',
+  'diff.relative=false',
+  'diff.renameLimit=1000',
+  'i18n.logOutputEncoding=UTF-8',
+  'log.follow=false',
+  'log.showRoot=true',
+  'log.showSignature=false',
+];
 
 /** Runs git in one folder, with no shell. */
 export class Git {

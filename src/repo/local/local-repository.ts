@@ -56,7 +56,21 @@ export class LocalRepository implements Repository {
     if (this.kind === 'folder') throw new UsageError(`${this.root} is not a git repository, so it has no ${revision}.`);
     const commit = revision === 'HEAD' ? this.#location.head : await findCommit(this.git, revision);
     if (commit) return commit;
-    throw new UsageError(`No commit is named ${revision} in ${this.root}. A shallow clone may need to fetch it.`);
+    throw new UsageError(`No commit is named ${revision} in ${this.root}.${await this.#whyMissing(revision)}`);
+  }
+
+  /** A sentence to add to an error, where it may be the cause. */
+  shallowHint(): string {
+    const isShallow = readShallowCuts(this.#location.gitFolder).size > 0;
+    return isShallow ? ' This clone is shallow, and `git fetch --unshallow` brings the rest.' : '';
+  }
+
+  async #whyMissing(revision: string): Promise<string> {
+    const remote = /^([\w.-]+)\//.exec(revision)?.[1];
+    const remotes = (await this.git.attempt(['remote']))?.split('\n').filter(Boolean) ?? [];
+    if (remote && remotes.includes(remote)) return ` It may need \`git fetch ${remote}\`.${this.shallowHint()}`;
+    if (this.head === undefined) return ' The repository has no commits yet.';
+    return remote ? ` It has no such branch, and no remote named ${remote}.` : this.shallowHint();
   }
 
   async mergeBase(base: string, head: string): Promise<string | undefined> {

@@ -29,7 +29,7 @@ export function referencesAsText(list: ReferenceList, colors: Colors): string {
   return groups.join('\n');
 }
 
-export function referencesAsJson(list: ReferenceList): string {
+export function referencesAsJson(list: ReferenceList): object {
   const references = [...list].flatMap(([source, found]) =>
     found.map(({ doc, line, column, kind, written }) => {
       return {
@@ -43,5 +43,5 @@ export function referencesAsJson(list: ReferenceList): string {
       };
     }),
   );
-  return `${JSON.stringify({ version: 1, references }, undefined, 2)}\n`;
+  return { version: 1, references };
 }

@@ -1,10 +1,19 @@
+import { randomUUID } from 'node:crypto';
 import { formatPatch, structuredPatch } from 'diff';
 import type { FileChange } from '../../repo/repository.js';
 import { decodeText } from '../../util/text.js';
+import { logSafe } from '../log-safe.js';
 
 /** A plan's changes in the form that `git apply` takes, byte for byte. UTF-16 is shown as UTF-8, to be read only. */
 export function formatChanges(changes: readonly FileChange[]): Buffer {
-  return Buffer.from(changes.map(formatChange).join(''), 'latin1');
+  const patch = changes.map(formatChange).join('');
+  return Buffer.from(logSafe(patch) === patch ? patch : fencedOff(patch), 'latin1');
+}
+
+/** No byte of a patch can be escaped. So a workflow's runner is told to obey none of it, in lines that git skips. */
+function fencedOff(patch: string): string {
+  const token = randomUUID();
+  return `::stop-commands::${token}\n${patch}::${token}::\n`;
 }
 
 function formatChange({ status, path, before, after }: FileChange): string {

@@ -24,10 +24,10 @@ export const bannedPattern: Rule = {
   check: (context) => search(context, context.project.config.banned ?? []),
 };
 
-/** The rule for one search of all text files, in place of the config's list. */
-export function searchRule(pattern: string, description?: string): Rule {
+/** The rule for one search of the text files, or of those with some endings, in place of the config's list. */
+export function searchRule(pattern: string, description?: string, types?: readonly string[]): Rule {
   if (pattern.trim() === '' || pattern.includes('\n')) throw new UsageError('The pattern must be one line of text.');
-  const ban = { pattern, reason: description, files: ['**'] };
+  const ban = { pattern, reason: description, files: types?.map((type) => `**/*.${type}`) ?? ['**'] };
   return { ...bannedPattern, advice: 'Write what took its place.', check: (context) => search(context, [ban]) };
 }
 
