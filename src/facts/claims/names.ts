@@ -7,6 +7,7 @@ const QUOTED_NAME =
 const DISTINCTIVE = /[a-z\d][A-Z]|[A-Za-z\d]_[A-Za-z\d]|^--|^[A-Z][A-Z\d]{4,}$|[A-Z]{2}[a-z]{2}/;
 const FILE_NAME = /\.([cm]?[jt]sx?|json|ya?ml|toml|md|sh|py|go|rs|rb|lua|txt|css|html|conf|env|com|org|io)$/;
 const WORD = /-{0,2}[A-Za-z_][\w-]{3,}/g;
+const PLAIN_WORD = /[A-Za-z_]\w{2,}/g;
 /** A flag that a parser is given without its dashes, as in `Flags().Bool("dry-run")` or `.option('dry-run')`. */
 const BARE_FLAG = /(?:[fF]lags?(?:\(\))?\.\w{1,30}|\.option|\.long)\((?:&[\w.]{1,60}, )?["']([a-z][\w-]{1,60})["']/g;
 /** Their flags are their own, whatever a repository's code once took. A runner passes on what follows a script. */
@@ -47,6 +48,18 @@ export function listNames(text: string): string {
     } else for (const name of [word, ...word.split('-').filter(isDistinctive)]) names.add(name);
   }
   return ` ${[...names].join(' ')} `;
+}
+
+/** The rest of a file's words, in the same form. */
+export function listPlainWords(text: string): string {
+  const words = [...new Set(text.match(PLAIN_WORD))].filter(
+    (word) => word.length <= MAX_NAME_LENGTH && isPlainWord(word),
+  );
+  return ` ${words.join(' ')} `;
+}
+
+export function isPlainWord(name: string): boolean {
+  return !name.includes('-') && !isDistinctive(name);
 }
 
 export function bareFlagsIn(text: string): string[] {

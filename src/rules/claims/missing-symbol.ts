@@ -1,3 +1,5 @@
+import { findDefiner } from '../../code/find-definitions.js';
+import { findAbsent, holdsName } from '../../code/search.js';
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { docsToJudge, latestChange } from '../../history/latest-change.js';
@@ -5,7 +7,6 @@ import { commitEvidence, isOwnLoss, losingCommit } from '../../history/loss.js';
 import type { TreeEntry } from '../../repo/tree.js';
 import { isDefined } from '../../util/collections.js';
 import { surroundingsOf } from './surroundings.js';
-import { findAbsent, findDefiner, holdsName } from './symbols/code-search.js';
 import { droppedBy, type LostName, lostInHistory, rewrittenSources } from './symbols/lost-names.js';
 import { type Mention, mentionsIn } from './symbols/mentions.js';
 import { verdictOn } from './verdict.js';

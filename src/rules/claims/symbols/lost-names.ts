@@ -1,3 +1,6 @@
+import { findDefiner } from '../../../code/find-definitions.js';
+import { findHolders, holdsName } from '../../../code/search.js';
+import { isOwnSource } from '../../../code/source-files.js';
 import type { Change } from '../../../engine/change.js';
 import type { Doc } from '../../../engine/doc.js';
 import type { Project } from '../../../engine/project.js';
@@ -6,8 +9,6 @@ import { findLosingCommit, logLength } from '../../../history/versions.js';
 import type { Commit } from '../../../repo/repository.js';
 import type { TreeEntry } from '../../../repo/tree.js';
 import { isDefined } from '../../../util/collections.js';
-import { isOwnSource } from '../source-files.js';
-import { findDefiner, findHolders, holdsName } from './code-search.js';
 import { sampleEdits } from './sample-edits.js';
 
 /** A name that the code defined, and the file that had it last. */

@@ -1,10 +1,10 @@
+import { isOwnSource } from '../../../code/source-files.js';
 import type { Doc } from '../../../engine/doc.js';
 import type { Project } from '../../../engine/project.js';
 import type { Commit } from '../../../repo/repository.js';
 import type { TreeEntry } from '../../../repo/tree.js';
 import { groupBy } from '../../../util/collections.js';
 import { isForContributors } from '../audience.js';
-import { isOwnSource } from '../source-files.js';
 
 /** The code as it was when a doc was edited. It leaves out files that the tree, or a newer sample, has unchanged. */
 export interface Sample {

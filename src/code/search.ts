@@ -1,0 +1,123 @@
+import type { Extractor } from '../engine/fact-store.js';
+import type { Project } from '../engine/project.js';
+import { isPlainWord, listNames, listPlainWords } from '../facts/claims/names.js';
+import type { VersionTest } from '../history/versions.js';
+import type { TreeEntry } from '../repo/tree.js';
+import { appendTo } from '../util/collections.js';
+import { ancestorsOf, nameOf } from '../util/paths.js';
+import { isSearched } from './source-files.js';
+
+/** Plain words are many and seldom asked about, so they stand apart. */
+const WORDS: Extractor<[names: string, plain: string]> = {
+  name: 'words',
+  extract: (text) => [listNames(text), listPlainWords(text)],
+};
+
+/** One request over the API. Names that are still in use are mostly found in the first batch. */
+const FIRST_BATCH = 250;
+const LATER_BATCH = 1000;
+/** Over the API: twelve requests at most, once, since the names in each file are cached. */
+const MAX_REMOTE_FILES = 3000;
+const MAX_REMOTE_BYTES = 40 * 1024 * 1024;
+
+export function holdsName({ workspace }: Project, name: string): VersionTest {
+  return async (entry) =>
+    (await workspace.facts.extract(WORDS, entry))?.some((list) => list.includes(` ${name} `)) === true;
+}
+
+/** The names in a file, wherever they stand. Nothing is parsed for this. */
+export async function namesIn(
+  { workspace }: Project,
+  entry: TreeEntry,
+  withPlainWords: boolean = false,
+): Promise<string[]> {
+  const [names = '', plain = ''] = (await workspace.facts.extract(WORDS, entry)) ?? [];
+  return (withPlainWords ? names + plain : names).split(' ');
+}
+
+/** The files to search for a name. `isComplete` is false when there is more code than the API's budget covers. */
+export function searchedFiles(
+  project: Project,
+  near: readonly string[] = [],
+): { files: TreeEntry[]; isComplete: boolean } {
+  const files = nearestFirst(project, near);
+  const bytes = files.reduce((sum, { size = 0 }) => sum + size, 0);
+  const isTooMuch =
+    project.workspace.repository.isRemote && (files.length > MAX_REMOTE_FILES || bytes > MAX_REMOTE_BYTES);
+  return isTooMuch ? { files: files.slice(0, FIRST_BATCH), isComplete: false } : { files, isComplete: true };
+}
+
+/**
+ * Those of some names that no file of the tree has, searching `near` some paths first. When there is more code than
+ * the budget covers, none is known to be absent, and those not yet found are `unknown`.
+ */
+export async function findAbsent(
+  project: Project,
+  names: Iterable<string>,
+  near: readonly string[],
+): Promise<{ absent: ReadonlySet<string>; unknown: ReadonlySet<string> }> {
+  const left = new Set(names);
+  if (left.size === 0) return { absent: left, unknown: left };
+  const namesBySpelling = new Map<string, string[]>();
+  for (const name of left) for (const spelling of spellingsOf(name)) appendTo(namesBySpelling, spelling, name);
+  const strike = (word: string): void => {
+    for (const name of namesBySpelling.get(word) ?? []) left.delete(name);
+  };
+  // Modules are named by their files.
+  for (const folder of project.tree.folders) strike(nameOf(folder));
+  for (const { path } of project.tree.entries) strike(nameOf(path).split('.', 1)[0] ?? '');
+  const { files, isComplete } = searchedFiles(project, near);
+  const hasPlain = [...left].some(isPlainWord);
+  for (let from = 0, to = FIRST_BATCH; from < files.length && left.size > 0; [from, to] = [to, to + LATER_BATCH]) {
+    project.workspace.signal?.throwIfAborted();
+    await Promise.all(
+      files.slice(from, to).map(async (entry) => (await namesIn(project, entry, hasPlain)).forEach(strike)),
+    );
+  }
+  return isComplete ? { absent: left, unknown: new Set() } : { absent: new Set(), unknown: left };
+}
+
+/** For each of some names, the files among these that have it. */
+export async function findHolders(
+  project: Project,
+  entries: readonly TreeEntry[],
+  names: ReadonlySet<string>,
+): Promise<Map<string, TreeEntry[]>> {
+  if (names.size === 0) return new Map();
+  const hasPlain = [...names].some(isPlainWord);
+  const held = entries.map(async (entry) =>
+    (await namesIn(project, entry, hasPlain)).filter((name) => names.has(name)),
+  );
+  const holders = new Map<string, TreeEntry[]>();
+  for (const [index, found] of (await Promise.all(held)).entries()) {
+    for (const name of found) appendTo(holders, name, entries[index] as TreeEntry);
+  }
+  return holders;
+}
+
+/** Parsers make `--dry-run` from `dry-run`, `dry_run` or `dryRun`, and `--no-color` from `--color`. */
+export function spellingsOf(name: string): string[] {
+  if (!name.startsWith('--')) return [name];
+  return [name.slice(2), name.replace(/^--no-|^--/, '')].flatMap((words) => {
+    const camel = words.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+    return [
+      `--${words}`,
+      `-${words}`,
+      words,
+      words.replaceAll('-', '_'),
+      camel,
+      camel.replace(/^\w/, (first) => first.toUpperCase()),
+    ].filter((spelling) => !isPlainWord(spelling));
+  });
+}
+
+function nearestFirst(project: Project, near: readonly string[]): TreeEntry[] {
+  const folders = new Set(near.flatMap((path) => [path, ...ancestorsOf(path)]));
+  const closeness = ({ path }: TreeEntry): number =>
+    [path, ...ancestorsOf(path)].filter((one) => folders.has(one)).length;
+  return project.tree.entries
+    .filter((entry) => isSearched(project, entry))
+    .map((entry) => ({ entry, rank: near.length > 0 ? closeness(entry) : 0 }))
+    .sort((left, right) => right.rank - left.rank)
+    .map(({ entry }) => entry);
+}
