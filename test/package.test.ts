@@ -8,7 +8,7 @@ import { owned } from './support/processes.js';
 import { createRepository, temporaryFolder } from './support/repository.js';
 import { useStandIn } from './support/stand-in.js';
 
-const SOURCES = ['src', 'tools', 'package.json', 'package-lock.json', 'tsconfig.json', 'app.yml', '.gitignore'];
+const SOURCES = 'src skills tools package.json package-lock.json tsconfig.json app.yml .gitignore'.split(' ');
 const GUIDE = '# Guide\n\nHow to use the tool.\n';
 const BEFORE = { 'README.md': '# Tool\n\n[Guide](guide.md)\n', 'guide.md': GUIDE };
 const RENAME = { 'guide.md': null, 'manual.md': GUIDE };
