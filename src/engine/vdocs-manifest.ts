@@ -7,6 +7,9 @@ export interface ManifestEntry {
   readonly sources: readonly string[];
   /** The day on which the tool last held its docs against the code. */
   readonly reviewed?: string;
+  readonly title?: string;
+  /** Its description and tags, for search. */
+  readonly about: readonly string[];
 }
 
 const FOLDER = 'vdocs';
@@ -22,7 +25,12 @@ export async function readVdocsManifest(snapshot: Snapshot): Promise<ReadonlyMap
     const path = snapshot.tree.get(`${FOLDER}/${written}`) ? `${FOLDER}/${written}` : written;
     const sources = listOf(entry.source_files ?? entry.covers).filter((one) => typeof one === 'string');
     const date = readDate(String(entry.last_updated ?? manifest.last_updated));
-    entries.set(path, { sources: sources.filter(Boolean), reviewed: date?.kind === 'date' ? date.day : undefined });
+    entries.set(path, {
+      sources: sources.filter(Boolean),
+      reviewed: date?.kind === 'date' ? date.day : undefined,
+      title: typeof entry.title === 'string' ? entry.title : undefined,
+      about: [entry.description, ...listOf(entry.tags)].filter((one) => typeof one === 'string'),
+    });
   }
   return entries;
 }

@@ -142,7 +142,7 @@ async function earlierEntry(
 }
 
 /** `null` when the file is as it was. */
-async function compare(
+export async function compare(
   { tree, workspace }: Project,
   path: string,
   commits: readonly Commit[],
