@@ -12,6 +12,7 @@ import { changedNames } from '../rules/staleness/quoted-names.js';
 import { canMakeStale } from '../rules/staleness/routine-files.js';
 import { isGlob } from '../util/glob.js';
 import { allReferences } from './references.js';
+import { concerns, uncommittedChanges } from './uncommitted.js';
 import { readWritingTimes, type Written } from './written.js';
 
 export type SectionStatus = 'current' | 'outdated' | 'gone';
@@ -21,6 +22,8 @@ export interface SectionReview {
   readonly status: SectionStatus;
   readonly written: Written;
   readonly findings: readonly Finding[];
+  /** The files, folders and globs that it points at. */
+  readonly sources: readonly string[];
   /** What its code has done since, with the names in the changed lines that it quotes. */
   readonly changes: readonly { readonly file: ChangedSource; readonly names: readonly string[] }[];
   /** Set when it points at code whose history could not be read. */
@@ -54,19 +57,18 @@ export async function reviewDoc(project: Project, doc: Doc, findings: readonly F
     const start =
       own.some(coversWholeDoc) && written !== null ? vouched : written && { date: written.date, commit: written.sha };
     const since = start && review && Date.parse(review.date) > Date.parse(start.date) ? review : start;
-    const changes = since
-      ? await changesFor(project, section, own, references.filter(coversWholeDoc), since)
-      : undefined;
+    const { changes, isUnknown } = await changesFor(project, section, own, references.filter(coversWholeDoc), since);
     const isGone = own.length === 0 && (await hasLostAll(project, doc, section, within));
-    const isOutdated = within.length > 0 || Boolean(changes?.length);
+    const isOutdated = within.length > 0 || changes.length > 0;
     const status = isGone ? 'gone' : isOutdated ? 'outdated' : 'current';
     return {
       section,
       status,
       written,
       findings: within,
-      changes: changes ?? [],
-      isUnjudged: !changes && written !== null && own.length > 0,
+      sources: [...new Set(own.map(({ path }) => path))],
+      changes,
+      isUnjudged: isUnknown && own.length > 0,
     };
   });
   return { doc, sections: await Promise.all(reviews) };
@@ -90,14 +92,21 @@ async function changesFor(
   section: Section,
   own: readonly Reference[],
   shared: readonly Reference[],
-  since: Since,
-): Promise<SectionReview['changes'] | undefined> {
+  since: Since | null | undefined,
+): Promise<{ changes: SectionReview['changes']; isUnknown: boolean }> {
   const doc = (own[0] ?? shared[0])?.doc;
-  if (!doc) return [];
-  const drift = await driftSince(project, [...new Set([...own, ...shared])], since);
-  return drift?.files
+  // A section with edits on disk is taken to be as new as the code there.
+  if (!doc || since === null) return { changes: [], isUnknown: false };
+  const watched = [...new Set([...own, ...shared])];
+  const [drift, uncommitted] = await Promise.all([
+    since && driftSince(project, watched, since),
+    uncommittedChanges(project, watched),
+  ]);
+  const committed = drift?.files ?? [];
+  const changes = [...committed, ...uncommitted.filter(({ path }) => !committed.some((file) => file.path === path))]
     .map((file) => ({ file, names: changedNames(doc, section, file.hunks) }))
-    .filter(({ file, names }) => names.length > 0 || drift.referencesTo(file).some((one) => own.includes(one)));
+    .filter(({ file, names }) => names.length > 0 || own.some((one) => concerns(one, file.path)));
+  return { changes, isUnknown: !drift };
 }
 
 /** Whether a section has lost things that have no successor, and names nothing that is still there. */

@@ -5,17 +5,39 @@ import { openProject } from '../../engine/project.js';
 import { type LocalRun, withLocalRun } from '../../local/local-run.js';
 import { printable } from '../../report/printable.js';
 import { starterConfig } from '../../report/starter-config.js';
+import { type ScaffoldChoice, scaffold } from '../../scaffold/scaffold.js';
 import { messageOf, UsageError } from '../../util/usage-error.js';
 import type { SharedFlags } from '../options.js';
+import { print } from '../output.js';
 import { withProgress } from '../progress.js';
 
-export async function init(directory: string, { cache }: Pick<SharedFlags, 'cache'>): Promise<void> {
-  const report = await withProgress((onProgress) => withLocalRun({ directory, cache, onProgress }, writeConfig));
-  process.stdout.write(report);
+type InitFlags = Pick<SharedFlags, 'cache'> & ScaffoldChoice;
+
+const VERBS = { created: 'Wrote', extended: 'Added to', kept: 'Kept' } as const;
+
+export async function init(directory: string, flags: InitFlags): Promise<void> {
+  const report = await withProgress((onProgress) =>
+    withLocalRun({ directory, cache: flags.cache, onProgress }, (run) => {
+      const { root, kind } = run.repository;
+      if (kind === 'bare') throw new UsageError(`${root} is a bare clone, so there is nowhere to write.`);
+      return flags.agents || flags.docs || flags.site ? writeScaffold(run, flags) : writeConfig(run);
+    }),
+  );
+  print(report);
 }
 
-async function writeConfig({ repository: { root, kind }, workspace, head }: LocalRun): Promise<string> {
-  if (kind === 'bare') throw new UsageError(`${root} is a bare clone, so there is nowhere to write a config.`);
+async function writeScaffold({ repository: { root }, workspace, head }: LocalRun, flags: InitFlags): Promise<string> {
+  const added = await scaffold(await openProject(workspace, head), root, flags);
+  const lines = added.map(({ path, outcome }) => `${VERBS[outcome]} ${printable(relative('.', join(root, path)))}\n`);
+  if (added.every(({ outcome }) => outcome === 'kept')) return `${lines.join('')}\nNothing was changed.\n`;
+  const steps = [
+    flags.agents && '\nStart your agent again, and approve the docsteward server when it asks.\n',
+    flags.site && '\nTo see the site, install the dependencies and run the docs:dev script.\n',
+  ];
+  return [...lines, ...steps.filter(Boolean)].join('');
+}
+
+async function writeConfig({ repository: { root }, workspace, head }: LocalRun): Promise<string> {
   const file = join(root, CONFIG_PATHS[0]);
   const shown = (path: string): string => relative('.', path);
   const folder = lstatSync(dirname(file), { throwIfNoEntry: false });

@@ -1,11 +1,11 @@
 import { referencesTo } from '../../brief/references.js';
 import { openProject } from '../../engine/project.js';
 import { withLocalRun } from '../../local/local-run.js';
+import { directoryFor, repositoryPath } from '../../local/open-paths.js';
 import { referencesAsJson, referencesAsText } from '../../report/brief/references.js';
 import { colorsFor } from '../../report/terminal/style.js';
 import type { SharedFlags } from '../options.js';
 import { print, printJson } from '../output.js';
-import { directoryFor, repositoryPath } from '../path-arguments.js';
 
 interface RefsFlags extends Omit<SharedFlags, 'only'> {
   readonly format: string;

@@ -2,11 +2,10 @@ import type { DocReview, SectionReview, SectionStatus } from '../../brief/review
 import { counted } from '../../engine/finding.js';
 import { dayOf } from '../../history/days.js';
 import { summarize } from '../../history/source-changes.js';
-import type { Hunk } from '../../util/line-diff.js';
 import { type Blocks, codeBlock, heading, item, list, paragraph, table, toMarkdown } from '../markdown/blocks.js';
 import { commitLink, evidenceText, findingText } from '../markdown/findings.js';
 import { code, type Inline, joined } from '../markdown/inline.js';
-import { printable, shorten } from '../printable.js';
+import { diffOf } from './diff.js';
 
 const TASKS: Readonly<Record<Exclude<SectionStatus, 'current'>, string>> = {
   outdated: 'Read it against the code, and rewrite what no longer holds.',
@@ -14,9 +13,6 @@ const TASKS: Readonly<Record<Exclude<SectionStatus, 'current'>, string>> = {
 };
 const MAX_FILES = 5;
 const MAX_COMMITS = 5;
-const MAX_DIFF_LINES = 40;
-const MAX_SIDE_LINES = 8;
-const MAX_LINE_LENGTH = 160;
 
 /** One doc, with the changed lines of its code. */
 export function docWorkOrder(review: DocReview): string {
@@ -85,9 +81,7 @@ function changeBlocks({ file, names }: SectionReview['changes'][number], showsDi
   const commits = file.commits.map((commit) =>
     item([commitLink(undefined, commit.sha), ` ${dayOf(commit)} ${commit.subject}`]),
   );
-  const holdsName = (hunk: Hunk): number =>
-    Number([...hunk.oldLines, ...hunk.newLines].some((line) => names.some((name) => line.includes(name))));
-  const diff = file.hunks.toSorted((left, right) => holdsName(right) - holdsName(left)).flatMap(diffLinesOf);
+  const diff = showsDiffs ? diffOf({ file, names }) : '';
   return [
     paragraph(
       code(file.path),
@@ -95,26 +89,10 @@ function changeBlocks({ file, names }: SectionReview['changes'][number], showsDi
       names.length > 0 && [', among them lines with ', joined(names.map(code))],
       ':',
     ),
+    commits.length === 0 && list([item('not committed')]),
     list([...commits.slice(0, MAX_COMMITS), ...(commits.length > MAX_COMMITS ? [item('and earlier commits')] : [])]),
-    showsDiffs && diff.length > 0 && codeBlock('diff', cut(diff, MAX_DIFF_LINES).join('\n')),
+    diff !== '' && codeBlock('diff', diff),
   ];
-}
-
-function diffLinesOf({ oldStart, oldLines, newStart, newLines }: Hunk): string[] {
-  const marked = (mark: string, lines: readonly string[]): string[] =>
-    cut(
-      lines.map((line) => mark + shorten(printable(line), MAX_LINE_LENGTH)),
-      MAX_SIDE_LINES,
-    );
-  return [
-    `@@ -${oldStart},${oldLines.length} +${newStart},${newLines.length} @@`,
-    ...marked('-', oldLines),
-    ...marked('+', newLines),
-  ];
-}
-
-function cut(lines: readonly string[], most: number): string[] {
-  return [...lines.slice(0, most), ...(lines.length > most ? [`… ${counted(lines.length - most, 'more line')}`] : [])];
 }
 
 function titleOf({ section }: SectionReview): string {
