@@ -102,12 +102,33 @@ program
   .description('Print a work order: which sections are outdated or gone, and what their code did')
   .argument('[doc]', 'a doc, or a folder of docs', '.')
   .addOption(headOption())
+  .addOption(formatOption(['markdown', 'json']))
   .addOption(noCacheOption())
   .action(async (doc, flags) => (await import('./commands/brief.js')).brief(doc, flags));
 
 program
+  .command('search')
+  .description('Rank the sections of the living docs that answer a question')
+  .argument('<query...>', 'a question, or some words')
+  .option('--limit <count>', 'how many sections to print', '10')
+  .addOption(headOption())
+  .addOption(formatOption(['text', 'json']))
+  .addOption(noCacheOption())
+  .action(async (words, flags) => (await import('./commands/search.js')).search(words, flags));
+
+program
+  .command('mcp')
+  .description('Serve a coding agent over MCP, on standard input and output')
+  .addArgument(directoryArgument())
+  .addOption(noCacheOption())
+  .action(async (directory, flags) => (await import('./commands/mcp.js')).mcp(directory, flags));
+
+program
   .command('init')
-  .description('Write a config from what the repository already does')
+  .description('Write a config from what the repository already does, or what the options name')
+  .option('--agents', "add the skills, the MCP server and the stop hook to the project's agent settings")
+  .option('--docs', 'add an index, a product summary, a roadmap and a file map')
+  .addOption(new Option('--site <generator>', 'add a site over the docs folder').choices(['vitepress']))
   .addArgument(directoryArgument())
   .addOption(noCacheOption())
   .action(async (directory, flags) => (await import('./commands/init.js')).init(directory, flags));

@@ -1,1 +1,0 @@
-export { directoryFor, repositoryPath } from '../local/open-paths.js';
