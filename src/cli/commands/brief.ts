@@ -6,7 +6,7 @@ import { directoryFor, repositoryPath } from '../../local/open-paths.js';
 import { sectionOrders } from '../../report/brief/orders.js';
 import { docWorkOrder, wholeWorkOrder } from '../../report/brief/work-order.js';
 import type { SharedFlags } from '../options.js';
-import { print, print, printJson } from '../output.js';
+import { print, printJson } from '../output.js';
 import { withProgress } from '../progress.js';
 
 interface BriefFlags extends Omit<SharedFlags, 'only'> {
@@ -21,7 +21,8 @@ export async function brief(typed: string, { head, cache, format }: BriefFlags):
       return (format === 'json' ? asJson : asMarkdown)(project, followLinks(project, path));
     }),
   );
-  print(order);
+  if (typeof order === 'string') print(order);
+  else printJson(order);
 }
 
 async function asMarkdown(project: Project, path: string): Promise<string> {
