@@ -44,7 +44,7 @@ it('keeps the docs and instructions that are there', () => {
   expect(read('docs/roadmap.md')).toBe('Mine.\n');
   expect(read('CLAUDE.md')).toMatch(/^Rules\.\r\n\r\n.*\| Doc \| Update when \|\r\n/s);
   expect(git('diff', '--name-status')).toBe('M\tCLAUDE.md');
-  expect(read('docs/file-map.md')).toContain('└── src/\n    ├── app/\n    └── index.ts\n');
+  expect(read('docs/file-map.md')).toContain('├── src/\n│   ├── app/\n│   └── index.ts\n');
 });
 
 it('keeps the settings, servers and skills that are there', () => {
