@@ -1,5 +1,4 @@
-import { fieldText } from '../facts/front-matter/fields.js';
-import type { DocFacts, Heading } from '../facts/types.js';
+import type { Heading } from '../facts/types.js';
 import type { TreeEntry } from '../repo/tree.js';
 import type { Page, Site } from '../sites/site.js';
 import type { Verdict } from '../standing/standing.js';
@@ -33,17 +32,4 @@ export function isInSection({ startLine, endLine }: Section, line: number): bool
   return line >= startLine && line <= endLine;
 }
 
-export function isPlan(path: string, facts: DocFacts): boolean {
-  return (
-    /(^|[/._-])(plans?|planning|proposals?|rfcs?)([/._-]|$)/i.test(path) || /plan/i.test(fieldText(facts, 'type') ?? '')
-  );
-}
-
-/** Whether a doc's own front matter says that it describes the past. */
-export function callsItselfRecord(path: string, facts: DocFacts): boolean {
-  if (!facts.frontMatter) return false;
-  if (/^(true|yes)$/i.test(fieldText(facts, 'archived') ?? '')) return true;
-  const status = fieldText(facts, 'status') ?? '';
-  if (/^(archived|superseded|obsolete|historical|rejected|abandoned)\b/i.test(status)) return true;
-  return /^(done|completed?|finished|implemented|shipped|cancell?ed)\b/i.test(status) && isPlan(path, facts);
-}
+export { isPlan } from '../standing/names.js';

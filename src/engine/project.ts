@@ -9,9 +9,11 @@ import { GITHUB } from '../sites/github.js';
 import { publishSites } from '../sites/publish.js';
 import type { Publication, Resolution, Site } from '../sites/site.js';
 import { splitUrl } from '../sites/url.js';
+import { judgeDocs } from '../standing/judge.js';
+import { openSources, type Unjudged } from '../standing/sources.js';
 import { getOrCreate, once } from '../util/collections.js';
 import { compareText, nameOf } from '../util/paths.js';
-import { callsItselfRecord, type Doc } from './doc.js';
+import type { Doc } from './doc.js';
 import { isSkipped } from './fact-store.js';
 import { ReferenceGraph } from './references.js';
 import { type Survey, surveyProject } from './survey.js';
@@ -58,16 +60,19 @@ export async function readProject(workspace: Workspace, survey: Survey): Promise
   const { roles, snapshot, sites, docs: entries, ignoredDocs: ignored } = survey;
   const { tree } = snapshot;
   workspace.onProgress?.(`Reading ${entries.length} docs`);
-  const [{ docs, skipped }, manifest] = await Promise.all([
-    readDocs(workspace, entries, sites, roles),
+  const { repository, cache, facts } = workspace;
+  const [{ pages, skipped }, manifest, sources] = await Promise.all([
+    readPages(workspace, entries, sites),
     readVdocsManifest(snapshot),
+    openSources({ config, snapshot, repository, cache, facts }, entries),
   ]);
+  const docs: Doc[] = await judgeDocs(sources, pages);
   // An ignored page of a site still has a route, which its front matter may set.
   const onSites = ignored.filter(({ path }) =>
     sites.some((site) => !/^(github|other)$/.test(site.renderer) && site.owns(path)),
   );
-  const targets = await readDocs(workspace, [...new Set([...onSites, ...anchorTargets(docs, ignored)])], sites, roles);
-  const library = { snapshot, pages: new Map([...docs, ...targets.docs].map((doc) => [doc.path, doc])) };
+  const targets = await readPages(workspace, [...new Set([...onSites, ...anchorTargets(docs, ignored)])], sites);
+  const library = { snapshot, pages: new Map([...docs, ...targets.pages].map((doc) => [doc.path, doc])) };
   const publications = await publishSites(
     sites.filter((site) => site === GITHUB || docs.some((doc) => doc.site === site)),
     library,
@@ -99,34 +104,25 @@ export async function readProject(workspace: Workspace, survey: Survey): Promise
   return project;
 }
 
-async function readDocs(
+async function readPages(
   workspace: Workspace,
   entries: readonly TreeEntry[],
   sites: readonly Site[],
-  roles: FileRoles,
-): Promise<{ docs: Doc[]; skipped: SkippedFile[] }> {
+): Promise<{ pages: Unjudged[]; skipped: SkippedFile[] }> {
   const read = entries
     .toSorted((left, right) => compareText(left.path, right.path))
     .map(async (entry) => {
       const site = sites.find((candidate) => candidate.owns(entry.path)) ?? GITHUB;
       return { entry, site, facts: await workspace.facts.doc(entry, site.syntax(entry.path)) };
     });
-  const docs: Doc[] = [];
+  const pages: Unjudged[] = [];
   const skipped: SkippedFile[] = [];
   for (const { entry, site, facts } of await Promise.all(read)) {
     const { path } = entry;
     if (isSkipped(facts)) skipped.push({ path, reason: facts.skipped });
-    else
-      docs.push({
-        path,
-        entry,
-        site,
-        facts,
-        standing: roles.isRecord(path, callsItselfRecord(path, facts)) ? 'record' : 'living',
-        reason: 'By its name and status.',
-      });
+    else pages.push({ path, entry, site, facts });
   }
-  return { docs, skipped };
+  return { pages, skipped };
 }
 
 /** The ignored docs whose headings a link may need. */

@@ -1,6 +1,7 @@
 import { SEVERITIES, type Severity } from '../config/rule-ids.js';
 import { createHash } from '../util/hash.js';
 import { compareFindings, type LiveFinding } from './finding.js';
+import { isAnswerable, isOfThePast, permitted, whereToMend } from './by-standing.js';
 import type { Project } from './project.js';
 import type { Raised } from './run-rules.js';
 
@@ -24,10 +25,10 @@ export async function toFindings(
     repeats.set(identity, repeat + 1);
     seeds.set(raised, `${identity}\0${repeat}`);
   }
-  const findings = reported.map(async (raised): Promise<LiveFinding> => {
+  const findings = reported.filter((raised) => isAnswerable(project, raised)).map(async (raised): Promise<LiveFinding> => {
     const { path, line, column, target, key, repair, sources, weight, ...problem } = raised.problem;
     const explanation = explains ? await problem.explain?.() : undefined;
-    const evidence = explanation?.evidence ?? problem.evidence;
+    const evidence = [...(explanation?.evidence ?? problem.evidence ?? []), ...whereToMend(project, path)];
     const suggestion = explanation?.suggestion ?? problem.suggestion;
     return {
       rule: raised.rule.id,
@@ -41,10 +42,10 @@ export async function toFindings(
         .update(seeds.get(raised) ?? '')
         .digest('hex')
         .slice(0, 16),
-      ...(evidence?.length ? { evidence } : {}),
+      ...(evidence.length > 0 ? { evidence } : {}),
       ...(suggestion === undefined ? {} : { suggestion }),
       key,
-      repair,
+      repair: repair && (async () => permitted(project, raised, await repair())),
       sources,
       weight,
     };
@@ -59,7 +60,7 @@ function severityOf(project: Project, { rule, problem }: Raised): Severity {
   if (configured && configured !== 'off') {
     severity = milder(severity, rule.severity) === rule.severity ? configured : milder(severity, configured);
   }
-  return project.doc(problem.path)?.standing === 'record' ? milder(severity, 'warning') : severity;
+  return isOfThePast(project, problem.path) ? milder(severity, 'warning') : severity;
 }
 
 function milder(left: Severity, right: Severity): Severity {

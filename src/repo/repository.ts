@@ -36,6 +36,8 @@ export interface BlameRange {
 export interface CommitQuery {
   readonly since?: Date;
   readonly limit: number;
+  /** Set when the answer is not worth a request of its own, nor a failed job. */
+  readonly isOptional?: boolean;
 }
 
 /**
@@ -45,6 +47,8 @@ export interface CommitQuery {
  * `undefined` means that the answer cannot be had (a spent budget, an unreadable object): treat it as unverifiable.
  */
 export interface History {
+  /** Two histories with the same id give the same answers. */
+  readonly id: string;
   /** Whether older commits are cut off. The commit at the cut is left out of every answer: its changes are unknown. */
   isShallow(): Promise<boolean>;
   /** A hint that questions will probably come, so that slow reading can start beside other work. */

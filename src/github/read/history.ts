@@ -8,16 +8,16 @@ import { createBlobReader } from './blobs.js';
 import { CommitDiffs } from './commit-diffs.js';
 import { createFolderReader } from './folders.js';
 import { fetchBlame, fetchEntry } from './past-files.js';
-import { createLogReader } from './path-logs.js';
+import { createLogReader, type TouchedSince } from './path-logs.js';
 import type { Stored } from './stored.js';
 
 /** The past of one commit. `api` carries the budget. */
 export function openApiHistory(repository: Repository, api: RepositoryApi, stored: Stored, head: string): History {
   const readFolder = createFolderReader(api);
   const diffs = new CommitDiffs(api, stored, readFolder);
-  const readLog = createLogReader(api, stored, head, (earlier, most) =>
-    ifKnowable(diffs.touchedBetween(earlier, head, most)),
-  );
+  const touchedSince: TouchedSince = (earlier, most) => ifKnowable(diffs.touchedBetween(earlier, head, most));
+  const readLog = createLogReader(api, stored, head, touchedSince);
+  const readLogInBatch = createLogReader(onlyInBatches(api), stored, head, touchedSince);
   const withinBudget = { ...repository, ...createBlobReader(api, stored) };
   const answers = new Map<string, Promise<unknown>>();
   const keep = <Answer>(key: string, find: () => Promise<Answer>): Promise<Answer | undefined> =>
@@ -29,9 +29,11 @@ export function openApiHistory(repository: Repository, api: RepositoryApi, store
   }
 
   const history: History = {
+    id: head,
     isShallow: async () => false,
-    async commits(path, { since, limit }) {
-      const commits = await ifKnowable(readLog({ path, since: since?.getTime() ?? 0, limit }));
+    async commits(path, { since, limit, isOptional }) {
+      const read = isOptional ? readLogInBatch : readLog;
+      const commits = await ifKnowable(read({ path, since: since?.getTime() ?? 0, limit }));
       for (const { sha, parent } of commits ?? []) diffs.noteParent(sha, parent);
       return commits;
     },
@@ -48,6 +50,12 @@ export function openApiHistory(repository: Repository, api: RepositoryApi, store
     removedPaths: async () => undefined,
   };
   return history;
+}
+
+/** Gives up where GraphQL does, since REST would take a request for each question. */
+function onlyInBatches(api: RepositoryApi): RepositoryApi {
+  const giveUp = (): Promise<never> => Promise.reject(new BudgetSpentError());
+  return { ...api, get: giveUp, ask: (question) => api.ask({ ...question, prefersRetry: false }) };
 }
 
 /** A spent budget or an unknown commit leaves a question open. Any other failure is thrown, and the job retried. */

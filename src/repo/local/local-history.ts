@@ -10,6 +10,7 @@ import type { Git } from './git.js';
 import { type Lookup, readPastEntries } from './past-entries.js';
 
 export const EMPTY_HISTORY: History = {
+  id: '',
   isShallow: async () => false,
   commits: async () => [],
   entryAt: async () => null,
@@ -29,6 +30,7 @@ export function openLocalHistory(git: Git, head: string, cuts: ReadonlySet<strin
     { cacheKeyFn: ({ commit, path }) => `${commit}:${path}` },
   );
   return {
+    id: [head, ...[...cuts].map((cut) => cut.slice(0, 10))].join(),
     isShallow: async () => cuts.size > 0,
     readAhead() {
       // Starting git costs more the more memory this process holds, so the one that compares commits starts now too.

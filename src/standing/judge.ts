@@ -1,0 +1,123 @@
+import { fileRoles } from '../config/file-roles.js';
+import type { Config } from '../config/schema.js';
+import { splitUrl } from '../sites/url.js';
+import { groupBy, once } from '../util/collections.js';
+import { matchPatterns } from '../util/glob.js';
+import { folderOf, joinPath } from '../util/paths.js';
+import { isDocsFolder, isEntryPoint, isNamedAsWorkNote } from './names.js';
+import { olderVersions } from './older-versions.js';
+import { isUnderWay, saysItIsGenerated, saysItIsPast, statusOf } from './self-report.js';
+import type { Sources, Unjudged } from './sources.js';
+import { generated, living, quoted, record, type Verdict } from './standing.js';
+import { projectTemplates } from './templates.js';
+import { readUpkeep, type Upkeep } from './upkeep.js';
+
+const MIN_TASKS = 2;
+/** So many notes in one folder are a series, and the log of one changes nothing. */
+const MANY_NOTES = 8;
+const BY_DEFAULT = living('Nothing says otherwise.');
+
+/** Gives each doc its standing. Evidence ranks: the config, the doc's own word, other files, history, its name. */
+export async function judgeDocs(sources: Sources, docs: readonly Unjudged[]): Promise<(Unjudged & Verdict)[]> {
+  const settled = docs.map(byFiles(sources));
+  const open = docs.filter((_, index) => !settled[index]);
+  const hints = new Map(open.map((doc) => [doc, hintOfPast(sources, doc)]));
+  const hinted = groupBy(open.filter((doc) => hints.get(doc)), ({ path }) => folderOf(path));
+  const singled = new Set([...hinted.values()].filter((some) => some.length < MANY_NOTES).flat());
+  const upkeepOf = await readUpkeep(sources, open, [...singled]);
+  const recommended = once(() => linkedFromFrontDoor(docs));
+  const isHandWritten = configured(sources.config.generated);
+  return docs.map((doc, index) => {
+    const upkeep = (): Upkeep => {
+      const { folder, isRevised, byBot } = upkeepOf(doc.path);
+      return { folder, isRevised: singled.has(doc) && isRevised, byBot: isHandWritten(doc.path) === false ? undefined : byBot };
+    };
+    return { ...doc, ...(settled[index] ?? byHistory(doc, upkeep(), hints.get(doc), recommended)) };
+  });
+}
+
+/** `true` where a list of patterns takes a path in, `false` where a `!` takes it out. */
+function configured(patterns: Config['records'] = []): (path: string) => boolean | undefined {
+  if (patterns.length === 0) return () => undefined;
+  const [isIn, isNotOut] = [matchPatterns(patterns), matchPatterns(patterns, () => true)];
+  return (path) => (isIn(path) ? true : isNotOut(path) && undefined);
+}
+
+function byFiles(sources: Sources): (doc: Unjudged) => Verdict | undefined {
+  const { config, snapshot, reports } = sources;
+  const [isRecord, isGenerated, isIgnored] = [configured(config.records), configured(config.generated), configured(config.ignore)];
+  const olderVersion = olderVersions(snapshot.tree, sources.projectVersion);
+  const template = projectTemplates(snapshot.tree);
+  const names = fileRoles({});
+  const writer = ({ path, facts }: Unjudged): Verdict | undefined => {
+    const report = reports.get(path);
+    const own = saysItIsGenerated(facts, report);
+    const declared = sources.declared(path);
+    if (declared?.standing === 'foreign') return isIgnored(path) === false ? undefined : declared;
+    if (isGenerated(path) === false) return undefined;
+    const scripted = sources.scripted(path);
+    const source = report?.source && snapshot.tree.get(report.source)?.path;
+    const stated = own ?? declared;
+    if (stated) return { ...stated, source: source || scripted?.source };
+    // A script that rewrites the front page nearly always keeps what people wrote there.
+    return path.includes('/') || !isEntryPoint(path) ? scripted : undefined;
+  };
+  return (doc) => {
+    const { path, facts } = doc;
+    if (isGenerated(path)) return generated('The config lists it under `generated`.', sources.scripted(path)?.source);
+    const listed = isRecord(path);
+    if (listed !== undefined) {
+      return listed ? record('The config lists it under `records`.') : living('The config takes it out of `records`.');
+    }
+    const report = reports.get(path);
+    const status = statusOf(facts, report);
+    // The status in a README is more often that of the thing it describes.
+    const own = saysItIsPast(facts, isEntryPoint(path) ? { ...report, status: undefined } : report);
+    const found = writer(doc) ?? own ?? template(path) ?? olderVersion(path);
+    if (found) return found;
+    if (names.isRecord(path, false)) return record('Its name or its folder is that of a record.');
+    if (isUnderWay(status)) return living(`Its status is ${quoted(status ?? '')}.`);
+    return isEntryPoint(path) ? living('People or agents start from it.') : undefined;
+  };
+}
+
+/** What suggests a record, and is overruled when people come back to the doc. */
+function hintOfPast({ reports }: Sources, { path, facts }: Unjudged): string | undefined {
+  const report = reports.get(path);
+  if (report?.openTasks === 0 && (report.doneTasks ?? 0) >= MIN_TASKS) return 'All its tasks are ticked.';
+  if (report?.isDated) return 'Its title or its headings are dated.';
+  const isNamed = isNamedAsWorkNote(path, facts, statusOf(facts, report) !== undefined);
+  return isNamed ? 'It is named like a note on one piece of work.' : undefined;
+}
+
+function byHistory(
+  { path, site }: Unjudged,
+  { folder, isRevised, byBot }: Upkeep,
+  hint: string | undefined,
+  recommended: () => ReadonlySet<string>,
+): Verdict {
+  if (byBot) return byBot;
+  if (hint !== undefined) {
+    if (!isRevised) return record(hint);
+    // A log is revised with every entry.
+    return /dated/.test(hint) ? record(hint) : { ...living(`${hint} But people keep revising it.`), isDoubtful: true };
+  }
+  if (!folder) return BY_DEFAULT;
+  const place = quoted(folder.path);
+  if (folder.habit === 'kept') return living(`People keep the docs in ${place} up.`);
+  if (folder.habit === 'unclear' || site.renderer !== 'github' || isDocsFolder(folder.path) || recommended().has(path)) {
+    return BY_DEFAULT;
+  }
+  if (folder.habit === 'written-once') return record(`The docs in ${place} are written one by one, and then left.`);
+  return { ...living(`History is cut off, so it does not show whether ${place} is kept up.`), isDoubtful: true };
+}
+
+/** What the README and the agent files at the root send their readers to. */
+function linkedFromFrontDoor(docs: readonly Unjudged[]): Set<string> {
+  const doors = docs.filter(({ path }) => !path.includes('/') && isEntryPoint(path));
+  const written = doors.flatMap(({ facts }) => [
+    ...facts.links.map(({ url }) => splitUrl(url)?.path ?? ''),
+    ...facts.codeSpans.map(({ text }) => text),
+  ]);
+  return new Set(written.map((path) => joinPath('', path) ?? ''));
+}

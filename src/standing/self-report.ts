@@ -1,0 +1,111 @@
+import { fieldText } from '../facts/front-matter/fields.js';
+import { splitFrontMatter } from '../facts/front-matter/split.js';
+import type { DocFacts, FrontMatterItem } from '../facts/types.js';
+import type { Extraction } from './reader.js';
+import { generated, quoted, record, type Verdict } from './standing.js';
+
+/** What a doc's body says of the doc itself. */
+export interface SelfReport {
+  /** A line such as `**Status:** Done` near its top. */
+  readonly status?: FrontMatterItem;
+  readonly openTasks?: number;
+  readonly doneTasks?: number;
+  /** What a notice at its top calls it. */
+  readonly banner?: 'generated' | 'past';
+  /** A file that the notice names. */
+  readonly source?: string;
+  /** Its title has a date, or its headings are those of a log. */
+  readonly isDated?: true;
+}
+
+const OPENING_LINES = 20;
+const MIN_LOG_ENTRIES = 3;
+const STATUS_LINE =
+  /^([\s>*_:|-]{0,8}(?:status|estado|statut|stato|статус|状态|狀態|状態|ステータス|상태)[*_]{0,2} ?[:：][^\p{L}\p{N}]{0,12})(.{1,100})$/iu;
+const FINISHED =
+  /^[^\p{L}]*(done|completed?|finished|implemented|shipped|closed|resolved|merged|cancell?ed|erledigt|abgeschlossen|terminée?|completad[oa]|conclu[ií]d[oa]|завершено|выполнено|已?完成|完了|완료)(?![\p{L}-])(?!.*\b(except|but|partly|partially|pending)\b)/iu;
+const WITHDRAWN = /^\W*(archived|superseded|obsolete|historical|rejected|abandoned|withdrawn)\b/i;
+const UNDER_WAY = /^\W*(active|current|living|in[-_ ]?progress|ongoing|wip|doing|started|underway)\b/i;
+const TASK = /^[ \t>]{0,40}(?:[-*+]|\d{1,9}[.)]) \[([ x])\]/gim;
+const DATE = /\b20\d\d(-\d\d-\d\d\b| ?[年년] ?\d)|\b(\d\d? \p{L}{3,10}\.?|\p{L}{3,10}\.? \d\d?,) 20\d\d\b/u;
+const REPORT_TITLE = /\b(audit|report|review|assessment|analysis|snapshot|hand-?off)\b/i;
+const THIS_DOC = '\\bthis (file|doc|document|documentation|page|readme|guide|plan|spec|design|proposal)';
+const SAYS_GENERATED = new RegExp(
+  [
+    `${THIS_DOC} (is|was|has been) (auto-?|automatically |machine-)?generated\\b(?! (with|using|by) (ai|claude|chatgpt|copilot))`,
+    '\\b(auto-?|automatically )generated (file|document|page)\\b',
+    `\\b(do not|don't) (edit|modify|change) ${THIS_DOC}\\b`,
+    // A comment may mark one generated part, such as a table of contents.
+    '^(?!.*\\b(start|begin|toc|section|table|below)\\b)\\W*(<!--|/\\*|#|\\.\\.|//).*(@generated|generated\\b.*\\bdo not (edit|modify)|do not (edit|modify)\\b.*generated)',
+  ].join('|'),
+  'im',
+);
+const PAST = '(historical|archived|superseded|obsolete|no longer (maintained|updated|current|accurate))';
+const SAYS_PAST = new RegExp(
+  `${THIS_DOC} (is|was|has been)( \\w+){0,3} ${PAST}|\\b(kept|retained|preserved)( \\w+)? (as|for) (an? )?histor|^\\s*[>*_][^\\p{L}]*${PAST}( (doc\\w*|note|record|context))?([*_]*[.:!—]| by\\b)`,
+  'imu',
+);
+
+export const SELF_REPORT: Extraction<SelfReport> = {
+  name: 'self-report',
+  extract(text) {
+    const start = splitFrontMatter(text)?.end ?? 0;
+    const front = text.slice(0, start);
+    const lines = text.slice(start).split('\n', OPENING_LINES).map((line) => line.slice(0, 400));
+    // Below a second-level heading, a status or a notice is that of one part.
+    const opening = lines.slice(0, [...lines, '##'].findIndex((line) => line.startsWith('##')));
+    const boxes = [...text.matchAll(TASK)];
+    const openTasks = boxes.filter(([, mark]) => mark === ' ').length;
+    return {
+      status: statusIn(opening, front.split('\n').length),
+      ...(boxes.length > 0 && { openTasks, doneTasks: boxes.length - openTasks }),
+      ...bannerIn([...(front.match(/^#.{0,400}/gm) ?? []), ...opening]),
+      ...(isDated(text, opening) && { isDated: true }),
+    };
+  },
+};
+
+function statusIn(opening: readonly string[], firstLine: number): FrontMatterItem | undefined {
+  for (const [index, line] of opening.entries()) {
+    const [, label, rest] = STATUS_LINE.exec(line) ?? [];
+    const written = rest?.replace(/[*_`.\s]+$/, '');
+    if (label && written) {
+      return { line: firstLine + index, column: label.length + 1, text: written.replace(/[*`]/g, ''), written };
+    }
+  }
+  return undefined;
+}
+
+function bannerIn(opening: readonly string[]): Pick<SelfReport, 'banner' | 'source'> {
+  const text = opening.join('\n');
+  const at = text.search(SAYS_GENERATED);
+  if (at < 0) return SAYS_PAST.test(text) ? { banner: 'past' } : {};
+  return { banner: 'generated', source: /[\w-][\w./-]{0,200}\.[a-z]\w{0,8}\b/i.exec(text.slice(at, at + 300))?.[0] };
+}
+
+function isDated(text: string, opening: readonly string[]): boolean {
+  const title = opening.find((line) => line.startsWith('# ')) ?? '';
+  const isDay = (line: string): boolean => DATE.test(line) && !/updated|reviewed/i.test(line);
+  if (isDay(title) || (REPORT_TITLE.test(title) && opening.some(isDay))) return true;
+  return (text.match(/^#{1,6} .{0,200}/gm) ?? []).filter(isDay).length >= MIN_LOG_ENTRIES;
+}
+
+export function statusOf(facts: DocFacts, report: SelfReport | undefined): string | undefined {
+  return fieldText(facts, 'status') ?? report?.status?.text;
+}
+
+export function isUnderWay(status: string | undefined): boolean {
+  return UNDER_WAY.test(status ?? '');
+}
+
+export function saysItIsGenerated(facts: DocFacts, report: SelfReport | undefined): Verdict | undefined {
+  const isMarked = ['generated', 'autogenerated'].some((key) => fieldText(facts, key) === 'true');
+  return isMarked || report?.banner === 'generated' ? generated('It says that a program writes it.') : undefined;
+}
+
+export function saysItIsPast(facts: DocFacts, report: SelfReport | undefined): Verdict | undefined {
+  if (/^(true|yes)$/i.test(fieldText(facts, 'archived') ?? '')) return record('Its front matter says `archived`.');
+  const status = statusOf(facts, report) ?? '';
+  if (WITHDRAWN.test(status) || FINISHED.test(status)) return record(`Its status is ${quoted(status)}.`);
+  return report?.banner === 'past' ? record('A notice at its top says that it is history.') : undefined;
+}
