@@ -98,6 +98,15 @@ program
   .action(async (paths, flags) => (await import('./commands/refs.js')).refs(paths, flags));
 
 program
+  .command('standing')
+  .description('Say which docs are meant to be true today, and why')
+  .argument('[path...]', 'docs, or folders of docs')
+  .addOption(headOption())
+  .addOption(formatOption(['text', 'json']))
+  .addOption(noCacheOption())
+  .action(async (paths, flags) => (await import('./commands/standing.js')).standing(paths, flags));
+
+program
   .command('brief')
   .description('Print a work order: which sections are outdated or gone, and what their code did')
   .argument('[doc]', 'a doc, or a folder of docs', '.')

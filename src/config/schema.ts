@@ -7,6 +7,7 @@ import { fixKeys } from './sections/fix.js';
 import { frontmatterKeys } from './sections/frontmatter.js';
 import { pattern, patterns } from './sections/patterns.js';
 import { sitesKeys } from './sections/sites.js';
+import { standingKeys } from './sections/standing.js';
 
 const level = z.preprocess((value) => (value === false ? 'off' : value), z.enum([...SEVERITIES, 'off']));
 
@@ -14,7 +15,7 @@ const level = z.preprocess((value) => (value === false ? 'off' : value), z.enum(
 export const configSchema = z.strictObject({
   version: z.literal(1).optional().describe('The version of this format.'),
   ignore: patterns.optional().describe('Files that are not checked. A leading ! takes a path back in.'),
-  records: patterns.optional().describe('Docs that describe the past. A leading ! makes a doc current again.'),
+  ...standingKeys,
   architecture: patterns.optional().describe('Docs that should say how the system is built, and nothing else.'),
   rules: z.partialRecord(z.enum(RULE_IDS), level).optional().describe('The severity of each rule, or off.'),
   watch: z.record(pattern, patterns).optional().describe('For each doc, the code that it covers.'),

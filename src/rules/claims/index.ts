@@ -4,12 +4,5 @@ import { missingPath } from './missing-path.js';
 import { missingSymbol } from './missing-symbol.js';
 import { shiftedLines } from './shifted-lines.js';
 import { versionMismatch } from './version-mismatch.js';
-import { gentleOnWorkNotes } from './work-notes.js';
 
-export const CLAIM_RULES: readonly Rule[] = [
-  missingPath,
-  missingCommand,
-  missingSymbol,
-  versionMismatch,
-  shiftedLines,
-].map(gentleOnWorkNotes);
+export const CLAIM_RULES: readonly Rule[] = [missingPath, missingCommand, missingSymbol, versionMismatch, shiftedLines];
