@@ -36,7 +36,9 @@ export function isOfThePast(project: Project, path: string): boolean {
 
 export function whereToMend(project: Project, path: string): Evidence[] {
   const source = project.doc(path)?.source;
-  return source === undefined ? [] : [{ message: `This doc is generated. Mend it through ${quote(source)}.`, path: source }];
+  return source === undefined
+    ? []
+    : [{ message: `This doc is generated. Mend it through ${quote(source)}.`, path: source }];
 }
 
 /** A repair as far as the docs that it edits allow: as it is, for approval, or not at all. */

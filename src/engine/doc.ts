@@ -1,12 +1,9 @@
 import type { Heading } from '../facts/types.js';
-import type { TreeEntry } from '../repo/tree.js';
-import type { Page, Site } from '../sites/site.js';
+import type { Page } from '../sites/site.js';
+import type { Unjudged } from '../standing/sources.js';
 import type { Verdict } from '../standing/standing.js';
 
-export interface Doc extends Page, Verdict {
-  readonly entry: TreeEntry;
-  readonly site: Site;
-}
+export interface Doc extends Unjudged, Verdict {}
 
 /** The lines from a heading to the next one. The text before the first heading is a section with none. */
 export interface Section {

@@ -10,6 +10,7 @@ import { publishSites } from '../sites/publish.js';
 import type { Publication, Resolution, Site } from '../sites/site.js';
 import { splitUrl } from '../sites/url.js';
 import { judgeDocs } from '../standing/judge.js';
+import { SELF_REPORT } from '../standing/self-report.js';
 import { openSources, type Unjudged } from '../standing/sources.js';
 import { getOrCreate, once } from '../util/collections.js';
 import { compareText, nameOf } from '../util/paths.js';
@@ -64,7 +65,7 @@ export async function readProject(workspace: Workspace, survey: Survey): Promise
   const [{ pages, skipped }, manifest, sources] = await Promise.all([
     readPages(workspace, entries, sites),
     readVdocsManifest(snapshot),
-    openSources({ config, snapshot, repository, cache, facts }, entries),
+    openSources({ config, snapshot, repository, cache, facts }),
   ]);
   const docs: Doc[] = await judgeDocs(sources, pages);
   // An ignored page of a site still has a route, which its front matter may set.
@@ -113,14 +114,19 @@ async function readPages(
     .toSorted((left, right) => compareText(left.path, right.path))
     .map(async (entry) => {
       const site = sites.find((candidate) => candidate.owns(entry.path)) ?? GITHUB;
-      return { entry, site, facts: await workspace.facts.doc(entry, site.syntax(entry.path)) };
+      // Asked side by side, so that one read of the file serves both.
+      const [facts, report] = await Promise.all([
+        workspace.facts.doc(entry, site.syntax(entry.path)),
+        workspace.facts.extract(SELF_REPORT, entry),
+      ]);
+      return { entry, site, facts, report };
     });
   const pages: Unjudged[] = [];
   const skipped: SkippedFile[] = [];
-  for (const { entry, site, facts } of await Promise.all(read)) {
+  for (const { entry, site, facts, report } of await Promise.all(read)) {
     const { path } = entry;
     if (isSkipped(facts)) skipped.push({ path, reason: facts.skipped });
-    else pages.push({ path, entry, site, facts });
+    else pages.push({ path, entry, site, facts, report });
   }
   return { pages, skipped };
 }

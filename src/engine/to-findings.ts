@@ -1,7 +1,7 @@
 import { SEVERITIES, type Severity } from '../config/rule-ids.js';
 import { createHash } from '../util/hash.js';
-import { compareFindings, type LiveFinding } from './finding.js';
 import { isAnswerable, isOfThePast, permitted, whereToMend } from './by-standing.js';
+import { compareFindings, type LiveFinding } from './finding.js';
 import type { Project } from './project.js';
 import type { Raised } from './run-rules.js';
 
@@ -25,31 +25,33 @@ export async function toFindings(
     repeats.set(identity, repeat + 1);
     seeds.set(raised, `${identity}\0${repeat}`);
   }
-  const findings = reported.filter((raised) => isAnswerable(project, raised)).map(async (raised): Promise<LiveFinding> => {
-    const { path, line, column, target, key, repair, sources, weight, ...problem } = raised.problem;
-    const explanation = explains ? await problem.explain?.() : undefined;
-    const evidence = [...(explanation?.evidence ?? problem.evidence ?? []), ...whereToMend(project, path)];
-    const suggestion = explanation?.suggestion ?? problem.suggestion;
-    return {
-      rule: raised.rule.id,
-      severity: severityOf(project, raised),
-      path,
-      line,
-      column,
-      target,
-      message: explanation?.message ?? problem.message,
-      fingerprint: createHash('sha256')
-        .update(seeds.get(raised) ?? '')
-        .digest('hex')
-        .slice(0, 16),
-      ...(evidence.length > 0 ? { evidence } : {}),
-      ...(suggestion === undefined ? {} : { suggestion }),
-      key,
-      repair: repair && (async () => permitted(project, raised, await repair())),
-      sources,
-      weight,
-    };
-  });
+  const findings = reported
+    .filter((raised) => isAnswerable(project, raised))
+    .map(async (raised): Promise<LiveFinding> => {
+      const { path, line, column, target, key, repair, sources, weight, ...problem } = raised.problem;
+      const explanation = explains ? await problem.explain?.() : undefined;
+      const evidence = [...(explanation?.evidence ?? problem.evidence ?? []), ...whereToMend(project, path)];
+      const suggestion = explanation?.suggestion ?? problem.suggestion;
+      return {
+        rule: raised.rule.id,
+        severity: severityOf(project, raised),
+        path,
+        line,
+        column,
+        target,
+        message: explanation?.message ?? problem.message,
+        fingerprint: createHash('sha256')
+          .update(seeds.get(raised) ?? '')
+          .digest('hex')
+          .slice(0, 16),
+        ...(evidence.length > 0 ? { evidence } : {}),
+        ...(suggestion === undefined ? {} : { suggestion }),
+        key,
+        repair: repair && (async () => permitted(project, raised, await repair())),
+        sources,
+        weight,
+      };
+    });
   return (await Promise.all(findings)).sort(compareFindings);
 }
 

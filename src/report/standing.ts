@@ -19,7 +19,8 @@ export function standingAsText(docs: readonly JudgedDoc[], colors: Colors): stri
   const blocks = folders.map(([folder, inFolder]) => {
     const lines = [...groupBy(inFolder, ({ standing, reason }) => `${standing} ${reason}`).values()].map((alike) => {
       const { standing, reason, isDoubtful } = alike[0] as JudgedDoc;
-      const names = alike.length > MAX_NAMED ? counted(alike.length, 'doc') : alike.map(({ path }) => nameOf(path)).join(', ');
+      const names =
+        alike.length > MAX_NAMED ? counted(alike.length, 'doc') : alike.map(({ path }) => nameOf(path)).join(', ');
       const label = (standing === 'living' ? colors.green : colors.yellow)(standing.padEnd(WIDTH));
       return `  ${label}  ${printable(names)}: ${styledMessage(colors, reason)}${isDoubtful ? ' Fixes need approval.' : ''}\n`;
     });
@@ -30,7 +31,13 @@ export function standingAsText(docs: readonly JudgedDoc[], colors: Colors): stri
   return `${blocks.join('')}\n${counted(docs.length, 'doc')}: ${counts.join(', ')}.\n`;
 }
 
-export function standingAsJson(judged: readonly JudgedDoc[]): string {
-  const docs = judged.map(({ path, standing, reason, source, isDoubtful }) => ({ path, standing, reason, source, doubtful: isDoubtful }));
-  return `${JSON.stringify({ version: 1, docs }, undefined, 2)}\n`;
+export function standingAsJson(judged: readonly JudgedDoc[]): object {
+  const docs = judged.map(({ path, standing, reason, source, isDoubtful }) => ({
+    path,
+    standing,
+    reason,
+    source,
+    doubtful: isDoubtful,
+  }));
+  return { version: 1, docs };
 }

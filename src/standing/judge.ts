@@ -21,8 +21,11 @@ const BY_DEFAULT = living('Nothing says otherwise.');
 export async function judgeDocs(sources: Sources, docs: readonly Unjudged[]): Promise<(Unjudged & Verdict)[]> {
   const settled = docs.map(byFiles(sources));
   const open = docs.filter((_, index) => !settled[index]);
-  const hints = new Map(open.map((doc) => [doc, hintOfPast(sources, doc)]));
-  const hinted = groupBy(open.filter((doc) => hints.get(doc)), ({ path }) => folderOf(path));
+  const hints = new Map(open.map((doc) => [doc, hintOfPast(doc)]));
+  const hinted = groupBy(
+    open.filter((doc) => hints.get(doc)),
+    ({ path }) => folderOf(path),
+  );
   const singled = new Set([...hinted.values()].filter((some) => some.length < MANY_NOTES).flat());
   const upkeepOf = await readUpkeep(sources, open, [...singled]);
   const recommended = once(() => linkedFromFrontDoor(docs));
@@ -30,7 +33,11 @@ export async function judgeDocs(sources: Sources, docs: readonly Unjudged[]): Pr
   return docs.map((doc, index) => {
     const upkeep = (): Upkeep => {
       const { folder, isRevised, byBot } = upkeepOf(doc.path);
-      return { folder, isRevised: singled.has(doc) && isRevised, byBot: isHandWritten(doc.path) === false ? undefined : byBot };
+      return {
+        folder,
+        isRevised: singled.has(doc) && isRevised,
+        byBot: isHandWritten(doc.path) === false ? undefined : byBot,
+      };
     };
     return { ...doc, ...(settled[index] ?? byHistory(doc, upkeep(), hints.get(doc), recommended)) };
   });
@@ -44,14 +51,18 @@ function configured(patterns: Config['records'] = []): (path: string) => boolean
 }
 
 function byFiles(sources: Sources): (doc: Unjudged) => Verdict | undefined {
-  const { config, snapshot, reports } = sources;
-  const [isRecord, isGenerated, isIgnored] = [configured(config.records), configured(config.generated), configured(config.ignore)];
+  const { config, snapshot } = sources;
+  const [isRecord, isGenerated, isIgnored] = [
+    configured(config.records),
+    configured(config.generated),
+    configured(config.ignore),
+  ];
   const olderVersion = olderVersions(snapshot.tree, sources.projectVersion);
   const template = projectTemplates(snapshot.tree);
   const names = fileRoles({});
-  const writer = ({ path, facts }: Unjudged): Verdict | undefined => {
-    const report = reports.get(path);
-    const own = saysItIsGenerated(facts, report);
+  const writer = (doc: Unjudged): Verdict | undefined => {
+    const { path, report } = doc;
+    const own = saysItIsGenerated(doc);
     const declared = sources.declared(path);
     if (declared?.standing === 'foreign') return isIgnored(path) === false ? undefined : declared;
     if (isGenerated(path) === false) return undefined;
@@ -63,17 +74,14 @@ function byFiles(sources: Sources): (doc: Unjudged) => Verdict | undefined {
     return path.includes('/') || !isEntryPoint(path) ? scripted : undefined;
   };
   return (doc) => {
-    const { path, facts } = doc;
+    const { path } = doc;
     if (isGenerated(path)) return generated('The config lists it under `generated`.', sources.scripted(path)?.source);
     const listed = isRecord(path);
     if (listed !== undefined) {
       return listed ? record('The config lists it under `records`.') : living('The config takes it out of `records`.');
     }
-    const report = reports.get(path);
-    const status = statusOf(facts, report);
-    // The status in a README is more often that of the thing it describes.
-    const own = saysItIsPast(facts, isEntryPoint(path) ? { ...report, status: undefined } : report);
-    const found = writer(doc) ?? own ?? template(path) ?? olderVersion(path);
+    const status = statusOf(doc);
+    const found = writer(doc) ?? saysItIsPast(doc) ?? template(path) ?? olderVersion(path);
     if (found) return found;
     if (names.isRecord(path, false)) return record('Its name or its folder is that of a record.');
     if (isUnderWay(status)) return living(`Its status is ${quoted(status ?? '')}.`);
@@ -82,11 +90,11 @@ function byFiles(sources: Sources): (doc: Unjudged) => Verdict | undefined {
 }
 
 /** What suggests a record, and is overruled when people come back to the doc. */
-function hintOfPast({ reports }: Sources, { path, facts }: Unjudged): string | undefined {
-  const report = reports.get(path);
+function hintOfPast(doc: Unjudged): string | undefined {
+  const { path, facts, report } = doc;
   if (report?.openTasks === 0 && (report.doneTasks ?? 0) >= MIN_TASKS) return 'All its tasks are ticked.';
   if (report?.isDated) return 'Its title or its headings are dated.';
-  const isNamed = isNamedAsWorkNote(path, facts, statusOf(facts, report) !== undefined);
+  const isNamed = isNamedAsWorkNote(path, facts, statusOf(doc) !== undefined);
   return isNamed ? 'It is named like a note on one piece of work.' : undefined;
 }
 
@@ -105,7 +113,12 @@ function byHistory(
   if (!folder) return BY_DEFAULT;
   const place = quoted(folder.path);
   if (folder.habit === 'kept') return living(`People keep the docs in ${place} up.`);
-  if (folder.habit === 'unclear' || site.renderer !== 'github' || isDocsFolder(folder.path) || recommended().has(path)) {
+  if (
+    folder.habit === 'unclear' ||
+    site.renderer !== 'github' ||
+    isDocsFolder(folder.path) ||
+    recommended().has(path)
+  ) {
     return BY_DEFAULT;
   }
   if (folder.habit === 'written-once') return record(`The docs in ${place} are written one by one, and then left.`);

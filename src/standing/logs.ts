@@ -28,8 +28,12 @@ export async function readLogs(sources: Sources, docs: readonly TreeEntry[]): Pr
   const key = `${PARSER_VERSION}:edits:${repository.isRemote ? '' : history.id}`;
   const stored = parseJson((await cache.getMany([key]))[0] ?? '');
   const kept = new Map(Object.entries((isObject(stored) ? stored : {}) as Kept));
-  const unknown = docs.filter(({ path, sha }) => !kept.has(path) || (repository.isRemote && kept.get(path)?.[0] !== sha));
-  const logs = await Promise.all(unknown.map(({ path }) => history.commits(path, { limit: LOG_LENGTH, isOptional: true })));
+  const unknown = docs.filter(
+    ({ path, sha }) => !kept.has(path) || (repository.isRemote && kept.get(path)?.[0] !== sha),
+  );
+  const logs = await Promise.all(
+    unknown.map(({ path }) => history.commits(path, { limit: LOG_LENGTH, isOptional: true })),
+  );
   for (const [index, { path, sha }] of unknown.entries()) kept.set(path, logs[index] && [sha, logs[index].map(toEdit)]);
   const wanted = docs.flatMap(({ path }) => {
     const known = kept.get(path);

@@ -7,7 +7,8 @@ import { quoted, record, type Verdict } from './standing.js';
 
 const MANIFESTS = ['package.json', 'pyproject.toml', 'Cargo.toml', 'composer.json', 'VERSION', 'version.txt'];
 /** Such as `v2`, `1.x`, `version-3.1` or `v3-notes`. A number alone is a chapter or a year. */
-const VERSIONED = /^(?:v(?:ersion)?[-_]?(\d{1,3}(?:\.\d+)*)(?:\.x)?|(\d{1,3}(?:\.\d+)*)\.x|(\d{1,3}(?:\.\d+)+)$)([-_][a-z-]+)?$/i;
+const VERSIONED =
+  /^(?:v(?:ersion)?[-_]?(\d{1,3}(?:\.\d+)*)(?:\.x)?|(\d{1,3}(?:\.\d+)*)\.x|(\d{1,3}(?:\.\d+)+)$)([-_][a-z-]+)?$/i;
 const CODE = /\.([cm]?[jt]sx?|py|go|rs|rb|java|kt|cs|php|proto)$/;
 
 const VERSION: Extraction<string | undefined> = {
@@ -34,9 +35,12 @@ export function olderVersions(tree: Tree, current: string | undefined): (path: s
     if (version === undefined) return undefined;
     const order = current === undefined ? undefined : compareVersions(version, current);
     if (order === 0 || /(^|\/)apis?\//.test(folder) || served().has(nameOf(folder))) return undefined;
-    const newer = versioned().get(seriesOf(folder))?.find((other) => compareVersions(version, versionOf(other) ?? '') < 0);
+    const newer = versioned()
+      .get(seriesOf(folder))
+      ?.find((other) => compareVersions(version, versionOf(other) ?? '') < 0);
     if (newer) return record(`${quoted(newer)} is a newer version of its folder.`);
-    if (order !== undefined && order < 0) return record(`It is about version ${version}, and the project is at ${current}.`);
+    if (order !== undefined && order < 0)
+      return record(`It is about version ${version}, and the project is at ${current}.`);
     if (order !== undefined || !isCopyOfParent(tree, folder)) return undefined;
     return record(`${quoted(folder)} is one version's copy of the docs beside it.`);
   };

@@ -31,7 +31,8 @@ const OUTPUTS: Extraction<string[]> = {
   name: 'script-outputs',
   extract(text) {
     const code = text.replace(/^[ \t]*(#|\/\/).*/gm, '');
-    const found = (pattern: RegExp): string[] => [...code.matchAll(pattern)].flatMap((one) => one.slice(1).find(isDefined) ?? []);
+    const found = (pattern: RegExp): string[] =>
+      [...code.matchAll(pattern)].flatMap((one) => one.slice(1).find(isDefined) ?? []);
     const read = new Set(found(READS));
     return [...new Set(found(WRITES))].filter((path) => !read.has(path));
   },
@@ -62,7 +63,10 @@ export async function readProvenance(reader: Reader, tree: Tree): Promise<{ decl
   const readAll = <Value>(extraction: Extraction<Value[]>, entries: TreeEntry[]): Promise<[string, Value[]][]> =>
     Promise.all(entries.filter(isFile).map(async (one) => [one.path, (await reader.extract(extraction, one)) ?? []]));
   const [attributes, locks, outputs] = await Promise.all([
-    readAll(ATTRIBUTES, tree.entries.filter(({ path }) => path.endsWith('.gitattributes'))),
+    readAll(
+      ATTRIBUTES,
+      tree.entries.filter(({ path }) => path.endsWith('.gitattributes')),
+    ),
     readAll(LOCKED_SKILLS, [tree.get('skills-lock.json')].filter(isDefined)),
     readAll(OUTPUTS, tree.entries.filter(({ path }) => SCRIPT.test(path)).slice(0, MAX_SCRIPTS)),
   ]);

@@ -7,13 +7,14 @@ import type { Cache } from '../util/cache.js';
 import { readProjectVersion } from './older-versions.js';
 import { readProvenance } from './provenance.js';
 import type { Reader } from './reader.js';
-import { SELF_REPORT, type SelfReport } from './self-report.js';
+import type { SelfReport } from './self-report.js';
 import type { Verdict } from './standing.js';
 
 /** A doc that has been read, and has no standing yet. */
 export interface Unjudged extends Page {
   readonly entry: TreeEntry;
   readonly site: Site;
+  readonly report?: SelfReport;
 }
 
 interface Parts {
@@ -26,7 +27,6 @@ interface Parts {
 
 /** All the evidence that files hold. History is asked later, and only about docs that this leaves open. */
 export interface Sources extends Parts {
-  readonly reports: ReadonlyMap<string, SelfReport | undefined>;
   readonly projectVersion: string | undefined;
   /** What the repository's other files say of who writes a doc: outright, and by what its scripts do. */
   declared(path: string): Verdict | undefined;
@@ -34,13 +34,11 @@ export interface Sources extends Parts {
 }
 
 /** Call it in the tick in which the docs are read, so that both share their requests. */
-export async function openSources(parts: Parts, docs: readonly TreeEntry[]): Promise<Sources> {
+export async function openSources(parts: Parts): Promise<Sources> {
   const { facts, snapshot } = parts;
-  const [reports, projectVersion, provenance] = await Promise.all([
-    Promise.all(docs.map((entry) => facts.extract(SELF_REPORT, entry))),
+  const [projectVersion, provenance] = await Promise.all([
     readProjectVersion(facts, snapshot.tree),
     readProvenance(facts, snapshot.tree),
   ]);
-  const byPath = new Map(docs.map(({ path }, index) => [path, reports[index]]));
-  return { ...parts, reports: byPath, projectVersion, ...provenance };
+  return { ...parts, projectVersion, ...provenance };
 }

@@ -41,7 +41,10 @@ export async function readUpkeep(
   const samples = new Map(series.map(([folder, members]) => [folder, sampleOf(members)]));
   const asked = [...new Set([...singled.slice(0, MAX_LOGS / 4), ...[...samples.values()].flat(), ...rest])];
   const [logs, isShallow] = await Promise.all([
-    readLogs(sources, asked.slice(0, MAX_LOGS).map(({ entry }) => entry)),
+    readLogs(
+      sources,
+      asked.slice(0, MAX_LOGS).map(({ entry }) => entry),
+    ),
     sources.repository.history(sources.snapshot.tree.commit).isShallow(),
   ]);
   const sweeps = sweepsIn([...logs.values()], MIN_DOCS * 2);
@@ -93,7 +96,10 @@ function sampleOf(docs: readonly Unjudged[]): readonly Unjudged[] {
     for (let at = doc.path.length - 1; at >= 0; at--) rank = Math.imul(rank ^ doc.path.charCodeAt(at), 0x01000193);
     return { doc, rank };
   });
-  return ranked.sort((left, right) => left.rank - right.rank).slice(0, SAMPLE).map(({ doc }) => doc);
+  return ranked
+    .sort((left, right) => left.rank - right.rank)
+    .slice(0, SAMPLE)
+    .map(({ doc }) => doc);
 }
 
 /** The commits that touched many of these docs at once, as a reformatting does. */
@@ -128,6 +134,10 @@ function writtenByBot(logs: readonly (readonly Edit[])[]): Verdict | undefined {
   const runs = new Set(logs.flat().flatMap((edit) => (isSame(edit) ? edit.id : [])));
   if (!bot || runs.size < MIN_BOT_EDITS || !last.every(isSame)) return undefined;
   // These only bump a version or mend a link in what people wrote.
-  if (/dependabot|renovate|pre-commit|docsteward|contributors/i.test(bot[0]) || /\b(bump|release|version|format)\b/i.test(bot[1])) return undefined;
+  if (
+    /dependabot|renovate|pre-commit|docsteward|contributors/i.test(bot[0]) ||
+    /\b(bump|release|version|format)\b/i.test(bot[1])
+  )
+    return undefined;
   return generated(`The last edits are all by ${quoted(bot[0])}, with one subject.`);
 }

@@ -64,6 +64,6 @@ describe('file roles', () => {
       'release-note.md',
     ];
     const current = ['old/current.md', 'docs/gold/a.md', 'docs/shell/history.md', 'README.md'];
-    expect([...records, ...current].filter((path) => roles.standing !== 'living'(path, false))).toEqual(records);
+    expect([...records, ...current].filter((path) => roles.isRecord(path, false))).toEqual(records);
   });
 });

@@ -7,6 +7,7 @@ import { colorsFor } from '../../report/terminal/style.js';
 import { compareText, isWithin } from '../../util/paths.js';
 import { UsageError } from '../../util/usage-error.js';
 import type { SharedFlags } from '../options.js';
+import { print, printJson } from '../output.js';
 import { directoryFor, repositoryPath } from '../path-arguments.js';
 
 interface StandingFlags extends Omit<SharedFlags, 'only'> {
@@ -22,7 +23,8 @@ export async function standing(typed: readonly string[], { head, cache, format }
     });
     return (await judgeAll(run)).filter(({ path }) => wanted.some((folder) => isWithin(path, folder)));
   });
-  process.stdout.write(format === 'json' ? standingAsJson(docs) : standingAsText(docs, colorsFor(process.stdout)));
+  if (format === 'json') printJson(standingAsJson(docs));
+  else print(standingAsText(docs, colorsFor(process.stdout)));
 }
 
 /** With the docs that are never read, since their silence needs explaining too. */
@@ -30,7 +32,9 @@ async function judgeAll({ workspace, head }: LocalRun): Promise<JudgedDoc[]> {
   const survey = await surveyProject(workspace, head);
   const { docs } = await readProject(workspace, survey);
   const unread = survey.ignoredDocs.map(({ path }): JudgedDoc => {
-    const reason = isVendoredOrFixture(path) ? 'It is vendored, or the input of a test.' : 'The config lists it under `ignore`.';
+    const reason = isVendoredOrFixture(path)
+      ? 'It is vendored, or the input of a test.'
+      : 'The config lists it under `ignore`.';
     return { path, standing: 'foreign', reason };
   });
   return [...docs, ...unread].sort((left, right) => compareText(left.path, right.path));

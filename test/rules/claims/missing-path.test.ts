@@ -201,7 +201,7 @@ describe('blame', () => {
     };
     const repository = createRepository({ ...docs, ...sources(...paths) }, removing(...paths));
     const { findings } = await repository.check({ only, base: 'HEAD^' });
-    expect(findings.map(({ severity }) => severity)).toEqual(['error', 'notice', 'warning']);
+    expect(findings.map(({ severity }) => severity)).toEqual(['error', 'warning']);
   });
 
   it('sees a removal that is not committed', async () => {
