@@ -6,6 +6,7 @@ import { PARSER_VERSION } from '../facts/version.js';
 import { MAX_BLOB_BYTES, type Repository } from '../repo/repository.js';
 import type { TreeEntry } from '../repo/tree.js';
 import { type Cache, NO_CACHE } from '../util/cache.js';
+import { getOrCreate } from '../util/collections.js';
 import { parseJson } from '../util/json.js';
 import { readableText } from '../util/text.js';
 
@@ -103,11 +104,12 @@ export class FactStore {
   async #loadBatch(requests: readonly Request[]): Promise<unknown[]> {
     const stored = await this.cache.getMany(requests.map(({ key }) => key));
     const fresh: [string, string][] = [];
+    const reads = new Map<TreeEntry, Promise<Uint8Array | undefined>>();
     const values = await Promise.all(
       requests.map(async ({ key, entry, format, compute }, index) => {
         const known = stored[index] === undefined ? undefined : format.unpack(stored[index], key);
         if (known !== undefined) return known;
-        const bytes = await this.repository.read(entry);
+        const bytes = await getOrCreate(reads, entry, () => this.repository.read(entry));
         const value = bytes ? await compute(bytes) : UNREADABLE;
         // A skip may have been bad luck, such as a parser that was starved of time.
         if (this.cache !== NO_CACHE && !isSkipped(value)) fresh.push([key, format.pack(value)]);
