@@ -167,7 +167,7 @@ describe('blame', () => {
     expect((await planRepository(repository, { only })).fixes).toEqual([]);
   });
 
-  it('only remarks on a note about one piece of work or an installed skill, and does not rewrite it', async () => {
+  it('neither reports nor rewrites a note about one piece of work, or an installed skill', async () => {
     const text = 'It is in `lib/queue/worker.ts`.\n';
     const dated = { 'a.md': `# Status on 2026-01-01\n\n${text}`, 'b.md': `# Audit\n\n1 May 2026\n\n${text}` };
     const notes = {
@@ -187,8 +187,7 @@ describe('blame', () => {
       moving('lib/queue/worker.ts', 'lib/jobs.ts'),
     );
     const { findings } = await repository.check({ only, base: 'HEAD^' });
-    const remarked = findings.filter(({ severity }) => severity === 'notice').map(({ path }) => path);
-    expect(new Set(remarked)).toEqual(new Set(Object.keys(notes).filter((path) => path.endsWith('.md'))));
+    expect(findings).toEqual([]);
     expect((await planRepository(repository, { only })).fixes).toEqual([]);
   });
 
