@@ -2,13 +2,13 @@ import { isVendoredOrFixture } from '../../config/file-roles.js';
 import { readProject } from '../../engine/project.js';
 import { surveyProject } from '../../engine/survey.js';
 import { type LocalRun, withLocalRun } from '../../local/local-run.js';
+import { directoryFor, repositoryPath } from '../../local/open-paths.js';
 import { type JudgedDoc, standingAsJson, standingAsText } from '../../report/standing.js';
 import { colorsFor } from '../../report/terminal/style.js';
 import { compareText, isWithin } from '../../util/paths.js';
 import { UsageError } from '../../util/usage-error.js';
 import type { SharedFlags } from '../options.js';
 import { print, printJson } from '../output.js';
-import { directoryFor, repositoryPath } from '../path-arguments.js';
 
 interface StandingFlags extends Omit<SharedFlags, 'only'> {
   readonly format: string;
