@@ -1,40 +1,18 @@
-import { execFile } from 'node:child_process';
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { promisify } from 'node:util';
 import { describe, expect, it, vi } from 'vitest';
 import { freePort, ServerProcess } from '../tools/harness/server-process.js';
+import { copyOfProject, run, tarball } from './support/package.js';
 import { owned } from './support/processes.js';
 import { createRepository, temporaryFolder } from './support/repository.js';
 import { useStandIn } from './support/stand-in.js';
 
-const SOURCES = 'src skills tools package.json package-lock.json tsconfig.json app.yml .gitignore'.split(' ');
 const GUIDE = '# Guide\n\nHow to use the tool.\n';
 const BEFORE = { 'README.md': '# Tool\n\n[Guide](guide.md)\n', 'guide.md': GUIDE };
 const RENAME = { 'guide.md': null, 'manual.md': GUIDE };
 const CONSUMER = `import { check, type Finding } from 'docsteward';
 const findings: readonly Finding[] = (await check({ directory: process.argv[2], cache: false })).findings;
 console.log(findings.map(({ rule }) => rule).join());`;
-
-async function run(cwd: string, program: string, ...args: string[]) {
-  // An install that reached for a compiler would fail.
-  const env = { ...process.env, CC: 'false', CXX: 'false', XDG_CACHE_HOME: join(cwd, '.cache') };
-  return (await promisify(execFile)(program, args, { cwd, env })).stdout;
-}
-
-/** Packing builds, and other tests are using this checkout's build. */
-function copyOfProject() {
-  const copy = createRepository();
-  for (const path of SOURCES) cpSync(path, join(copy.root, path), { recursive: true });
-  copy.commit({});
-  return copy.root;
-}
-
-async function tarball() {
-  const copy = copyOfProject();
-  symlinkSync(resolve('node_modules'), join(copy, 'node_modules'));
-  return join(copy, (await run(copy, 'npm', 'pack', '--silent')).trim().split('\n').at(-1));
-}
 
 async function expectServeToCheck(command: string, cwd: string) {
   const github = await useStandIn();
@@ -71,5 +49,26 @@ describe.runIf(process.env.TEST_INSTALL)('the package, installed outside the che
     expect(readFileSync(join(root, 'README.md'), 'utf8')).toContain('(manual.md)');
     expect(JSON.parse(await run(home, command, 'audit', root, '--format', 'json')).score.overall).toBe(100);
     await expectServeToCheck(command, home);
+  });
+
+  it('works when installed globally from git, with every page that its README links to', {
+    timeout: 900_000,
+  }, async () => {
+    const home = temporaryFolder();
+    await run(
+      home,
+      'npm',
+      'install',
+      '--global',
+      '--prefix',
+      home,
+      '--prefer-offline',
+      `git+file://${copyOfProject()}`,
+    );
+    const installed = join(home, 'lib/node_modules/docsteward');
+    const links = ['--only', 'broken-link,broken-anchor', '--format', 'json'];
+    const { summary } = JSON.parse(await run(installed, join(home, 'bin/docsteward'), 'check', ...links));
+    expect(summary).toMatchObject({ errors: 0, unverifiable: 0, skipped: [] });
+    expect(summary.docs).toBeGreaterThan(10);
   });
 });

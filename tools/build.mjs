@@ -1,9 +1,9 @@
-// Builds dist/. --modules-only leaves out what the Action does not need: the types, and the CLI's quick start.
+// Builds dist/.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
+import { sourceHashDefinition } from './source-hash.mjs';
 
 const COMMAND = 'dist/docsteward.cjs';
 const ENTRIES = {
@@ -17,14 +17,7 @@ const ENTRIES = {
 /** Many checks need none of these, so each has its own bundle. */
 const LARGE_LIBRARIES = ['diff', 'htmlparser2', 'ipaddr.js', 'jsonc-parser', 'smol-toml', 'yaml', 'zod'];
 
-function hashSources() {
-  const hash = createHash('sha256').update(readFileSync('package.json'));
-  const paths = readdirSync('src', { recursive: true }).filter((path) => /\.c?ts$/.test(path));
-  for (const path of paths.sort()) hash.update(readFileSync(`src/${path}`));
-  return hash.digest('hex').slice(0, 12);
-}
-
-const define = { SOURCE_HASH: JSON.stringify(hashSources()) };
+const define = sourceHashDefinition();
 const shared = { bundle: true, platform: 'node', target: 'node20.20', logLevel: 'warning', define };
 
 async function buildModules() {
@@ -96,8 +89,6 @@ function writeTypes() {
 
 rmSync('dist', { recursive: true, force: true });
 await buildModules();
-if (!process.argv.includes('--modules-only')) {
-  await buildBundles();
-  writeTypes();
-  writeBytecode();
-}
+await buildBundles();
+writeTypes();
+writeBytecode();

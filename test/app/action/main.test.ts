@@ -1,7 +1,6 @@
 import { execFile } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { parse } from 'yaml';
 import { useStandIn } from '../../support/stand-in.js';
 import { READ_ONLY, recordedPayload, stepEnvironment } from './workflow.js';
 
@@ -42,13 +41,5 @@ describe('the Action’s program', () => {
     expect(await runBuilt({ ...env, GITHUB_EVENT_NAME: 'release' })).toEqual(failure(/nothing to do on release/));
     writeFileSync(env.GITHUB_EVENT_PATH, '{');
     expect(await runBuilt(env)).toEqual(failure(/event\.json cannot be read/));
-  });
-
-  it.runIf(process.env.TEST_INSTALL)('builds and runs by the steps of action.yml', { timeout: 600_000 }, async () => {
-    const env = { ...process.env, ...(await forkWithBrokenLink()), GITHUB_ACTION_PATH: process.cwd() };
-    const [build, start] = parse(readFileSync('action.yml', 'utf8')).runs.steps.filter((step) => step.run);
-    const runStep = (step) => run('bash', ['-eo', 'pipefail', '-c', step.run], env);
-    expect(await runStep(build)).toMatchObject({ status: 0 });
-    expect(await runStep(start)).toMatchObject(ANNOTATED);
   });
 });
