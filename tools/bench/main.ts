@@ -3,7 +3,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { benchApp } from './app.js';
-import { benchPeers, benchScaling } from './cli.js';
+import { benchPeers, benchScaling, benchShapes } from './cli.js';
 import { generateRepository } from './generate.js';
 
 function count(text: string): number {
@@ -19,15 +19,17 @@ const program = new Command('npm run bench --')
   .option('--runs <count>', 'runs of each command', count, 11)
   .option('--no-remark', 'leave out remark-validate-links, which takes minutes')
   .option('--scaling', 'measure ten times the docs, files and commits, in place of the peers')
+  .option('--shapes', 'measure docs that are large in one way, in place of the peers')
   .option('--app', 'measure the App’s requests, CPU time and memory, in place of the peers')
   .parse();
-const { docs, files = docs * 5, commits, runs, remark, scaling, app } = program.opts();
+const { docs, files = docs * 5, commits, runs, remark, scaling, shapes, app } = program.opts();
 const [clone] = program.args;
 
 const scratch = mkdtempSync(join(tmpdir(), 'docsteward-bench-'));
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, medians of ${runs} runs`);
 try {
   if (scaling) await benchScaling(scratch, runs);
+  else if (shapes) benchShapes(scratch, runs);
   else {
     const source = clone ? resolve(process.env.INIT_CWD ?? '.', clone) : join(scratch, 'generated');
     if (!clone) await generateRepository(source, { docs, files, commits, bare: true });

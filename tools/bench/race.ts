@@ -40,7 +40,7 @@ function run({ command: [program = '', ...rest], cwd, env }: Contender): SpawnSy
     encoding: 'utf8',
     maxBuffer: 1e9,
   });
-  // Rumdl reports on the other files and then exits 2 when one is not UTF-8.
+  // With a report, lychee exits 2 for a broken link, and rumdl for a file that is not UTF-8.
   if (result.status !== 0 && result.status !== 1 && !(result.status === 2 && result.stdout !== '')) {
     throw new Error(`${[program, ...rest].join(' ')} could not run: ${result.error?.message ?? result.stderr}`);
   }
