@@ -7,6 +7,8 @@ export const RENDERER_NAMES = [
   'hugo',
   'jekyll',
   'starlight',
+  'sphinx',
+  'antora',
   'obsidian',
   'foam',
   'other',

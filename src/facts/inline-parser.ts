@@ -45,7 +45,7 @@ async function parseDoc(
   if (isLfsPointer(text)) return { skipped: 'it is a Git LFS pointer' };
   if (nestsTooDeep(text)) return { skipped: `it nests blocks more than ${MAX_NESTING} deep` };
   try {
-    return await readDoc(text, syntax, await loadParser());
+    return await readDoc(text, syntax, loadParser);
   } catch (error) {
     return { skipped: `the parser failed on it: ${messageOf(error)}` };
   }

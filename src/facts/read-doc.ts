@@ -13,10 +13,23 @@ import type { DocFacts, Link, Syntax } from './types.js';
 const loadHtmlReader = once(() => import('./markdown/html.js'));
 
 /** The facts of a doc whose lines end in `\n`. */
-export async function readDoc(text: string, syntax: Syntax, parse: MarkdownParser): Promise<DocFacts> {
+export async function readDoc(
+  text: string,
+  syntax: Syntax,
+  loadParser: () => Promise<MarkdownParser>,
+): Promise<DocFacts> {
   const lines = new LineIndex(text);
   const block = splitFrontMatter(text);
   const body = block ? text.slice(0, block.end).replace(/[^\n]/g, ' ') + text.slice(block.end) : text;
+  const facts = syntax.includes('rst')
+    ? await (await import('./rst/read.js')).readRst(body, lines)
+    : syntax.includes('asciidoc')
+      ? await (await import('./asciidoc/read.js')).readAsciidoc(body, lines)
+      : await readMarkdown(body, lines, syntax, await loadParser());
+  return block ? { ...facts, frontMatter: await readFrontMatter(block, lines) } : facts;
+}
+
+async function readMarkdown(body: string, lines: LineIndex, syntax: Syntax, parse: MarkdownParser): Promise<DocFacts> {
   const { source, finish } = await applyExtensions(body, syntax, lines);
   const mayHaveReferences = source.includes('][');
   const collected = collect(parseLeniently(source, syntax, parse), source, lines, mayHaveReferences);
@@ -37,8 +50,7 @@ export async function readDoc(text: string, syntax: Syntax, parse: MarkdownParse
     codeSpans: collected.codeSpans,
     codeBlocks: collected.codeBlocks,
     pathCells: findPathCells(source, lines),
-    ...(block && { frontMatter: await readFrontMatter(block, lines) }),
-    length: text.length,
+    length: body.length,
   };
   const finished = finish(facts);
   const mayHaveTerms = finished.undefinedReferences.length > 0 || finished.links.some(mayBeTerm);

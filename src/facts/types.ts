@@ -16,20 +16,21 @@ export type ExtensionName =
   | 'markdown-in-html'
   | 'mdbook-helpers'
   | 'mdx'
+  | 'myst'
   | 'python-markdown'
   | 'shortcodes'
   | 'snippets'
   | 'vue'
   | 'wikilinks';
 
-/** The same bytes give different facts under different syntax. */
-export type Syntax = readonly ExtensionName[];
+/** The same bytes give different facts under different syntax. `rst` and `asciidoc` stand alone, in place of Markdown. */
+export type Syntax = readonly (ExtensionName | 'rst' | 'asciidoc')[];
 
 /** A link in use. Its position is where it starts; for a reference link, where its definition does. */
 export interface Link extends Position {
   /** An `include` puts another file's text in the page; a `listing` shows it as code. */
   readonly form: 'inline' | 'definition' | 'html' | 'wiki' | 'include' | 'listing';
-  /** The template tag or component that takes the destination, such as `relref`. */
+  /** The template tag, component, role or macro that takes the destination, such as `relref`. */
   readonly tag?: string;
   readonly isImage: boolean;
   /** The destination with Markdown escapes and entities undone. Percent-encoding stays. */
@@ -48,6 +49,8 @@ export interface Heading {
   readonly text: string;
   /** What stands between braces at its end, as in `## Title {#id}`. */
   readonly attributes?: string;
+  /** The labels or ids that are set on the lines above it, as `.. _setup:` and `[[setup]]` do. */
+  readonly ids?: readonly string[];
 }
 
 /** A component, shortcode or directive that stands on its own line. What it puts in the page is not in the doc. */
@@ -59,7 +62,7 @@ export interface Widget {
   readonly wraps?: true;
 }
 
-/** `[text][label]` or `[label][]` with no definition. */
+/** `[text][label]`, `[label][]` or reStructuredText's `label_`, with no definition. */
 export interface UndefinedReference extends Position {
   readonly label: string;
   readonly written: string;
@@ -124,7 +127,17 @@ export interface FrontMatter {
 /** Long enough for any comment that gives an order or a date. */
 export const MAX_COMMENT_LENGTH: number = 500;
 
-/** An HTML or MDX comment. */
+/** An attribute that an AsciiDoc page sets, or a field at the top of a reStructuredText one, such as `:orphan:`. */
+export interface Attribute {
+  readonly line: number;
+  /** In lower case. */
+  readonly name: string;
+  readonly value: string;
+  /** Set when only some builds read its line. */
+  readonly isConditional?: true;
+}
+
+/** A comment in the doc's own markup. */
 export interface Comment {
   readonly line: number;
   readonly endLine: number;
@@ -138,7 +151,7 @@ export interface DocFacts {
   readonly headings: readonly Heading[];
   /** Ids set by hand, such as `<a name>`. */
   readonly anchors: readonly string[];
-  /** Defined terms and the titles of tabs, of which some sites make anchors. */
+  /** Defined terms, the titles of tabs and other texts by which some sites let a link name a place. */
   readonly labels?: readonly string[];
   readonly widgets?: readonly Widget[];
   readonly undefinedReferences: readonly UndefinedReference[];
@@ -148,6 +161,7 @@ export interface DocFacts {
   readonly pathCells: readonly CodeSpan[];
   readonly comments: readonly Comment[];
   readonly frontMatter?: FrontMatter;
+  readonly attributes?: readonly Attribute[];
   /** The doc's length in characters. */
   readonly length: number;
 }
