@@ -1,7 +1,7 @@
 import { matchPatterns, type PathMatcher } from '../util/glob.js';
 import type { Config } from './schema.js';
 
-const DOC_NAME = /\.(md|mdx|markdown|mdc)$/i;
+const DOC_NAME = /\.(md|mdx|markdown|mdc|rst|adoc|asciidoc)$/i;
 
 const folders = (...names: string[]): RegExp => new RegExp(`(^|/)(${names.join('|')})/`, 'i');
 
@@ -17,7 +17,7 @@ const VENDORED = folders(
 const FIXTURES = folders('_*([\\w]+[-_])?fixtures?_*', 'test[-_]?data', 'goldens?', '__snapshots__', '__mocks__');
 /** Markdown deep in a test folder is a test's input, unless it is named like a README or lies among docs. */
 const TEST_INPUT =
-  /(^|\/)(__tests__|tests?|testsuite)\/[^/]+\/(.*\/)?(SUMMARY|(?!readme\.)[^/A-Z][^/]*)\.(mdx?|markdown)$/;
+  /(^|\/)(__tests__|tests?|testsuite)\/[^/]+\/(.*\/)?(SUMMARY|(?!readme\.)[^/A-Z][^/]*)\.(mdx?|markdown|rst|adoc)$/;
 
 const RECORD_FOLDERS = folders(
   '[._]?archived?s?',

@@ -3,6 +3,7 @@ import type { Snapshot } from '../repo/snapshot.js';
 import { groupBy, isDefined } from '../util/collections.js';
 import type { PathMatcher } from '../util/glob.js';
 import { extensionOf, isWithin, joinPath } from '../util/paths.js';
+import { withOtherFormats } from './formats.js';
 import { GITHUB } from './github.js';
 import { RENDERERS, type Renderer } from './renderers/index.js';
 import type { Site } from './site.js';
@@ -42,7 +43,8 @@ export async function detectSites(snapshot: Snapshot, config: Config, isForeign:
   const sites = [...plain, ...(await Promise.all(opened)).flat()]
     .sort((left, right) => left.rank - right.rank || right.site.root.length - left.site.root.length)
     .map(({ site }) => site);
-  return [...withoutNestedGuesses(sites), ...(paths.some(isMdx) ? [await looseMdx(snapshot)] : []), GITHUB];
+  const found = await withOtherFormats(snapshot, withoutNestedGuesses(sites));
+  return [...found, ...(paths.some(isMdx) ? [await looseMdx(snapshot)] : []), GITHUB];
 }
 
 /** A renderer's markers, by the root of their site. */

@@ -8,12 +8,18 @@ import type { Page, Publication, Target } from './site.js';
  */
 export function relink(publication: Publication, page: Page, link: Link, target: Target): string | undefined {
   const [, written = '', query = '', fragment = ''] = /^([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(link.written) ?? [];
-  // After a template tag, the fragment is no part of the text that is rewritten.
-  if (target.fragment !== undefined && fragment === '' && link.url.includes('#')) return undefined;
+
   const leadsThere = (address: string): boolean => {
     const resolution = publication.resolve(page, { ...link, url: address });
     return resolution.status === 'resolved' && resolution.path === target.path;
   };
+  // A label is named without its page, and mostly without a `#`.
+  if (target.fragment && (fragment === '' || (written === '' && target.path !== page.path))) {
+    const mark = link.url.startsWith('#') ? '#' : '';
+    if (leadsThere(mark + target.fragment)) return (written === '' ? '#' : '') + target.fragment;
+  }
+  // After a template tag, the fragment is no part of the text that is rewritten.
+  if (target.fragment !== undefined && fragment === '' && link.url.includes('#')) return undefined;
   const encode = (text: string, model: string): string => (link.form === 'wiki' ? text : encodeLike(text, model));
   const newFragment = target.fragment ? `#${encode(target.fragment, fragment)}` : '';
   const suffix = query + (target.fragment === undefined ? fragment : newFragment);

@@ -28,6 +28,8 @@ export interface Refutation extends Target {
   readonly isNamed?: boolean;
   /** Set when the file exists and only the site lacks it, so that the link still works on github.com. */
   readonly isUnpublished?: boolean;
+  /** Set when the link may name a label, which any page of its site or book can set. */
+  readonly label?: string;
   /** Other files that would have served the link. */
   readonly alternatives?: readonly string[];
   /** A sentence that says why, when "it does not exist" would mislead. */

@@ -21,6 +21,7 @@ const EXTENSIONS: Readonly<Record<ExtensionName, () => Promise<{ extend: Extensi
   vue: () => import('./vue.js'),
   snippets: () => import('./snippets.js'),
   mdx: () => import('./mdx.js'),
+  myst: () => import('./myst.js'),
   'block-ids': () => import('./block-ids.js'),
   wikilinks: () => import('./wikilinks.js'),
   attributes: () => import('./attributes.js'),

@@ -5,7 +5,7 @@ import type { LinkUse } from './link-use.js';
 /** What is wrong with a link, before history is asked why. */
 export function describe({ path: holder, link, refutation }: LinkUse): string {
   const { missing, path, fragment = '', route, reason, isNamed } = refutation;
-  if (missing === 'anchor') {
+  if (missing === 'anchor' && !reason) {
     return `${path === holder ? 'This doc' : quote(path)} has no heading or anchor ${quote(`#${fragment}`)}.`;
   }
   if (reason) return `${quote(link.written)} leads nowhere. ${reason}`;

@@ -15,7 +15,7 @@ export async function explain(scope: Scope, use: LinkUse): Promise<Explanation> 
   const trace = await traceOf(scope, use);
   const suggestion = suggest(scope, use, trace);
   return {
-    message: (trace && causeOf(use, trace)) ?? describe(use),
+    message: (trace && !use.refutation.label ? causeOf(use, trace) : undefined) ?? describe(use),
     evidence: trace && evidenceOf(trace),
     suggestion: suggestion === use.link.written ? undefined : suggestion,
   };

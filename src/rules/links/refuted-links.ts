@@ -4,6 +4,7 @@ import type { Page, Refutation, Resolution } from '../../sites/site.js';
 import { blameOnChange } from './blame.js';
 import { describe } from './describe.js';
 import type { LinkUse } from './link-use.js';
+import { lostLabels } from './lost-labels.js';
 
 /** The links and menu entries whose file, or whose anchor, is missing. */
 export async function refutedLinks(context: RuleContext, missing: Refutation['missing']): Promise<Problem[]> {
@@ -19,9 +20,11 @@ export async function refutedLinks(context: RuleContext, missing: Refutation['mi
     if (refutation?.missing === missing)
       (refutation === resolution ? refuted : suspected).push({ path, link, refutation });
   };
+  const lost = await lostLabels(context);
   for (const doc of context.docs) {
     for (const { link, resolution } of project.links(doc)) {
-      if (resolution.status !== 'refuted' || !isContributorBadge(doc, link)) sift(doc.path, link, resolution);
+      if (resolution.status === 'refuted' && isContributorBadge(doc, link)) continue;
+      sift(doc.path, link, lost.get(link) ?? resolution);
     }
   }
   for (const { navigation } of project.sites.values()) {

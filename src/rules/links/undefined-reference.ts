@@ -14,7 +14,7 @@ export const undefinedReference: Rule = {
       doc.facts.undefinedReferences
         .filter(({ label }) => !project.sites.get(doc.site)?.mayDefine?.(doc, label))
         .map(({ line, column, label, written }) => {
-          const message = `${quote(`[${label}]`)} has no definition.`;
+          const message = `${quote(written.endsWith('_') ? written : `[${label}]`)} has no definition.`;
           return { path: doc.path, line, column, target: written, key: label, message };
         }),
     ),

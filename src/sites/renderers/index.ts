@@ -42,6 +42,8 @@ export const RENDERERS: readonly Renderer[] = [
     load: () => import('./hugo/index.js'),
   },
   { name: 'starlight', markers: [`astro\\.config${SCRIPT}`], load: () => import('./starlight/index.js') },
+  { name: 'sphinx', markers: ['conf\\.py(\\.in)?'], load: () => import('./sphinx/index.js') },
+  { name: 'antora', markers: ['antora\\.yml'], load: () => import('./antora.js') },
   {
     name: 'obsidian',
     markers: ['\\.obsidian/.+', 'publish\\.css'],

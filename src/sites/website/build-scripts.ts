@@ -7,7 +7,10 @@ const WORKFLOW = /doc|pages|site|book/i;
 const MAX_SCRIPTS = 20;
 
 /** Whether the scripts that build a site name a missing file, or a missing folder above it, and so may write it. */
-export async function readBuildScripts(snapshot: Snapshot, rules: SiteRules): Promise<(path: string) => boolean> {
+export async function readBuildScripts(
+  snapshot: Snapshot,
+  rules: Pick<SiteRules, 'root' | 'scripts' | 'sources'>,
+): Promise<(path: string) => boolean> {
   const { tree } = snapshot;
   const beside = [...new Set([rules.root, ''])]
     .flatMap((folder) => tree.filesIn(folder))

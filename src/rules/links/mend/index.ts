@@ -22,7 +22,7 @@ export async function traceTarget(
   refutation: Refutation,
 ): Promise<Trace | undefined> {
   const { project } = scope;
-  if (refutation.missing === 'anchor') {
+  if (refutation.missing === 'anchor' || (refutation.label && project.doc(refutation.path))) {
     const page = project.doc(refutation.path);
     return page && traceAnchor(scope, page, refutation.fragment ?? '');
   }
