@@ -4,7 +4,7 @@ import type { Position } from './types.js';
 export class LineIndex {
   readonly #starts: number[] = [0];
 
-  constructor(text: string) {
+  constructor(readonly text: string) {
     for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.#starts.push(at + 1);
   }
 

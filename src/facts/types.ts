@@ -66,6 +66,8 @@ export interface Widget {
 export interface UndefinedReference extends Position {
   readonly label: string;
   readonly written: string;
+  /** Set when this is a definition that is read as text: why, and how many below it are voided too. */
+  readonly voids?: { readonly cause: 'malformed' | 'in-paragraph'; readonly others: number };
 }
 
 /** Inline code. Its position is that of the text, inside the backticks. */
