@@ -49,7 +49,7 @@ export function fetchBlame(api: RepositoryApi, head: string, path: string): Prom
   return api.ask<BlameNode, BlameRange[] | undefined>({
     field: `object(oid: ${literal(head)}) { ... on Commit { ${blame} } }`,
     share: 1 / BLAMES_PER_QUERY,
-    prefersRetry: true,
+    slow: { kind: 'blame', topic: path },
     fromGraphql: (node) =>
       node?.blame.ranges.map(({ startingLine, endingLine, commit }) => ({
         startLine: startingLine,
