@@ -1,5 +1,6 @@
+import type { Octokit } from '@octokit/rest';
 import type { EmitterWebhookEvent } from '@octokit/webhooks';
-import type { Logger, ProbotOctokit } from 'probot';
+import type { Logger } from 'pino';
 import type { DocMemory } from '../engine/fact-store.js';
 import type { DocParser } from '../facts/doc-parser.js';
 import type { Cache } from '../util/cache.js';
@@ -37,13 +38,15 @@ export interface Identity {
 /** All that a job needs. The server and the Action each build one. */
 export interface JobContext {
   /** Authenticated for the repository. It never waits out a rate limit or repeats a write: the queue does. */
-  readonly octokit: ProbotOctokit;
+  readonly octokit: Octokit;
   readonly repository: RepositoryRef;
   readonly identity: Identity;
   /** Such as `https://github.com`. */
   readonly webUrl: string;
   /** Private to this repository of this installation. */
   readonly cache: Cache;
+  /** The GraphQL points that it may spend on history, where that is not the usual. */
+  readonly budget?: number;
   readonly memory: DocMemory;
   readonly parser: DocParser;
   readonly log: Logger;

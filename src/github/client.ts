@@ -1,4 +1,5 @@
-import { type Logger, ProbotOctokit } from 'probot';
+import { Octokit } from '@octokit/rest';
+import type { Logger } from 'pino';
 
 /** What a response says is left of one hourly allowance. */
 export interface RateLimit {
@@ -14,6 +15,8 @@ export interface ClientOptions {
   readonly baseUrl?: string;
   /** For one request, its body included. */
   readonly timeoutMs?: number;
+  /** Gets a line for each request, at the level `debug`. */
+  readonly log?: Logger;
   /** Ends every request of this client. */
   readonly signal?: AbortSignal;
   /** Sees each response, failures too. */
@@ -23,26 +26,18 @@ export interface ClientOptions {
 const DEFAULT_TIMEOUT_MS = 30_000;
 const PUBLIC_API_URL = 'https://api.github.com';
 
-/**
- * Probot's Octokit with its throttle and retry off. The first sleeps inside a call and spaces GraphQL queries a second
- * apart; the second sends a failed POST four times. The queue does both jobs instead.
- */
-export function createOctokitClass(options: ClientOptions = {}): typeof ProbotOctokit {
-  const fetch = createFetch(options);
-  // Only the function form of `defaults` overrides what Probot passes in.
-  return ProbotOctokit.defaults((given: { request?: object }) => ({
-    ...given,
-    ...(options.baseUrl && { baseUrl: options.baseUrl }),
-    throttle: { enabled: false },
-    retry: { enabled: false },
-    request: { ...given.request, fetch },
-  }));
-}
-
-/** A client for one token: an installation's, or a workflow's. */
-export function createTokenClient(token: string, options: ClientOptions & { log?: Logger } = {}): ProbotOctokit {
-  const Octokit = createOctokitClass(options);
-  return new Octokit({ auth: { token }, ...(options.log && { log: options.log }) });
+/** A client for one token, or for none. It never waits out a limit or repeats a call: the queue does both. */
+export function createTokenClient(token: string | undefined, options: ClientOptions = {}): Octokit {
+  const { baseUrl, log } = options;
+  const debug = (message: string): void => log?.debug(message);
+  return new Octokit({
+    auth: token,
+    userAgent: 'docsteward',
+    ...(baseUrl && { baseUrl }),
+    request: { fetch: createFetch(options) },
+    // Octokit's own `debug` holds whole requests, and its `error` is every 404 that we expect.
+    log: { debug() {}, info: debug, error: debug, warn: (message) => log?.warn(message) },
+  });
 }
 
 /** The API's base URL, from `GITHUB_API_URL` or else from Probot's `GHE_HOST` and `GHE_PROTOCOL`. */
@@ -58,7 +53,7 @@ export function webUrlOf(apiUrl: string): string {
   return url.origin;
 }
 
-function createFetch({ timeoutMs = DEFAULT_TIMEOUT_MS, signal, onResponse }: ClientOptions): typeof fetch {
+export function createFetch({ timeoutMs = DEFAULT_TIMEOUT_MS, signal, onResponse }: ClientOptions = {}): typeof fetch {
   return async (url, init) => {
     const controller = new AbortController();
     const signals = [signal, init?.signal];

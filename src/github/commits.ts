@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import type { FileChange } from '../repo/repository.js';
 import type { TreeEntry } from '../repo/tree.js';
 import { unlessStatus } from './errors.js';
+import { packByShare } from './pack.js';
 import { addressOf, type Writer } from './writer.js';
 
 export interface GitCommit {
@@ -19,6 +20,10 @@ interface TreeItem {
   readonly content?: string;
 }
 
+/** GitHub has timed out on about four times either. */
+const FILES_PER_CALL = 50;
+const BYTES_PER_CALL = 600_000;
+
 /** `undefined` when there is no such branch, or no commit at all. */
 export async function readBranch(writer: Writer, branch: string): Promise<string | undefined> {
   const call = writer.octokit.rest.git.getRef({ ...addressOf(writer), ref: `heads/${branch}` });
@@ -32,14 +37,20 @@ export async function readCommit(writer: Writer, sha: string): Promise<GitCommit
 
 /** The tree of a commit with changes applied. An entry whose content changed must carry its bytes. */
 export async function createTree(writer: Writer, commit: string, changes: readonly FileChange[]): Promise<string> {
-  const tree: TreeItem[] = [];
+  const items = new Map<string, TreeItem>();
   for (const { before, after } of changes) {
-    if (before && before.path !== after?.path) tree.push({ ...itemOf(before), sha: null });
-    if (after) tree.push({ ...itemOf(after), ...(await contentOf(writer, after, before)) });
+    if (after) items.set(after.path, { ...itemOf(after), ...(await contentOf(writer, after, before)) });
+  }
+  // Removals come last, as GitHub makes no tree that is empty.
+  for (const { before } of changes) {
+    if (before && !items.has(before.path)) items.set(before.path, { ...itemOf(before), sha: null });
   }
   // Without a base, the tree would hold these files and no others.
-  const base_tree = (await readCommit(writer, commit)).tree;
-  return (await writer.octokit.rest.git.createTree({ ...addressOf(writer), base_tree, tree })).data.sha;
+  let base_tree = (await readCommit(writer, commit)).tree;
+  for (const tree of packByShare([...items.values()], shareOf)) {
+    base_tree = (await writer.octokit.rest.git.createTree({ ...addressOf(writer), base_tree, tree })).data.sha;
+  }
+  return base_tree;
 }
 
 /** It names no author, since only then does GitHub sign it. */
@@ -59,11 +70,15 @@ export async function deleteBranch(writer: Writer, branch: string): Promise<void
   await unlessStatus([404, 422], writer.octokit.rest.git.deleteRef({ ...addressOf(writer), ref: `heads/${branch}` }));
 }
 
+function shareOf({ content = '' }: TreeItem): number {
+  return Math.max(1 / FILES_PER_CALL, Buffer.byteLength(content) / BYTES_PER_CALL);
+}
+
 function itemOf({ path, mode }: TreeEntry): TreeItem {
   return { path, mode: mode === '100755' ? mode : '100644', type: 'blob' };
 }
 
-/** Plain UTF-8 travels inside the tree. Other bytes would not survive JSON, and cost a request each. */
+/** Plain UTF-8 travels inside the tree. Other bytes would not survive JSON, and like a large file cost a request each. */
 async function contentOf(
   writer: Writer,
   { sha, bytes }: TreeEntry,
@@ -72,7 +87,8 @@ async function contentOf(
   if (!bytes || sha === before?.sha) return { sha };
   const buffer = Buffer.from(bytes);
   const text = buffer.toString();
-  if (isUtf8(buffer) && !text.startsWith('\uFEFF') && !text.includes('\0')) return { content: text };
+  const isPlain = isUtf8(buffer) && !text.startsWith('\uFEFF') && !text.includes('\0');
+  if (isPlain && buffer.length <= BYTES_PER_CALL) return { content: text };
   const request = { ...addressOf(writer), content: buffer.toString('base64'), encoding: 'base64' };
   return { sha: (await writer.octokit.rest.git.createBlob(request)).data.sha };
 }

@@ -1,4 +1,5 @@
 import { isObject } from '../util/collections.js';
+import { messageOf } from '../util/usage-error.js';
 
 /** What a failed call means for whoever made it. */
 export type Failure =
@@ -33,6 +34,7 @@ type Headers = Readonly<Record<string, unknown>>;
 /** GitHub asks for at least a minute when it names no time. */
 const DEFAULT_WAIT_MS = 60_000;
 const SHORTEST_WAIT_MS = 1000;
+const TIMEOUT_TEXT = /time(?:d )?out|in time|gave no answer/i;
 const RATE_LIMIT_TEXT = /rate limit|abuse detection|submitted too quickly/i;
 
 /** Classifies anything thrown by Octokit, looking through `cause` for errors that wrap it. */
@@ -62,6 +64,11 @@ export function graphqlProblemsOf(error: unknown): readonly GraphqlProblem[] | u
 export function isTemporary(error: unknown): boolean {
   const { kind } = classifyError(error);
   return kind === 'transient' || kind === 'rate-limit' || kind === 'expired-token';
+}
+
+/** Whether GitHub, or our own patience, ended a call for taking too long. */
+export function isTimeout(error: unknown): boolean {
+  return statusOf(error) === 504 || TIMEOUT_TEXT.test(messageOf(error));
 }
 
 /** The call's result, or `undefined` when GitHub answers with one of these statuses. A rate limit always throws. */

@@ -53,6 +53,9 @@ interface PullData extends CommitsData {
   readonly base: Side;
 }
 
+/** What a list of pull requests answers in a repository that has them turned off. */
+const PULLS_OFF = [404, 410];
+
 export async function readPull(writer: Writer, number: number): Promise<PullRequest> {
   return toPull(writer, (await writer.octokit.rest.pulls.get({ ...addressOf(writer), pull_number: number })).data);
 }
@@ -64,14 +67,16 @@ export function findPull(writer: Writer, number: number): Promise<PullRequest | 
 
 export async function hasOpenPullFrom(writer: Writer, branch: string): Promise<boolean> {
   const request = { ...addressOf(writer), head: `${writer.repository.owner}:${branch}`, per_page: 1 };
-  return (await writer.octokit.rest.pulls.list({ ...request, state: 'open' })).data.length > 0;
+  const response = await unlessStatus(PULLS_OFF, writer.octokit.rest.pulls.list({ ...request, state: 'open' }));
+  return (response?.data.length ?? 0) > 0;
 }
 
 /** Every pull request that was ever opened from one of the repository's own branches, newest first. */
 export async function listPullsFrom(writer: Writer, branch: string): Promise<PullRequest[]> {
   const { octokit, repository } = writer;
   const request = { ...addressOf(writer), head: `${repository.owner}:${branch}`, state: 'all', per_page: 100 } as const;
-  const pulls = (await octokit.paginate(octokit.rest.pulls.list, request)).map((data) => toPull(writer, data));
+  const listed = await unlessStatus(PULLS_OFF, octokit.paginate(octokit.rest.pulls.list, request));
+  const pulls = (listed ?? []).map((data) => toPull(writer, data));
   return pulls.filter(({ head, isFromFork }) => head === branch && !isFromFork).sort((a, b) => b.number - a.number);
 }
 

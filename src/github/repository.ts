@@ -1,4 +1,4 @@
-import type { ProbotOctokit } from 'probot';
+import type { Octokit } from '@octokit/rest';
 import { EMPTY_HISTORY } from '../repo/local/local-history.js';
 import type { History, Repository } from '../repo/repository.js';
 import type { Cache } from '../util/cache.js';
@@ -8,20 +8,22 @@ import { statusOf } from './errors.js';
 import { Connection, type RepositoryApi } from './read/api.js';
 import { createBlobReader } from './read/blobs.js';
 import { openApiHistory } from './read/history.js';
+import { fetchMergeBase } from './read/merge-base.js';
 import { PendingWork } from './read/pending-work.js';
+import { SlowQuestions } from './read/slow-questions.js';
 import { Stored } from './read/stored.js';
 import { createTreeReader } from './read/trees.js';
 
 export interface ReadOptions {
   /** Saves a request when the caller knows it. */
   readonly defaultBranch?: string;
-  /** The most requests to spend on history. Past it, history answers `undefined`. Trees and files are always read. */
+  /** The most GraphQL points, or REST requests, to spend on history. Past it, history answers `undefined`. Trees and files are always read. */
   readonly budget?: number;
 }
 
 /** A job's context will do. */
 export interface GitHubSource extends ReadOptions {
-  readonly octokit: ProbotOctokit;
+  readonly octokit: Octokit;
   readonly repository: { readonly owner: string; readonly name: string };
   /** Private to this repository. */
   readonly cache: Cache;
@@ -31,7 +33,7 @@ export interface GitHubSource extends ReadOptions {
   now?(): Date;
 }
 
-const DEFAULT_BUDGET = 400;
+const DEFAULT_BUDGET = 1000;
 const DEFAULT_BRANCH_LIFETIME_MS = 3_600_000;
 
 /**
@@ -41,9 +43,10 @@ const DEFAULT_BRANCH_LIFETIME_MS = 3_600_000;
 export function openGitHubRepository(source: GitHubSource): Repository {
   const { owner, name } = source.repository;
   const { pending = new PendingWork() } = source;
-  const connection = new Connection(source.octokit, { owner, repo: name }, pending);
-  const [api, historyApi] = [connection.api(), connection.api(source.budget ?? DEFAULT_BUDGET)];
   const stored = new Stored(pending.watch(source.cache));
+  const slow = new SlowQuestions(stored, (source.now?.() ?? new Date()).getTime());
+  const connection = new Connection(source.octokit, { owner, repo: name }, pending, slow);
+  const [api, historyApi] = [connection.api(), connection.api(source.budget ?? DEFAULT_BUDGET)];
   const histories = new Map<string, History>();
 
   const defaultBranch = (): Promise<string> =>
@@ -90,15 +93,4 @@ async function resolve(api: RepositoryApi, revision: string): Promise<string> {
     throw new UsageError(`No commit is named ${revision}: ${messageOf(cause)}`, { cause });
   }
   throw new UsageError(`No commit is named ${revision}.`);
-}
-
-async function fetchMergeBase(api: RepositoryApi, base: string, head: string): Promise<string | undefined> {
-  try {
-    const parameters = { basehead: `${base}...${head}`, per_page: 1 };
-    return (await api.get<{ merge_base_commit: { sha: string } | null }>('/compare/{basehead}', parameters))
-      .merge_base_commit?.sha;
-  } catch (error) {
-    if (statusOf(error) === 404 && /no common ancestor/i.test(messageOf(error))) return undefined;
-    throw error;
-  }
 }

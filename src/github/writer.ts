@@ -1,8 +1,8 @@
-import type { ProbotOctokit } from 'probot';
+import type { Octokit } from '@octokit/rest';
 
 /** Who writes, and to which repository. A job's context is one. */
 export interface Writer {
-  readonly octokit: ProbotOctokit;
+  readonly octokit: Octokit;
   readonly repository: { readonly owner: string; readonly name: string };
   readonly identity: { readonly login: string; readonly appId: number };
 }

@@ -37,6 +37,8 @@ export interface Progress {
   readonly attempts: number;
   /** Attempts that count against it. One counts from its start, so that a crash needs nobody to record it. */
   readonly failures: number;
+  /** Attempts that a rate limit ended. */
+  readonly limits?: number;
   readonly error?: JobError;
   /** All that is left is to tell the user. */
   readonly isGivingUp?: boolean;

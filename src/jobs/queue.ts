@@ -34,6 +34,8 @@ export interface Queue {
   claim(priority: Priority, exceptInstallation?: number): Promise<Lease | undefined>;
   /** Holds an installation's jobs of one priority. An earlier time never shortens a pause. */
   pause(installationId: number, priority: Priority, until: number): Promise<void>;
+  /** The time of an installation's next free turn to write. The one after it comes `gapMs` later. */
+  reserveWrite(installationId: number, gapMs: number): Promise<number>;
   list(state: JobState): Promise<Job[]>;
   counts(): Promise<JobCounts>;
   /** False when no failed job has this id. */

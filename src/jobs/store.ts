@@ -15,7 +15,7 @@ export interface CacheStore {
 export interface Store {
   readonly queue: Queue;
   readonly cache: CacheStore;
-  /** Rejects when the store cannot be reached. */
+  /** Rejects when the store cannot be written to. */
   ping(): Promise<void>;
   close(): Promise<void>;
 }

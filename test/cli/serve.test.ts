@@ -20,12 +20,10 @@ test('with no credentials it offers to register an App with the permissions of a
   writeFileSync(join(folder, '.env'), readFileSync('.env.example'));
   const { server, url } = await serve({}, folder);
   await server.printed('Listening on');
-  const page = await (await fetch(`${url}/probot`)).text();
+  const page = (await (await fetch(`${url}/probot`)).text()).replaceAll('&#34;', '"');
   const { default_permissions, default_events } = parse(readFileSync('app.yml', 'utf8'));
-  expect(page.replaceAll('&quot;', '"')).toContain(
-    JSON.stringify({ default_permissions, default_events }).slice(1, -1),
-  );
-  expect(page.replaceAll('&quot;', '"')).toContain('"public":false');
+  expect(page).toContain(JSON.stringify({ default_permissions, default_events }).slice(1, -1));
+  expect(page).toContain('"public":false');
 });
 
 test('with credentials but no webhook secret it refuses to start', async () => {
@@ -57,6 +55,7 @@ test('it reads .env, takes signed webhooks, and exits cleanly on SIGTERM with no
   const { server, url } = await serve({}, folder);
   await server.printed('Listening on');
   expect((await fetch(`${url}/readyz`)).status).toBe(200);
+  expect(await (await fetch(`${url}/ping`)).text()).toBe('PONG');
 
   github.webhooks.url = `${url}/api/github/webhooks`;
   repository.delete();

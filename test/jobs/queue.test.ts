@@ -22,6 +22,15 @@ const next = (queue: Queue) => vi.waitUntil(() => queue.claim('interactive'), 30
 describe.each(BACK_ENDS)('a queue in %s', (backEnd) => {
   const open = async () => (await usePlace(backEnd).open()).queue;
 
+  test("gives an installation's writes their turns, across processes", async () => {
+    const place = usePlace(backEnd);
+    const [one, other] = [(await place.open()).queue, (await place.open()).queue];
+    const first = await one.reserveWrite(1, HOUR);
+    const later = [await other.reserveWrite(1, 3 * HOUR), await one.reserveWrite(1, HOUR)];
+    expect(later.map((turn) => turn - first)).toEqual([HOUR, 4 * HOUR]);
+    expect(await one.reserveWrite(2, HOUR)).toBeLessThan(first + HOUR);
+  });
+
   test('keeps a job whole for another process, and forgets it once it is finished', async () => {
     const place = usePlace(backEnd);
     const payload = { text: 'naïve \u0000 "😀"', list: [1, null], empty: {} };

@@ -69,6 +69,7 @@ export class App {
         features,
         runner,
         now: () => clock.now().getTime(),
+        sleep: async (milliseconds) => clock.advance(milliseconds),
         logSink: (line) => this.logs.push(JSON.parse(line)),
       },
     );

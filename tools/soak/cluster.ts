@@ -77,6 +77,8 @@ export class Cluster {
     const REDIS_URL = this.redis && `redis://127.0.0.1:${this.redis.port}`;
     const env = {
       ...github.env,
+      // A soak does in a minute what an installation does in days.
+      WRITE_GAP_MS: '10',
       ...variables,
       REDIS_URL,
       DATA_DIR: this.#folder,

@@ -14,6 +14,8 @@ export function planRun({ eventName, payload, repository }: WorkflowRun, feature
   switch (eventName) {
     case 'pull_request': {
       const jobs = plan(eventName);
+      // One of our labels is answered by a job of its own, which is not the one that is required.
+      if (payload.action === 'labeled' && jobs.length > 0) return jobs;
       // The newest run of a job decides a required check, so not even one for a new title may pass without looking.
       return jobs.some(isCheck) ? jobs : [...plan(eventName, { action: 'reopened' }).filter(isCheck), ...jobs];
     }
@@ -35,4 +37,10 @@ export function planRun({ eventName, payload, repository }: WorkflowRun, feature
 
 export function isCheck({ kind }: Pick<JobRequest, 'kind'>): boolean {
   return kind === CHECK_JOB;
+}
+
+/** Whether GitHub, by default, gives this run a read-only token whatever the workflow asks for. */
+export function isForkWithoutWrite({ eventName, payload, repository }: WorkflowRun): boolean {
+  const pull = payload.pull_request as { head?: { repo?: { id: number } | null } } | undefined;
+  return eventName === 'pull_request' && pull?.head?.repo?.id !== repository.id;
 }

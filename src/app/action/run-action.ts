@@ -1,13 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import type { DocParser } from '../../facts/doc-parser.js';
+import { WRITE_GAP_MS } from '../../github/write-pace.js';
 import { createJob } from '../../jobs/job.js';
-import { createMemoryCache } from '../../util/cache.js';
+import { openFileCache } from '../../repo/local/file-cache.js';
+import { type Cache, createMemoryCache } from '../../util/cache.js';
 import { type Host, runWith } from '../attempt/run-attempt.js';
 import { checkFeature, createCheckFeature } from '../check/index.js';
 import type { Verdict } from '../check/verdict.js';
 import type { Identity, JobRequest } from '../feature.js';
 import { FEATURES } from '../features.js';
-import { isCheck, planRun } from './plan-run.js';
+import { isCheck, isForkWithoutWrite, planRun } from './plan-run.js';
 import { type JobRunner, runJob } from './run-job.js';
 import type { StepOutput } from './step-output.js';
 import type { WorkflowRun } from './workflow-run.js';
@@ -20,6 +22,10 @@ export interface ActionParts {
 }
 
 const ACTIONS_BOT: Identity = { login: 'github-actions[bot]', appId: 15_368 };
+const FORK_LABEL_ADVICE =
+  'The label got no answer: on pull_request, a fork has a read-only token. Run `docsteward fix --write` in a checkout, or use pull_request_target.';
+/** Of the 1,000 GraphQL points an hour that all of a repository's workflows share, those that a job may spend on history. */
+const HISTORY_POINTS = { check: 100, other: 400 };
 
 /** Does the App's work for one event. Gives the exit code: 1 when the check found errors, 2 when a job failed. */
 export async function runAction(run: WorkflowRun, parts: ActionParts): Promise<number> {
@@ -42,12 +48,27 @@ export async function runAction(run: WorkflowRun, parts: ActionParts): Promise<n
     identity: ACTIONS_BOT,
     logLevel: run.isDebugging ? 'debug' : 'info',
   };
-  const host = createHost(parts, requests);
+  const kept = run.cacheFile ? openFileCache(run.cacheFile) : undefined;
+  const host = createHost(parts, kept ?? createMemoryCache(), requests);
   const runner: JobRunner = {
     attempt: (job) =>
-      runWith(features)({ ...setting, job, clockOffsetMs: now() - Date.now() }, host, new AbortController().signal),
+      runWith(features)(
+        {
+          ...setting,
+          job,
+          budget: HISTORY_POINTS[isCheck(job) ? 'check' : 'other'],
+          clockOffsetMs: now() - Date.now(),
+        },
+        host,
+        new AbortController().signal,
+      ),
     tolerates(job, { cause }) {
-      if (!isCheck(job) || !check.verdict || cause.kind !== 'missing-permission') return false;
+      if (cause.kind !== 'missing-permission') return false;
+      if (!isCheck(job) && isForkWithoutWrite(run)) {
+        output.warn(FORK_LABEL_ADVICE);
+        return true;
+      }
+      if (!isCheck(job) || !check.verdict) return false;
       check.isRefused = true;
       return true;
     },
@@ -64,15 +85,18 @@ export async function runAction(run: WorkflowRun, parts: ActionParts): Promise<n
     if (setback) output.failJob(request.kind, setback);
     hasFailed ||= setback !== undefined;
   }
+  kept?.save();
   if (check.verdict && check.isRefused) output.annotate(check.verdict);
   if (check.verdict) await output.summarize(check.verdict, run.summaryFile);
   return hasFailed ? 2 : Number(check.verdict?.conclusion === 'failure');
 }
 
-/** In place of the server's database: a cache and a queue that last for this run. */
-function createHost({ parser, output }: ActionParts, requests: JobRequest[]): Host {
+/** In place of the server's database. Its queue lasts for this run. */
+function createHost({ parser, output, now, sleep }: ActionParts, cache: Cache, requests: JobRequest[]): Host {
+  let nextWriteAt = 0;
   return {
-    ...createMemoryCache(),
+    getMany: (keys) => cache.getMany(keys),
+    setMany: (entries) => cache.setMany(entries),
     parse: (bytes, syntax) => parser.parse(bytes, syntax),
     async enqueue(request) {
       // A job that is tried again asks again.
@@ -82,6 +106,11 @@ function createHost({ parser, output }: ActionParts, requests: JobRequest[]): Ho
       cause: { kind: 'no-access' },
       error: { message: 'GitHub refused the workflow’s token' },
     }),
+    async awaitTurnToWrite(gaps) {
+      const turn = Math.max(now(), nextWriteAt);
+      nextWriteAt = turn + gaps * WRITE_GAP_MS;
+      if (turn > now()) await sleep(turn - now());
+    },
     noteResponse() {},
     writeLog: (line) => output.say(JSON.parse(line).msg ?? ''),
   };

@@ -19,6 +19,10 @@ export class StepOutput {
     this.#write(`Docsteward: ${printable(text).replaceAll('##[', '# #[')}\n`);
   }
 
+  warn(message: string): void {
+    this.#write(workflowCommand('warning', message));
+  }
+
   fail(message: string): void {
     this.#write(workflowCommand('error', message));
   }

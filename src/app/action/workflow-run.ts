@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { apiUrlOf, webUrlOf } from '../../github/client.js';
 import { isObject } from '../../util/collections.js';
 import { messageOf, UsageError } from '../../util/usage-error.js';
@@ -13,6 +14,8 @@ export interface WorkflowRun {
   readonly apiUrl: string;
   readonly webUrl: string;
   readonly summaryFile: string | undefined;
+  /** Where a workflow's cache step leaves what an earlier run learnt. */
+  readonly cacheFile: string | undefined;
   readonly isDebugging: boolean;
 }
 
@@ -29,10 +32,11 @@ export async function readWorkflowRun(env: NodeJS.ProcessEnv): Promise<WorkflowR
     eventName: need('GITHUB_EVENT_NAME'),
     payload: await readPayload(need('GITHUB_EVENT_PATH')),
     repository: { id: Number(need('GITHUB_REPOSITORY_ID')), owner, name },
-    token: need('GITHUB_TOKEN'),
+    token: env.INPUT_TOKEN || need('GITHUB_TOKEN'),
     apiUrl,
     webUrl: env.GITHUB_SERVER_URL || webUrlOf(apiUrl),
     summaryFile: env.GITHUB_STEP_SUMMARY,
+    cacheFile: env.RUNNER_TEMP && join(env.RUNNER_TEMP, 'docsteward-cache', need('GITHUB_REPOSITORY_ID')),
     isDebugging: env.RUNNER_DEBUG === '1',
   };
 }

@@ -1,27 +1,32 @@
-import type { Logger, ProbotOctokit } from 'probot';
-import { type ClientOptions, createOctokitClass } from '../../github/client.js';
+import type { Octokit } from '@octokit/rest';
+import { type ClientOptions, createTokenClient } from '../../github/client.js';
 import { classifyError } from '../../github/errors.js';
 import { repeatIfRead } from './repeat-read.js';
 
 export interface InstallationClientOptions extends ClientOptions {
-  readonly log: Logger;
   readonly token: string;
   /** Gives another token in place of one that GitHub refused. */
   readonly replaceToken: (refused: string) => Promise<string>;
+  /** Each request waits for it. */
+  readonly beforeRequest?: (endpoint: { readonly method: string; readonly url: string }) => Promise<void>;
 }
 
 /** A job's client. It repeats only a REST read and a call with an expired token. All else is left to the queue. */
-export function createInstallationClient({ log, replaceToken, ...options }: InstallationClientOptions): ProbotOctokit {
-  let { token } = options;
-  const Octokit = createOctokitClass(options);
-  const authStrategy = (): object =>
-    Object.assign(async () => ({ type: 'token', tokenType: 'installation', token }), { hook: send });
-
-  async function send(request: ProbotOctokit['request'], endpoint: Endpoint): Promise<unknown> {
-    const sendWith = (used: string): Promise<unknown> =>
-      repeatIfRead(endpoint.method, options.signal, () =>
-        request({ ...endpoint, headers: { ...endpoint.headers, authorization: `token ${used}` } }),
-      );
+export function createInstallationClient({
+  replaceToken,
+  beforeRequest,
+  token: first,
+  ...options
+}: InstallationClientOptions): Octokit {
+  let token = first;
+  const octokit = createTokenClient(undefined, options);
+  octokit.hook.wrap('request', async (request, endpoint) => {
+    const sendWith = (used: string): Promise<Awaited<ReturnType<typeof request>>> => {
+      // The hooks below are bound to this very object, so a copy would not reach them.
+      endpoint.headers.authorization = `token ${used}`;
+      return repeatIfRead(endpoint.method, options.signal, () => request(endpoint));
+    };
+    await beforeRequest?.(endpoint);
     const used = token;
     try {
       return await sendWith(used);
@@ -30,13 +35,6 @@ export function createInstallationClient({ log, replaceToken, ...options }: Inst
       token = await replaceToken(used);
       return sendWith(token);
     }
-  }
-
-  return new Octokit({ authStrategy, log });
-}
-
-interface Endpoint {
-  readonly method: 'GET' | 'POST' | 'PATCH' | 'PUT' | 'DELETE';
-  readonly url: string;
-  readonly headers: Readonly<Record<string, string>>;
+  });
+  return octokit;
 }

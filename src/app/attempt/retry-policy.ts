@@ -7,6 +7,7 @@ export const MAX_FAILURES = 13;
 
 const FEWER_FAILURES: Partial<Record<Cause['kind'], number>> = {
   'over-limit': 1,
+  'rate-limit': 0,
   // The second try has a new token, in case the permission was granted just now.
   'missing-permission': 2,
   // These can be a race, such as a commit that has not reached every one of GitHub's servers.
@@ -16,6 +17,9 @@ const FEWER_FAILURES: Partial<Record<Cause['kind'], number>> = {
   other: 3,
 };
 
+/** GitHub may ban a client that never stops. From a minute's wait, these span seven hours. */
+const MAX_LIMITS = 12;
+const LONGEST_LIMIT_WAIT_MS = 3_600_000;
 const FIRST_WAIT_MS = 1000;
 const LONGEST_WAIT_MS = 900_000;
 
@@ -28,8 +32,10 @@ export function fateAfter({ progress }: Job, { cause, error }: Setback, now: num
       return { next: 'finish' };
     case 'interrupted':
       return { next: 'put-back', runAt: now, progress: uncounted };
-    case 'rate-limit':
-      return { next: 'put-back', runAt: now + cause.waitMs, progress: uncounted };
+  }
+  const { limits = 0 } = progress;
+  if (cause.kind === 'rate-limit' && limits < MAX_LIMITS) {
+    return { next: 'put-back', runAt: now + limitWait(cause, limits), progress: { ...uncounted, limits: limits + 1 } };
   }
   // While giving up, the error to keep is the one that ended the job.
   const counted = progress.isGivingUp ? progress : { ...progress, error };
@@ -37,8 +43,14 @@ export function fateAfter({ progress }: Job, { cause, error }: Setback, now: num
     return { next: 'put-back', runAt: now + backoff(progress.failures), progress: counted };
   }
   if (progress.isGivingUp) return { next: 'fail', progress };
+  const runAt = now + (cause.kind === 'rate-limit' ? cause.waitMs : 0);
   // Telling the user gets tries of its own: what ended the job may stand in its way too.
-  return { next: 'put-back', runAt: now, progress: { ...counted, failures: 0, isGivingUp: true } };
+  return { next: 'put-back', runAt, progress: { ...counted, failures: 0, limits: 0, isGivingUp: true } };
+}
+
+/** A primary limit ends when GitHub says. A secondary one that comes back is given twice as long each time. */
+function limitWait({ limit, waitMs }: Extract<Cause, { kind: 'rate-limit' }>, earlier: number): number {
+  return limit === 'primary' ? waitMs : Math.max(waitMs, Math.min(waitMs * 2 ** earlier, LONGEST_LIMIT_WAIT_MS));
 }
 
 /** Doubles each time, less up to a quarter, so that jobs which failed together do not return together. */

@@ -1,16 +1,17 @@
+import type { Octokit } from '@octokit/rest';
 import pLimit from 'p-limit';
-import type { ProbotOctokit } from 'probot';
 import type { DocMemory } from '../../engine/fact-store.js';
 import type { DocParser } from '../../facts/doc-parser.js';
 import type { RateLimit } from '../../github/client.js';
 import { unlessStatus } from '../../github/errors.js';
+import { gapsAfter } from '../../github/write-pace.js';
 import type { Job } from '../../jobs/job.js';
 import type { Cache } from '../../util/cache.js';
 import type { Feature, Identity, JobContext, JobRequest, RepositoryRef } from '../feature.js';
 import { createInstallationClient } from './installation-client.js';
 import { createLogger } from './log.js';
 import { createRecentDocs } from './recent-docs.js';
-import { errorOf, NoAccessError, type Setback, SetbackError, setbackOf } from './setback.js';
+import { errorOf, NoAccessError, reserveReached, type Setback, SetbackError, setbackOf } from './setback.js';
 
 /** One attempt of a feature's job, as plain data. */
 export interface Assignment {
@@ -21,6 +22,9 @@ export interface Assignment {
   readonly apiUrl: string;
   readonly webUrl: string;
   readonly logLevel: string;
+  readonly budget?: number;
+  /** The share of an hourly allowance that it must leave to others. There it stops, until the next hour. */
+  readonly reserve?: number;
   /** From the machine's clock to the service's. */
   readonly clockOffsetMs: number;
 }
@@ -29,6 +33,8 @@ export interface Assignment {
 export interface Host extends Cache, DocParser {
   enqueue(request: JobRequest): Promise<void>;
   replaceToken(refused: string): Promise<string | Setback>;
+  /** Resolves when the installation may write, and holds its next write back by this many gaps. */
+  awaitTurnToWrite(gaps: number): Promise<void>;
   noteResponse(status: number, rateLimit: RateLimit | undefined): void;
   writeLog(line: string): void;
 }
@@ -55,12 +61,13 @@ export function runWith(features: readonly Feature[]): Runner {
     const end = (): void => ended.abort(signal.reason);
     signal.addEventListener('abort', end);
     const memory = recentDocs(assignment.job.installationId, assignment.repository.id);
-    const context = createContext(assignment, host, memory, ended.signal);
+    const context = createContext(assignment, host, memory, ended);
     try {
       await runHandler(features, assignment.job, context);
       return undefined;
     } catch (error) {
-      return setbackOf(error, context.now().getTime());
+      const { reason } = ended.signal;
+      return setbackOf(reason instanceof SetbackError ? reason : error, context.now().getTime());
     } finally {
       signal.removeEventListener('abort', end);
       end();
@@ -79,14 +86,17 @@ async function runHandler(features: readonly Feature[], job: Job, given: JobCont
 }
 
 /** The repository's name as it is now. */
-async function locate(octokit: ProbotOctokit, { id }: RepositoryRef): Promise<RepositoryRef> {
+async function locate(octokit: Octokit, { id }: RepositoryRef): Promise<RepositoryRef> {
   const response = await unlessStatus([404, 451], octokit.request('GET /repositories/{id}', { id }));
   if (!response) throw new NoAccessError('The repository is gone, or the App is no longer installed on it');
   return { id, owner: response.data.owner.login, name: response.data.name };
 }
 
-function createContext(assignment: Assignment, host: Host, memory: DocMemory, signal: AbortSignal): JobContext {
-  const { job, repository, identity, token, apiUrl, webUrl, logLevel, clockOffsetMs } = assignment;
+function createContext(assignment: Assignment, host: Host, memory: DocMemory, ended: AbortController): JobContext {
+  const { signal } = ended;
+  const { job, repository, identity, token, apiUrl, webUrl, logLevel, clockOffsetMs, budget, reserve = 0 } = assignment;
+  const now = (): Date => new Date(Date.now() + clockOffsetMs);
+  let heldUntil = 0;
   const log = createLogger(logLevel, (line) => host.writeLog(line)).child(logFieldsOf(job));
   const limit = pLimit(PARSES_AT_ONCE);
   const octokit = createInstallationClient({
@@ -94,7 +104,16 @@ function createContext(assignment: Assignment, host: Host, memory: DocMemory, si
     token,
     log,
     signal,
-    onResponse: (status, rateLimit) => host.noteResponse(status, rateLimit),
+    onResponse(status, rateLimit) {
+      host.noteResponse(status, rateLimit);
+      if (rateLimit && rateLimit.remaining < rateLimit.limit * reserve) heldUntil = rateLimit.resetAt.getTime();
+    },
+    async beforeRequest(endpoint) {
+      // The signal ends every other request too, so that no rule can take this for an answer and go on.
+      if (heldUntil > now().getTime()) ended.abort(reserveReached(heldUntil - now().getTime()));
+      const gaps = signal.aborted ? 0 : gapsAfter(endpoint);
+      if (gaps > 0) await host.awaitTurnToWrite(gaps);
+    },
     async replaceToken(refused) {
       const answer = await host.replaceToken(refused);
       if (typeof answer === 'string') return answer;
@@ -115,7 +134,8 @@ function createContext(assignment: Assignment, host: Host, memory: DocMemory, si
     jobId: job.id,
     attempt: job.progress.attempts,
     signal,
-    now: () => new Date(Date.now() + clockOffsetMs),
+    budget,
+    now,
     enqueue: (request) => host.enqueue(request),
   };
 }

@@ -1,6 +1,8 @@
 import { classifyError, type Failure, statusOf } from '../../github/errors.js';
+import { gapsAfter } from '../../github/write-pace.js';
 import type { JobError } from '../../jobs/job.js';
 import { shorten } from '../../report/printable.js';
+import { isObject } from '../../util/collections.js';
 import { messageOf, UsageError } from '../../util/usage-error.js';
 import { redact } from './log.js';
 
@@ -18,6 +20,8 @@ export interface Setback {
   readonly cause: Cause;
   readonly error: JobError;
   readonly stack?: string;
+  /** It met a write of a kind that no check makes. */
+  readonly isOfContent?: boolean;
 }
 
 const MAX_MESSAGE_LENGTH = 1000;
@@ -43,11 +47,21 @@ export function setbackOf(error: unknown, now: number): Setback {
     cause: error instanceof NoAccessError ? { kind: 'no-access' } : classifyError(error, new Date(now)),
     error: { message, status: statusOf(error) },
     stack: error instanceof Error ? error.stack : undefined,
+    isOfContent: isContentWrite(isObject(error) && error.request),
   };
 }
 
 export function overLimit(message: string): SetbackError {
   return new SetbackError({ cause: { kind: 'over-limit' }, error: { message, isRefusal: true } });
+}
+
+export function reserveReached(waitMs: number): SetbackError {
+  const error = { message: "The rest of this hour's allowance is kept for checks" };
+  return new SetbackError({ cause: { kind: 'rate-limit', limit: 'primary', waitMs }, error });
+}
+
+function isContentWrite(request: unknown): boolean {
+  return isObject(request) && gapsAfter({ method: String(request.method), url: String(request.url) }) > 0;
 }
 
 /** A stored error, in the form that a feature would have caught it in. */

@@ -17,6 +17,8 @@ export interface Order {
 }
 
 const MAX_PLANS = 4;
+const PULLS_OFF =
+  'This repository has pull requests turned off. Run `docsteward fix --write` in a checkout, or turn them on.';
 
 /** Brings a target's fix branch and pull request in line with what there is to fix. Safe to repeat from any point. */
 export async function publish(context: JobContext, order: Order): Promise<Result> {
@@ -33,6 +35,7 @@ async function attempt(context: JobContext, order: Order, standing: Standing): P
   const { sha, pull } = target;
   const hasMoved = async (): Promise<boolean> => !isSameStanding(standing, await readStanding(context, order.pull));
   if (order.isUpkeep && !open) return { kind: 'nothing' };
+  if (!target.takesPulls) return { kind: 'failed', reason: PULLS_OFF };
   if (isTakenOver(standing)) return { kind: 'taken-over', branch, pull: open };
   if (sha === undefined || (pull && pull.state !== 'open')) {
     await withdraw(context, standing);

@@ -9,6 +9,8 @@ export interface FixTarget {
   readonly sha?: string;
   readonly defaultBranch: string;
   readonly pull?: PullRequest;
+  /** False when the repository has pull requests turned off. */
+  readonly takesPulls: boolean;
 }
 
 const FIX_BRANCH = /^docsteward\/fix(?:-pr-(\d+))?$/;
@@ -36,5 +38,7 @@ export async function readTarget(writer: Writer, number: number | undefined): Pr
   const branch = pull?.head ?? data.default_branch;
   // A pull request's own record of its head can lag behind a push.
   const sha = pull?.isFromFork ? pull.headSha : await readBranch(writer, branch);
-  return { branch, sha, defaultBranch: data.default_branch, pull };
+  // Octokit's types do not have this field yet.
+  const takesPulls = !('has_pull_requests' in data) || data.has_pull_requests !== false;
+  return { branch, sha, defaultBranch: data.default_branch, pull, takesPulls };
 }

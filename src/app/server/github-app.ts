@@ -1,3 +1,4 @@
+import type { Octokit } from '@octokit/rest';
 import { LRUCache } from 'lru-cache';
 import type { Probot, ProbotOctokit } from 'probot';
 import { createTokenClient, webUrlOf } from '../../github/client.js';
@@ -36,7 +37,7 @@ export class GitHubApp {
   }
 
   /** A client that acts as the App, for the next nine minutes. */
-  async client(signal?: AbortSignal): Promise<ProbotOctokit> {
+  async client(signal?: AbortSignal): Promise<Octokit> {
     const { token } = (await this.#signer.auth({ type: 'app' })) as { token: string };
     const octokit = createTokenClient(token, { baseUrl: this.apiUrl, signal });
     octokit.hook.wrap('request', (request, endpoint) => repeatIfRead(endpoint.method, signal, () => request(endpoint)));

@@ -9,7 +9,7 @@ export function reply(response: ServerResponse, status: number, text: string): v
   response.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' }).end(`${text}\n`);
 }
 
-/** Answers `/healthz`, `/readyz` and `/metrics`. False for any other request. */
+/** Answers `/ping`, `/healthz`, `/readyz` and `/metrics`. False for any other request. */
 export async function answerHealth(
   service: Service,
   request: IncomingMessage,
@@ -17,6 +17,10 @@ export async function answerHealth(
 ): Promise<boolean> {
   if (request.method !== 'GET' && request.method !== 'HEAD') return false;
   switch (pathOf(request)) {
+    case '/ping':
+      // As Probot answers, for the probes that hosts set up for it.
+      response.writeHead(200, { 'content-type': 'text/plain' }).end('PONG');
+      return true;
     case '/healthz':
       reply(response, 200, 'ok');
       return true;
@@ -39,6 +43,6 @@ async function obstacleOf(service: Service): Promise<string | undefined> {
   if (service.isStopping) return 'The server is stopping.';
   return service.store.ping().then(
     () => undefined,
-    () => 'The queue cannot be reached.',
+    () => 'The queue cannot be written to.',
   );
 }

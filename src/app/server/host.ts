@@ -7,7 +7,7 @@ import type { JobRequest } from '../feature.js';
 import type { ServiceParts } from './parts.js';
 
 /** The share of an installation's hourly allowance that audits leave for checks. */
-const RESERVED_SHARE = 0.2;
+export const RESERVED_SHARE = 0.2;
 
 /** What one job may reach: its own repository's cache, and its own installation's queue and token. */
 export function createHost(parts: ServiceParts, job: Job): Host {
@@ -36,6 +36,12 @@ export function createHost(parts: ServiceParts, job: Job): Host {
     enqueue: (request) => parts.add([followUp(job, request)]),
     replaceToken: (refused) =>
       github.token(job.installationId, refused).catch((error) => setbackOf(error, parts.now())),
+    async awaitTurnToWrite(gaps) {
+      const gapMs = gaps * parts.settings.writeGapMs;
+      // Without the store a write goes ahead, and at worst meets a limit.
+      const turn = await store.queue.reserveWrite(job.installationId, gapMs).catch(() => 0);
+      if (turn > parts.now()) await parts.sleep(turn - parts.now());
+    },
     noteResponse(status, rateLimit) {
       metrics.noteResponse(job.installationId, status, rateLimit);
       if (rateLimit) keepReserve(rateLimit);

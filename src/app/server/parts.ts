@@ -21,6 +21,7 @@ export interface ServiceParts {
   readonly log: Logger;
   readonly logSink: LogSink;
   now(): number;
+  sleep(milliseconds: number): Promise<void>;
   /** Stores jobs, and wakes this process's worker. */
   add(jobs: readonly NewJob[]): Promise<void>;
 }

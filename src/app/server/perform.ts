@@ -1,19 +1,19 @@
-import { type Job, PRIORITIES } from '../../jobs/job.js';
+import { type Job, PRIORITIES, type Priority } from '../../jobs/job.js';
 import type { Fate } from '../../jobs/worker.js';
 import { messageOf } from '../../util/usage-error.js';
 import { fateAfter, MAX_FAILURES } from '../attempt/retry-policy.js';
 import { logFieldsOf } from '../attempt/run-attempt.js';
 import { overLimit, type Setback, SetbackError, setbackOf } from '../attempt/setback.js';
 import { runChore } from './chores/index.js';
-import { createHost } from './host.js';
+import { createHost, RESERVED_SHARE } from './host.js';
 import type { ServiceParts } from './parts.js';
 
 /** Makes one attempt at a job, and says what becomes of it. */
 export async function perform(parts: ServiceParts, job: Job, interruption: AbortSignal): Promise<Fate> {
   const startedAt = parts.now();
   const setback = await attemptInTime(parts, job, interruption).catch((error) => setbackOf(error, parts.now()));
-  if (setback) await react(parts, job, setback);
   const fate = setback ? fateAfter(job, setback, parts.now()) : fateAfterSuccess(job);
+  if (setback) await react(parts, job, setback, fate);
   report(parts, job, { fate, setback, startedAt });
   return fate;
 }
@@ -55,17 +55,20 @@ async function attempt(parts: ServiceParts, job: Job, signal: AbortSignal): Prom
   const { apiUrl, webUrl } = github;
   const clockOffsetMs = parts.now() - Date.now();
   const assignment = { job, repository, identity, token, apiUrl, webUrl, clockOffsetMs, logLevel: parts.log.level };
-  return parts.runner(assignment, createHost(parts, job), signal);
+  const reserve = job.priority === 'background' ? RESERVED_SHARE : 0;
+  return parts.runner({ ...assignment, reserve }, createHost(parts, job), signal);
 }
 
 /** What a setback means for the installation's other jobs. */
-async function react({ store, github, now }: ServiceParts, { installationId }: Job, { cause }: Setback): Promise<void> {
-  if (cause.kind === 'missing-permission' || cause.kind === 'gone') github.forgetToken(installationId);
+async function react({ store, github, now }: ServiceParts, job: Job, setback: Setback, fate: Fate): Promise<void> {
+  const { cause, isOfContent } = setback;
+  if (cause.kind === 'missing-permission' || cause.kind === 'gone') github.forgetToken(job.installationId);
   if (cause.kind !== 'rate-limit') return;
+  const sparesChecks = job.priority === 'background' || (cause.limit === 'secondary' && isOfContent);
+  const held: readonly Priority[] = sparesChecks ? ['background'] : PRIORITIES;
+  const until = fate.next === 'put-back' ? fate.runAt : now() + cause.waitMs;
   // If this is lost, each other job finds the limit by itself.
-  await Promise.allSettled(
-    PRIORITIES.map((priority) => store.queue.pause(installationId, priority, now() + cause.waitMs)),
-  );
+  await Promise.allSettled(held.map((priority) => store.queue.pause(job.installationId, priority, until)));
 }
 
 interface Ending {

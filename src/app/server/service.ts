@@ -1,3 +1,4 @@
+import { setTimeout as wait } from 'node:timers/promises';
 import type { EmitterWebhookEvent } from '@octokit/webhooks';
 import type { Logger, Probot } from 'probot';
 import { createParserPool } from '../../facts/parser-pool.js';
@@ -21,6 +22,7 @@ export interface ServiceOptions {
   readonly role: Role;
   readonly logSink: LogSink;
   readonly now?: () => number;
+  readonly sleep?: (milliseconds: number) => Promise<void>;
   readonly features?: readonly Feature[];
   /** By default, threads that run the App's own features. */
   readonly runner?: Runner;
@@ -47,7 +49,7 @@ const STORE_TIMEOUT_MS = 7000;
 
 /** Stores the jobs that webhooks ask for and, unless its role is `web`, runs them. */
 export async function startService(probot: Probot, settings: Settings, options: ServiceOptions): Promise<Service> {
-  const { role, logSink, now = Date.now, features = FEATURES } = options;
+  const { role, logSink, now = Date.now, sleep = wait, features = FEATURES } = options;
   const log = createLogger(settings.logLevel, logSink);
   const warn = (message: string, err?: unknown): void => log.warn({ err }, message);
   const github = await GitHubApp.of(probot, now);
@@ -64,7 +66,20 @@ export async function startService(probot: Probot, settings: Settings, options: 
     await store.queue.add(jobs);
     worker?.wake();
   };
-  const parts: ServiceParts = { settings, features, store, github, parser, runner, metrics, log, logSink, now, add };
+  const parts: ServiceParts = {
+    settings,
+    features,
+    store,
+    github,
+    parser,
+    runner,
+    metrics,
+    log,
+    logSink,
+    now,
+    sleep,
+    add,
+  };
   const wake = (): Promise<void> => add(worker && !stopping ? periodicChores(now()) : []);
   const warnOfChores = (error: unknown): void => warn('Chores could not be stored', error);
   const timer = setInterval(() => wake().catch(warnOfChores), TIMETABLE_POLL_MS);

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { apiUrlOf } from '../../github/client.js';
+import { WRITE_GAP_MS } from '../../github/write-pace.js';
 import type { StoreLocation } from '../../jobs/open-store.js';
 import { UsageError } from '../../util/usage-error.js';
 
@@ -18,6 +19,7 @@ const variables = z.object({
   PORT: wholeNumber(0, 65_535, 3000),
   WEBHOOK_PATH: z.string().startsWith('/', 'must start with /').default('/api/github/webhooks'),
   WEBHOOK_PROXY_URL: z.url('must be a URL').optional(),
+  SMEE_URL: z.url('must be a URL').default('https://smee.io'),
   DATA_DIR: z.string().default('data'),
   REDIS_URL: z.url({ protocol: /^rediss?$/, error: 'must start with redis:// or rediss://' }).optional(),
   REDIS_PREFIX: z
@@ -36,6 +38,7 @@ const variables = z.object({
   LOG_FORMAT: z.enum(['json', 'pretty'], 'must be json or pretty').optional(),
   JOB_CONCURRENCY: wholeNumber(1, 64, 4),
   JOB_TIMEOUT_SECONDS: wholeNumber(1, 3000, 900),
+  WRITE_GAP_MS: wholeNumber(0, 10_000, WRITE_GAP_MS),
   CACHE_MAX_MB: wholeNumber(1, 1_000_000, 1024),
 });
 
@@ -45,10 +48,13 @@ export interface Settings extends StoreLocation {
   readonly port: number;
   readonly webhookPath: string;
   readonly webhookProxyUrl: string | undefined;
+  /** Where registration makes a channel. */
+  readonly smeeUrl: string;
   readonly logLevel: string;
   readonly logFormat: 'json' | 'pretty';
   readonly concurrency: number;
   readonly jobTimeLimitMs: number;
+  readonly writeGapMs: number;
   readonly cacheBytes: number;
 }
 
@@ -66,6 +72,7 @@ export function readSettings(env: Environment): Settings {
     port: data.PORT,
     webhookPath: data.WEBHOOK_PATH,
     webhookProxyUrl: data.WEBHOOK_PROXY_URL,
+    smeeUrl: data.SMEE_URL,
     dataDir: resolve(data.DATA_DIR),
     redisUrl: data.REDIS_URL,
     redisPrefix: data.REDIS_PREFIX,
@@ -73,6 +80,7 @@ export function readSettings(env: Environment): Settings {
     logFormat: data.LOG_FORMAT ?? (env.NODE_ENV === 'production' ? 'json' : 'pretty'),
     concurrency: data.JOB_CONCURRENCY,
     jobTimeLimitMs: data.JOB_TIMEOUT_SECONDS * 1000,
+    writeGapMs: data.WRITE_GAP_MS,
     cacheBytes: data.CACHE_MAX_MB * 1024 * 1024,
   };
 }

@@ -1,29 +1,32 @@
+import { createLogger } from '../../app/attempt/log.js';
 import { readCredentials } from '../../app/server/credentials.js';
 import { readEnvironment } from '../../app/server/env-file.js';
-import { startRegistration } from '../../app/server/registration.js';
-import { type RunningServer, startServer } from '../../app/server/server.js';
-import { type Role, readSettings } from '../../app/server/settings.js';
+import type { Port } from '../../app/server/listen.js';
+import { startServer } from '../../app/server/server.js';
+import { type Environment, type Role, readSettings } from '../../app/server/settings.js';
 import { drainOnSignals } from '../../app/server/signals.js';
 import { openStandardOutput } from '../../app/server/standard-output.js';
 import { lowerPriority } from '../../util/priority.js';
 
 export async function serve({ role }: { readonly role: Role }): Promise<void> {
-  const env = readEnvironment();
-  const settings = readSettings(env);
-  const credentials = readCredentials(env);
-  if (!credentials) return startRegistration(env);
+  const given = readEnvironment();
+  const settings = readSettings(given);
+  const logSink = await openStandardOutput(settings);
 
-  // On a machine that it shares with the web role, that one has GitHub waiting.
-  if (role === 'worker') lowerPriority();
-  const server = await startServer(env, credentials, { role, logSink: await openStandardOutput(settings) });
-  drainOnSignals(server.service.log, () => server.stop());
-  if (settings.webhookProxyUrl && role !== 'worker') await forwardWebhooks(settings.webhookProxyUrl, server);
-}
+  async function start(env: Environment, port?: Port): Promise<void> {
+    const credentials = readCredentials(env);
+    if (!credentials) {
+      const { startRegistration } = await import('../../app/server/registration/index.js');
+      return startRegistration(env, createLogger(settings.logLevel, logSink), start);
+    }
+    // On a machine that it shares with the web role, that one has GitHub waiting.
+    if (role === 'worker') lowerPriority();
+    const { service, webhookUrl, stop } = await startServer(env, credentials, { role, logSink }, port);
+    drainOnSignals(service.log, () => stop());
+    const { webhookProxyUrl } = readSettings(env);
+    if (!webhookProxyUrl || role === 'worker') return;
+    await (await import('../../app/server/smee.js')).forwardWebhooks(webhookProxyUrl, webhookUrl, service.log);
+  }
 
-/** Fetches webhooks from a smee.io channel, for a machine that GitHub cannot reach. */
-async function forwardWebhooks(source: string, { webhookUrl, service }: RunningServer): Promise<void> {
-  const { SmeeClient } = await import('smee-client');
-  const { log } = service;
-  // It keeps trying, and logs each failure itself.
-  new SmeeClient({ source, target: webhookUrl, logger: log }).start().catch(() => {});
+  await start(given);
 }

@@ -82,6 +82,7 @@ export class CommitDiffs {
     return this.#api.ask<Pick<CommitNode, 'parents'>, string | undefined>({
       field: `object(oid: ${literal(commit)}) { ... on Commit { parents(first: 1) { nodes { oid } } } }`,
       share: 1 / PARENTS_PER_QUERY,
+      connections: 1,
       fromGraphql: (node) => (node?.parents ? node.parents.nodes[0]?.oid : fromRest()),
       fromRest,
     });

@@ -1,4 +1,4 @@
-import type { ProbotOctokit } from 'probot';
+import type { Octokit } from '@octokit/rest';
 import { isObject } from '../../util/collections.js';
 import { classifyError, graphqlProblemsOf, statusOf } from '../errors.js';
 
@@ -18,11 +18,7 @@ export function literal(text: string): string {
 }
 
 /** Asks for fields of a repository in one query. It throws only when nothing else is worth trying either. */
-export async function queryFields(
-  octokit: ProbotOctokit,
-  address: Address,
-  fields: readonly string[],
-): Promise<QueryResult> {
+export async function queryFields(octokit: Octokit, address: Address, fields: readonly string[]): Promise<QueryResult> {
   const aliased = fields.map((field, index) => `q${index}: ${field}`).join('\n');
   const query = `query($owner: String!, $repo: String!) { repository(owner: $owner, name: $repo) {\n${aliased}\n} }`;
   try {

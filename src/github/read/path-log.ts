@@ -77,7 +77,9 @@ function fetchPage(
   return api.ask<HistoryNode, Page>({
     field: `object(oid: ${literal(head)}) { ... on Commit { ${history} } }`,
     share: Math.max(1 / PATHS_PER_QUERY, size / COMMITS_PER_QUERY),
-    prefersRetry: true,
+    // Each commit lists its parents.
+    connections: 1 + size,
+    slow: { kind: 'history', topic: `${size}:${request.path}` },
     fromGraphql(node) {
       if (!node) return fromRest();
       const { nodes, pageInfo } = node.history;

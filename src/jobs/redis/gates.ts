@@ -17,6 +17,13 @@ const COUNT = `
   if count == 1 then redis.call('PEXPIRE', KEYS[1], ARGV[1]) end
   return count`;
 
+const RESERVE = `
+  local now = tonumber(ARGV[1])
+  local turn = math.max(now, tonumber(redis.call('GET', KEYS[1]) or 0))
+  local free = turn + tonumber(ARGV[2])
+  redis.call('SET', KEYS[1], string.format('%d', free), 'PX', free - now + 1)
+  return turn`;
+
 const TURN_WINDOW_MS = 60_000;
 
 /** What BullMQ's open edition lacks: superseding, lanes, and pauses and turns for each installation. */
@@ -27,6 +34,7 @@ export class Gates {
   readonly #raise: Script;
   readonly #hold: Script;
   readonly #count: Script;
+  readonly #reserve: Script;
 
   constructor(redis: Redis, prefix: string, options: QueueOptions) {
     this.#redis = redis;
@@ -35,11 +43,18 @@ export class Gates {
     this.#raise = defineScript(redis, 'raiseValue', RAISE);
     this.#hold = defineScript(redis, 'holdLane', HOLD);
     this.#count = defineScript(redis, 'countTurn', COUNT);
+    this.#reserve = defineScript(redis, 'reserveWrite', RESERVE);
   }
 
   /** The job's place among its installation's jobs of this minute. A quiet installation's first goes before all others. */
   async takeTurn({ installationId, priority }: Job): Promise<number> {
     return Number(await this.#count([`${this.#prefix}:turn:${installationId}/${priority}`], TURN_WINDOW_MS));
+  }
+
+  async reserveWrite(installationId: number, gapMs: number): Promise<number> {
+    return Number(
+      await this.#reserve([`${this.#prefix}:write:${installationId}`], Math.ceil(this.#options.now()), gapMs),
+    );
   }
 
   async noteOrder(job: Job): Promise<void> {

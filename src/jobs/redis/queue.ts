@@ -77,6 +77,10 @@ export class RedisQueue implements Queue {
     return this.#gates.pause(installationId, priority, until);
   }
 
+  reserveWrite(installationId: number, gapMs: number): Promise<number> {
+    return this.#gates.reserveWrite(installationId, gapMs);
+  }
+
   async list(state: JobState): Promise<Job[]> {
     return (await this.#stored(state)).map(({ data }) => data).sort((one, other) => one.runAt - other.runAt);
   }

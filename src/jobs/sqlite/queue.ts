@@ -81,6 +81,15 @@ export class SqliteQueue implements Queue {
     );
   }
 
+  async reserveWrite(installationId: number, gapMs: number): Promise<number> {
+    const key = `write/${installationId}`;
+    return this.#db.transaction(() => {
+      const turn = Math.max(this.#options.now(), this.#valueOf(key) ?? 0);
+      this.#raise(key, turn + gapMs);
+      return turn;
+    });
+  }
+
   async list(state: JobState): Promise<Job[]> {
     return this.#jobs(`SELECT job FROM jobs WHERE ${STATE} = :state ORDER BY run_at`, {
       state,
@@ -158,8 +167,10 @@ export class SqliteQueue implements Queue {
   }
 
   #greatestOrder(job: Job): number | undefined {
-    if (!job.supersedes) return undefined;
-    const key = `order/${scopedKey(job, job.supersedes.key)}`;
+    return job.supersedes && this.#valueOf(`order/${scopedKey(job, job.supersedes.key)}`);
+  }
+
+  #valueOf(key: string): number | undefined {
     return this.#db.get<{ value: number }>('SELECT value FROM keys WHERE key = :key', { key })?.value;
   }
 

@@ -16,7 +16,7 @@ export async function openSqliteStore(folder: string, options: StoreOptions): Pr
   return {
     queue: new SqliteQueue(jobs, flusher, options),
     cache: new SqliteCache(texts, options),
-    ping: async () => void jobs.get('SELECT 1 FROM jobs LIMIT 1'),
+    ping: async () => void jobs.run(`INSERT OR REPLACE INTO keys VALUES ('ping', :now, 0)`, { now: Date.now() }),
     async close() {
       await flusher.close();
       jobs.close();

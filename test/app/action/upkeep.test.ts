@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { useStandIn } from '../../support/stand-in.js';
-import { EXAMPLE, recordedPayload, runStep } from './workflow.js';
+import { EXAMPLES, READ_ONLY, recordedPayload, runStep } from './workflow.js';
 
 const WEEK_MS = 7 * 86_400_000;
 const README = '# Project\n\nSee [setup](docs/setup.md).\n';
 const RENAME = { 'docs/setup.md': null, 'docs/install.md': '# Setup\n' };
-const SCHEDULE = { schedule: EXAMPLE.on.schedule[0].cron };
+const SCHEDULE = { schedule: EXAMPLES.audit.on.schedule[0].cron };
 
 async function createProject() {
   const github = await useStandIn({ now: '2027-03-01T06:17:00Z' });
@@ -83,6 +83,27 @@ describe('the Action’s fix', () => {
     );
     expect(step.status).toBe(0);
     expect(pull.comments).toMatchObject([{ body: expect.stringContaining('+See [setup](docs/install.md).') }]);
+  });
+
+  it('fixes a pull request on its own event, and runs no check there', async () => {
+    const { repository } = await createProject();
+    repository.push('topic', RENAME);
+    repository.openPull({ head: 'topic' }).addLabel('docsteward:fix');
+    const step = await runStep(repository, 'pull_request', recordedPayload(repository, 'pull_request', 'labeled'));
+    expect([step.status, repository.checkRuns]).toEqual([0, []]);
+    expect(repository.pulls.at(-1)).toMatchObject({ base: 'topic' });
+  });
+
+  it('says why a fork’s label gets no answer on pull_request', async () => {
+    const { repository } = await createProject();
+    const fork = repository.fork();
+    fork.push('topic', RENAME);
+    repository.openPull({ head: 'topic', fork }).addLabel('docsteward:fix');
+    const labeled = recordedPayload(repository, 'pull_request', 'labeled');
+    expect(await runStep(repository, 'pull_request', labeled, READ_ONLY)).toMatchObject({
+      status: 0,
+      commands: [expect.stringMatching(/^::warning.*pull_request_target/)],
+    });
   });
 
   it('names the setting that keeps workflows from opening pull requests', async () => {

@@ -10,13 +10,17 @@ import { isObject } from '../../../src/util/collections.js';
 import type { HostedRepository } from '../../../tools/stand-in/index.js';
 import { temporaryFolder } from '../../support/repository.js';
 
-export const EXAMPLE = parse(readFileSync('examples/docsteward.yml', 'utf8'));
+const readExample = (suffix: string) => parse(readFileSync(`examples/docsteward${suffix}.yml`, 'utf8'));
+export const EXAMPLES = { check: readExample(''), audit: readExample('-audit'), labels: readExample('-labels') };
 export const READ_ONLY = { checks: 'read', contents: 'read', issues: 'read', pull_requests: 'read' };
 
-/** The tests' token has what the example asks for, and no more. */
-const PERMISSIONS = Object.fromEntries(
-  Object.entries(EXAMPLE.permissions).map(([name, level]) => [name.replace('-', '_'), level]),
-);
+/** The tests' token has what the example for that event asks for, and no more. */
+function permissionsFor(event: string, { action }: { action?: string }) {
+  const { check, audit, labels } = EXAMPLES;
+  const { permissions } = action === 'labeled' ? labels : event in audit.on ? audit : check;
+  return Object.fromEntries(Object.entries(permissions).map(([name, level]) => [name.replace('-', '_'), level]));
+}
+
 const RECORDED = createRequire(import.meta.url)('@octokit/webhooks-examples');
 
 function overlay(under, over) {
@@ -39,7 +43,7 @@ export function stepEnvironment(
   repository: HostedRepository,
   event: string,
   payload: object,
-  permissions: object = PERMISSIONS,
+  permissions: object = permissionsFor(event, payload),
 ) {
   const folder = temporaryFolder();
   const env = {
@@ -59,11 +63,17 @@ export function stepEnvironment(
 }
 
 /** Runs the step in this process, on the stand-in's clock. */
-export async function runStep(repository: HostedRepository, event: string, payload: object, permissions?: object) {
+export async function runStep(
+  repository: HostedRepository,
+  event: string,
+  payload: object,
+  permissions?: object,
+  variables: object = {},
+) {
   const { clock } = repository.world;
   const env = stepEnvironment(repository, event, payload, permissions);
   let log = '';
-  const status = await runAction(await readWorkflowRun(env), {
+  const status = await runAction(await readWorkflowRun({ ...env, ...variables }), {
     output: new StepOutput((text) => {
       log += text;
     }),

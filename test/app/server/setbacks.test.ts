@@ -66,12 +66,52 @@ test.each(['primary-limit', 'secondary-limit'] as const)(
   },
 );
 
-test('rate limits never use up the attempts of a job', async () => {
+test('a secondary limit that comes back is given twice as long each time, and in the end the user is told', async () => {
   const { github, repository, app } = await setUp();
-  github.faults.add({ kind: 'secondary-limit', match: 'POST /repos', status: 429, times: 20 });
-  repository.openIssue({ title: 'patient' });
+  github.faults.add({ kind: 'secondary-limit', match: 'POST /repos', status: 429, waitSeconds: 60, times: 13 });
+  repository.openIssue();
   await app.idle();
-  expect(commentsOn(repository)).toEqual(['patient 21']);
+  const waits = app.logs.filter(({ cause }) => cause).map(({ waitMs }) => Math.round(Number(waitMs) / 60_000));
+  expect(waits).toEqual([1, 2, 4, 8, 16, 32, 60, 60, 60, 60, 60, 60, 1]);
+  expect(commentsOn(repository)).toEqual([expect.stringMatching(/^Gave up: .*secondary rate limit/)]);
+  expect(await app.failedJobs()).toHaveLength(1);
+});
+
+test.each([
+  ['an audit', 'background', 'GET /repos'],
+  ['a comment', 'interactive', 'POST /repos'],
+] as const)('a limit that %s meets holds up no check', async (_, priority, match) => {
+  const { github, repository, app } = await setUp({
+    async run(title, context) {
+      if (title === 'start') return context.enqueue(probeJob(context.repository, { payload: 'limited', priority }));
+      await echo.run(title, context);
+    },
+  });
+  github.faults.add({ kind: 'secondary-limit', match, waitSeconds: 600 });
+  repository.openIssue({ title: 'start' });
+  await app.idle({ skipWaits: false });
+  repository.openIssue({ title: 'check' });
+  await app.idle({ skipWaits: false });
+  expect(commentsOn(repository)).toEqual(['check 1']);
+});
+
+test('an audit that is under way stops at the last fifth of the allowance, and goes on in the next hour', async () => {
+  const handler: JobHandler = {
+    async run(title, context) {
+      if (title === 'start')
+        return context.enqueue(probeJob(context.repository, { payload: 'audit', priority: 'background' }));
+      for (let read = 0; title === 'audit' && context.attempt === 1 && read < 60; read++) await readRepository(context);
+      await comment(context, `${title} ${context.attempt}`);
+    },
+  };
+  const { repository, app } = await setUp(handler, { limits: { requestsPerHour: 50 } });
+  repository.openIssue({ title: 'start' });
+  await app.idle({ skipWaits: false });
+  repository.openIssue({ title: 'check' });
+  await app.idle({ skipWaits: false });
+  expect(commentsOn(repository)).toEqual(['check 1']);
+  await app.idle();
+  expect(commentsOn(repository)).toEqual(['check 1', 'audit 2']);
 });
 
 test("audits leave the last fifth of an installation's allowance to checks", async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { createOctokitClass, createTokenClient } from '../../../src/github/client.js';
+import { createOctokitClass } from '../../../src/app/server/probot-client.js';
+import { createTokenClient } from '../../../src/github/client.js';
 import { runGit } from '../../../tools/stand-in/git/object-store.js';
 import { jobContext, useStandIn } from '../../support/stand-in.js';
 

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { createNodeMiddleware, Webhooks } from '@octokit/webhooks';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { createOctokitClass } from '../../../src/github/client.js';
+import { createOctokitClass } from '../../../src/app/server/probot-client.js';
 import { useStandIn } from '../../support/stand-in.js';
 
 describe("the stand-in's webhooks", () => {

@@ -15,6 +15,9 @@ export type Outcome = Reply | 'drop' | 'hang';
 
 const findRoute = createRouter(ROUTES);
 const GRAPHQL = 'POST /graphql';
+const QUERY_LIMIT_MS = 10_000;
+const TIMEOUT_MESSAGE =
+  'Something went wrong while executing your query. This may be the result of a timeout, or it could be a GitHub bug.';
 
 interface Incoming {
   readonly message: IncomingMessage;
@@ -53,6 +56,7 @@ export class Dispatcher {
       path: isGraphql ? '/graphql' : path + url.search,
       body,
       isWrite: method !== 'GET' && !isGraphql,
+      at: this.#world.clock.now().getTime(),
       status: 0,
     };
     requests.push(logged);
@@ -74,6 +78,9 @@ export class Dispatcher {
       case 'drop':
       case 'hang':
         return fault.kind;
+      case 'timeout':
+        this.#world.clock.advance(QUERY_LIMIT_MS);
+        return new Reply(502, { data: null, errors: [{ message: TIMEOUT_MESSAGE }] });
       case 'error':
         return serverError(fault).reply;
       case 'primary-limit':
@@ -114,6 +121,7 @@ export class Dispatcher {
       found(visibleRepository(world, caller, params.owner, params.repo))) as HostedRepository;
     if (repository && !repository.isNamed(params.owner, params.repo)) return this.#redirect(repository, logged);
     authorize(caller, route.needs, logged.isWrite, repository);
+    if (route.needs === 'pull_requests') found(repository.hasPullRequests);
 
     const accept = message.headers.accept ?? '';
     const result = route.handle({ world, caller, url, params, query, body: logged.body ?? {}, accept, repository });

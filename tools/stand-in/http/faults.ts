@@ -9,6 +9,10 @@ export interface LoggedRequest {
   readonly body: unknown;
   /** False for GET and for GraphQL. */
   readonly isWrite: boolean;
+  /** By the stand-in's clock, in milliseconds. */
+  readonly at: number;
+  /** What it cost of an hourly allowance. */
+  points?: number;
   /** 0 until it is answered, and for good if it never is. */
   status: number;
 }
@@ -16,7 +20,8 @@ export interface LoggedRequest {
 export interface Fault {
   /**
    * `error` and `drop` (the connection) strike before the request takes effect, and their `-after` forms once it has.
-   * `hang` never answers. A function runs just before the request, which then goes ahead.
+   * `hang` never answers. `timeout` is GitHub's answer to a query that took ten seconds, and moves the clock by those.
+   * A function runs just before the request, which then goes ahead.
    */
   readonly kind:
     | 'error'
@@ -24,6 +29,7 @@ export interface Fault {
     | 'drop'
     | 'drop-after'
     | 'hang'
+    | 'timeout'
     | 'primary-limit'
     | 'secondary-limit'
     | 'partial-graphql'

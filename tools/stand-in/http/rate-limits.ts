@@ -1,6 +1,7 @@
+import { pointsOf } from '../graphql/points.js';
 import type { World } from '../model/world.js';
 import type { LoggedRequest } from './faults.js';
-import { Refusal, Reply } from './reply.js';
+import { invalid, type Json, Refusal, Reply } from './reply.js';
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
@@ -24,7 +25,16 @@ export class RateLimits {
     const { limits } = this.#world;
     const resource = resourceOf(request);
     const hourly = this.#window(`${account} ${resource}`, HOUR);
-    if (hourly.used >= limits.requestsPerHour) return this.primaryRefusal(request, hourly.resetAt);
+    const limit = account.startsWith('actions') ? limits.workflowRequestsPerHour : limits.requestsPerHour;
+    request.points = resource === 'graphql' ? pointsOf((request.body as Json).query) : 1;
+    if (hourly.used + request.points > limit) return this.primaryRefusal(request, hourly.resetAt);
+    if (
+      request.route === 'POST /repos/{owner}/{repo}/issues' &&
+      this.#window(`${account} issues`, MINUTE).used++ >= limits.issuesPerMinute
+    ) {
+      // It names no time to wait.
+      return invalid('Issue', 'was submitted too quickly', 'abuse').reply;
+    }
 
     const points = resource === 'graphql' ? limits.graphqlPointsPerMinute : limits.pointsPerMinute;
     const charges = [{ name: request.route, span: MINUTE, cost: request.isWrite ? 5 : 1, limit: points }];
@@ -37,8 +47,8 @@ export class RateLimits {
       if (window.used + cost > limit) return secondaryRefusal((window.resetAt - this.#now()) / 1000);
       window.used += cost;
     }
-    hourly.used++;
-    return this.#headers(resource, hourly);
+    hourly.used += request.points;
+    return this.#headers(resource, hourly, limit);
   }
 
   /** A reply of 304 is free. */
@@ -55,8 +65,11 @@ export class RateLimits {
       : new Refusal(status, message, { headers }).reply;
   }
 
-  #headers(resource: string, { used, resetAt }: Window): Record<string, string> {
-    const limit = this.#world.limits.requestsPerHour;
+  #headers(
+    resource: string,
+    { used, resetAt }: Window,
+    limit = this.#world.limits.requestsPerHour,
+  ): Record<string, string> {
     return {
       'x-ratelimit-limit': String(limit),
       'x-ratelimit-remaining': String(limit - used),

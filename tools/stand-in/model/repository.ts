@@ -43,6 +43,7 @@ export class HostedRepository {
   parent: HostedRepository | undefined;
   archived = false;
   hasIssues = true;
+  hasPullRequests = true;
 
   constructor(world: World, git: Git, options: RepositoryOptions) {
     this.world = world;

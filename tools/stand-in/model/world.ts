@@ -6,6 +6,7 @@ import { getOrCreate, once } from '../../../src/util/collections.js';
 import { Clock } from '../clock.js';
 import { Git } from '../git/git.js';
 import { Faults, type LoggedRequest } from '../http/faults.js';
+import type { Json } from '../http/reply.js';
 import { GITHUB_LIMITS, type Limits } from '../limits.js';
 import { ACTIONS_APP, type Caller, type Permissions } from './access.js';
 import { Installation } from './installation.js';
@@ -19,6 +20,16 @@ export interface WorldOptions {
   /** With `false`, GraphQL answers 404. */
   readonly graphql?: boolean;
   readonly now?: Date | string;
+}
+
+/** An App as its manifest was posted. */
+export interface Registration {
+  readonly manifest: Json;
+  readonly organization?: string;
+  readonly state?: string | null;
+  /** Traded for the credentials, once. */
+  readonly code: string;
+  isConverted?: boolean;
 }
 
 const keyPair = once(() =>
@@ -47,6 +58,7 @@ export class World {
   readonly tokens = new Map<string, Caller>();
   readonly #accountIds = new Map<string, number>();
   hasGraphql: boolean;
+  registration: Registration | undefined;
   /** Also the site's address, for links. */
   origin = '';
   #lastId = 1000;

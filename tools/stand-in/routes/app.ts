@@ -9,6 +9,13 @@ import { accountView, appView, installationView, repositoryView } from '../views
 export const APP_ROUTES: readonly Route[] = [
   route('GET /app', 'app', ({ world }) => appView(world, world.app)),
 
+  route('POST /app-manifests/{code}/conversions', 'anyone', ({ world, params }) => {
+    const registration = found(world.registration);
+    found(registration.code === params.code && !registration.isConverted);
+    registration.isConverted = true;
+    return { ...appView(world, world.app), pem: world.app.privateKey, webhook_secret: world.webhooks.secret };
+  }),
+
   route('GET /users/{username}', 'anyone', ({ world, params }) => accountView(world, params.username)),
 
   route('GET /app/installations', 'app', ({ world, url }) => {

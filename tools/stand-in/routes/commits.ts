@@ -29,6 +29,11 @@ export const COMMIT_ROUTES: readonly Route[] = [
     const ahead = git.between(base.sha, head.sha);
     const behind = git.between(head.sha, base.sha);
     const files = Number(query.page ?? 1) === 1 ? git.diff(mergeBase, head.sha) : undefined;
+    const { diffFilesOnFirstPage, diffFilesOnAnyPage } = world.limits;
+    const most = Math.min(diffFilesOnAnyPage, files ? diffFilesOnFirstPage : Number.POSITIVE_INFINITY);
+    if (Number.isFinite(most) && git.diff(mergeBase, head.sha).length > most) {
+      throw new Refusal(422, 'Server Error: Sorry, this diff is taking too long to generate.');
+    }
     const toBody = (page: string[]): object => ({
       status: ['identical', 'ahead', 'behind', 'diverged'][Math.sign(ahead.length) + 2 * Math.sign(behind.length)],
       ahead_by: ahead.length,

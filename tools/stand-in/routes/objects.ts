@@ -29,6 +29,10 @@ export const OBJECT_ROUTES: readonly Route[] = [
   route(`POST ${REPO}/git/trees`, 'contents', (call) => {
     const { repository, body } = call;
     requireCommits(repository);
+    const { newTreeFiles, newTreeBytes } = call.world.limits;
+    if (body.tree.length > newTreeFiles || JSON.stringify(body.tree).length > newTreeBytes) {
+      throw new Refusal(422, 'Sorry, your request timed out. Consider building the tree incrementally.');
+    }
     const base = body.base_tree && treeAt(call, body.base_tree);
     const edits = body.tree.map((item: Json) => editOf(call, base, item));
     return treeView(call, repository.git.trees.edit(base, edits), false);

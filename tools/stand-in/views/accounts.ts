@@ -56,6 +56,7 @@ export function repositoryView(repository: HostedRepository): Json {
     archived: repository.archived,
     disabled: false,
     has_issues: repository.hasIssues,
+    has_pull_requests: repository.hasPullRequests,
     visibility: 'private',
   };
 }
