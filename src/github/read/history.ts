@@ -55,7 +55,7 @@ export function openApiHistory(repository: Repository, api: RepositoryApi, store
 /** Gives up where GraphQL does, since REST would take a request for each question. */
 function onlyInBatches(api: RepositoryApi): RepositoryApi {
   const giveUp = (): Promise<never> => Promise.reject(new BudgetSpentError());
-  return { ...api, get: giveUp, ask: (question) => api.ask({ ...question, prefersRetry: false }) };
+  return { ...api, get: giveUp };
 }
 
 /** A spent budget or an unknown commit leaves a question open. Any other failure is thrown, and the job retried. */
