@@ -1,4 +1,5 @@
 import { appendFile } from 'node:fs/promises';
+import { logSafe } from '../../report/log-safe.js';
 import { heading, toMarkdown } from '../../report/markdown/blocks.js';
 import { printable } from '../../report/printable.js';
 import { workflowCommand, workflowCommands } from '../../report/workflow-commands.js';
@@ -14,9 +15,8 @@ export class StepOutput {
     this.#write = write;
   }
 
-  /** The runner takes `::` at the start of a line for a command, and `##[` anywhere in one. */
   say(text: string): void {
-    this.#write(`Docsteward: ${printable(text).replaceAll('##[', '# #[')}\n`);
+    this.#write(`Docsteward: ${logSafe(printable(text))}\n`);
   }
 
   warn(message: string): void {
