@@ -7,6 +7,7 @@ import { Tree, type TreeEntry } from '../repo/tree.js';
 import { GITHUB } from '../sites/github.js';
 import type { Resolution, Target } from '../sites/site.js';
 import { isWithin, nameOf } from '../util/paths.js';
+import { pastPaths } from './past-paths.js';
 import { findRemoval, renamedPath } from './removals.js';
 import { latestChanges, type Scope, type Trace } from './trace.js';
 
@@ -43,7 +44,7 @@ export async function traceRemoval(scope: Scope, paths: readonly string[]): Prom
 
 /** What became of the one note that had a name, wherever in its vault it lay. */
 export async function traceNamesake(scope: Scope, vault: string, name: string): Promise<Trace | undefined> {
-  const [latest, removed = []] = await Promise.all([latestChanges(scope), scope.project.history.removedPaths()]);
+  const [latest, { paths: removed }] = await Promise.all([latestChanges(scope), pastPaths(scope, [])]);
   const isNamesake = (path: string): boolean =>
     isWithin(path, vault) && nameOf(path).toLowerCase() === name.toLowerCase() && !scope.project.tree.has(path);
   const lost = latest.flatMap(({ before }) => before?.path ?? []).filter(isNamesake);

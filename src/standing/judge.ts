@@ -6,7 +6,7 @@ import { matchPatterns } from '../util/glob.js';
 import { folderOf, joinPath } from '../util/paths.js';
 import { isDocsFolder, isEntryPoint, isNamedAsWorkNote } from './names.js';
 import { olderVersions } from './older-versions.js';
-import { isUnderWay, saysItIsGenerated, saysItIsPast, statusOf } from './self-report.js';
+import { isFinished, isUnderWay, saysItIsGenerated, saysItIsPast, statusOf } from './self-report.js';
 import type { Sources, Unjudged } from './sources.js';
 import { generated, living, quoted, record, type Verdict } from './standing.js';
 import { projectTemplates } from './templates.js';
@@ -92,6 +92,8 @@ function byFiles(sources: Sources): (doc: Unjudged) => Verdict | undefined {
 /** What suggests a record, and is overruled when people come back to the doc. */
 function hintOfPast(doc: Unjudged): string | undefined {
   const { path, facts, report } = doc;
+  // Outside a plan, a status line may be that of the feature which the doc describes.
+  if (isFinished(statusOf(doc))) return `Its status is ${quoted(statusOf(doc) ?? '')}.`;
   if (report?.openTasks === 0 && (report.doneTasks ?? 0) >= MIN_TASKS) return 'All its tasks are ticked.';
   if (report?.isDated) return 'Its title or its headings are dated.';
   const isNamed = isNamedAsWorkNote(path, facts, statusOf(doc) !== undefined);

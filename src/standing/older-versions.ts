@@ -9,6 +9,8 @@ const MANIFESTS = ['package.json', 'pyproject.toml', 'Cargo.toml', 'composer.jso
 /** Such as `v2`, `1.x`, `version-3.1` or `v3-notes`. A number alone is a chapter or a year. */
 const VERSIONED =
   /^(?:v(?:ersion)?[-_]?(\d{1,3}(?:\.\d+)*)(?:\.x)?|(\d{1,3}(?:\.\d+)*)\.x|(\d{1,3}(?:\.\d+)+)$)([-_][a-z-]+)?$/i;
+/** An edition that is named for its year or its day. */
+const DATED = /^20\d\d(-\d\d){0,2}$/;
 const CODE = /\.([cm]?[jt]sx?|py|go|rs|rb|java|kt|cs|php|proto)$/;
 
 const VERSION: Extraction<string | undefined> = {
@@ -33,7 +35,7 @@ export function olderVersions(tree: Tree, current: string | undefined): (path: s
   const judge = (folder: string): Verdict | undefined => {
     const version = versionOf(folder);
     if (version === undefined) return undefined;
-    const order = current === undefined ? undefined : compareVersions(version, current);
+    const order = current === undefined || DATED.test(nameOf(folder)) ? undefined : compareVersions(version, current);
     if (order === 0 || /(^|\/)apis?\//.test(folder) || served().has(nameOf(folder))) return undefined;
     const newer = versioned()
       .get(seriesOf(folder))
@@ -51,11 +53,12 @@ export function olderVersions(tree: Tree, current: string | undefined): (path: s
 }
 
 function versionOf(folder: string): string | undefined {
-  return VERSIONED.exec(nameOf(folder))?.slice(1, 4).find(isDefined);
+  const name = nameOf(folder);
+  return DATED.test(name) ? name.replaceAll('-', '.') : VERSIONED.exec(name)?.slice(1, 4).find(isDefined);
 }
 
 function seriesOf(folder: string): string {
-  return `${folderOf(folder)}/${VERSIONED.exec(nameOf(folder))?.[4] ?? ''}`;
+  return `${folderOf(folder)}/${VERSIONED.exec(nameOf(folder))?.[4] ?? DATED.test(nameOf(folder))}`;
 }
 
 /** As far as both go: version 2 is neither older nor newer than 2.4. */

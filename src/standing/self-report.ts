@@ -107,6 +107,10 @@ export function statusOf({ path, facts, report }: Unjudged): string | undefined 
   return fieldText(facts, 'status') ?? report?.status?.text ?? (isPlan(path, facts) ? statusInName(path) : undefined);
 }
 
+export function isFinished(status: string | undefined): boolean {
+  return FINISHED.test(status ?? '');
+}
+
 export function isUnderWay(status: string | undefined): boolean {
   return UNDER_WAY.test(status ?? '');
 }
@@ -118,8 +122,10 @@ export function saysItIsGenerated({ facts, report }: Unjudged): Verdict | undefi
 
 export function saysItIsPast(doc: Unjudged): Verdict | undefined {
   if (/^(true|yes)$/i.test(fieldText(doc.facts, 'archived') ?? '')) return record('Its front matter says `archived`.');
-  // A status line in a README is more often that of the thing which it describes.
-  const status = (isEntryPoint(doc.path) ? fieldText(doc.facts, 'status') : statusOf(doc)) ?? '';
-  if (WITHDRAWN.test(status) || FINISHED.test(status)) return record(`Its status is ${quoted(status)}.`);
+  const status = statusOf(doc) ?? '';
+  const isOwn = fieldText(doc.facts, 'status') !== undefined || isPlan(doc.path, doc.facts);
+  if ((WITHDRAWN.test(status) && (isOwn || !isEntryPoint(doc.path))) || (isOwn && isFinished(status))) {
+    return record(`Its status is ${quoted(status)}.`);
+  }
   return doc.report?.banner === 'past' ? record('A notice at its top says that it is history.') : undefined;
 }

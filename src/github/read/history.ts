@@ -1,12 +1,13 @@
 import { findChanges } from '../../repo/changes.js';
 import type { FileChange, History, Repository } from '../../repo/repository.js';
 import { Tree } from '../../repo/tree.js';
-import { getOrCreate } from '../../util/collections.js';
+import { getOrCreate, once } from '../../util/collections.js';
 import { unlessStatus } from '../errors.js';
 import { BudgetSpentError, type RepositoryApi } from './api.js';
 import { createBlobReader } from './blobs.js';
 import { CommitDiffs } from './commit-diffs.js';
 import { createFolderReader } from './folders.js';
+import { readOlderFiles } from './older-trees.js';
 import { fetchBlame, fetchEntry } from './past-files.js';
 import { createLogReader, type TouchedSince } from './path-logs.js';
 import type { Stored } from './stored.js';
@@ -48,6 +49,10 @@ export function openApiHistory(repository: Repository, api: RepositoryApi, store
       );
     },
     removedPaths: async () => undefined,
+    olderFiles: once(async () => {
+      const last = (await history.commits('', { limit: 1 }))?.[0];
+      return last && ifKnowable(readOlderFiles(api, stored, head, Date.parse(last.date)));
+    }),
   };
   return history;
 }

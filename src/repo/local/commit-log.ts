@@ -1,3 +1,4 @@
+import type { Cache } from '../../util/cache.js';
 import { appendTo, getOrCreate, once } from '../../util/collections.js';
 import { ancestorsOf } from '../../util/paths.js';
 import type { Commit, CommitQuery } from '../repository.js';
@@ -16,15 +17,94 @@ export function parseCommit(header: string): LoggedCommit {
   return { sha, parent: parents.split(' ')[0] || undefined, date, committedAt: Number(committedAt), author, subject };
 }
 
+const LOG = [
+  'log',
+  '--no-merges',
+  '--no-renames',
+  '--root',
+  '--name-status',
+  '--no-color',
+  '--encoding=UTF-8',
+  '-z',
+  COMMIT_FORMAT,
+];
+const CACHE_KEY = 'log';
+
+/** Git's output for the commits behind a head, in a clone that is cut off at some. */
+interface Listing {
+  readonly head: string;
+  readonly cuts: string;
+  readonly text: string;
+}
+
 export async function readCommitLog(
   git: Git,
   head: string,
   cuts: ReadonlySet<string>,
+  cache: Cache,
 ): Promise<() => CommitLog | undefined> {
-  const flags = ['--no-merges', '--no-renames', '--root', '--name-status', '--no-color', '--encoding=UTF-8', '-z'];
-  const { status, stdout } = await git.run(['log', ...flags, COMMIT_FORMAT, head, '--'], { yields: true });
+  const [, keptHead, keptCuts = '', keptText = ''] =
+    /^(\w+) (.*?)\n([^]*)/.exec((await cache.getMany([CACHE_KEY]))[0] ?? '') ?? [];
+  const cutList = [...cuts].join();
+  const kept = keptHead === undefined ? undefined : { head: keptHead, cuts: keptCuts, text: keptText };
+  const text = kept ? await bringUpToDate(git, kept, head, cutList) : await runLog(git, [head]);
+  // An older commit's log is a part of the kept one, which serves both.
+  const isNew = text !== undefined && (kept?.cuts !== cutList || !kept.text.endsWith(text));
+  if (isNew) await cache.setMany([[CACHE_KEY, `${head} ${cutList}\n${text}`]]);
   // It may have been read ahead for nothing.
-  return once(() => (status === 0 ? new CommitLog(stdout.toString().split('\0'), cuts) : undefined));
+  return once(() => (text === undefined ? undefined : new CommitLog(text.split('\0'), cuts)));
+}
+
+async function runLog(git: Git, args: readonly string[], input?: string): Promise<string | undefined> {
+  const { status, stdout } = await git.run([...LOG, ...args, '--'], { input, yields: true });
+  return status === 0 ? stdout.toString() : undefined;
+}
+
+/** What a fresh run would give, though git compares only the commits that the kept one lacks. */
+async function bringUpToDate(git: Git, kept: Listing, head: string, cuts: string): Promise<string | undefined> {
+  if (kept.head === head && kept.cuts === cuts) return kept.text;
+  const known = recordsOf(kept.text);
+  const added = kept.cuts === cuts ? await runLog(git, [head, `^${kept.head}`]) : undefined;
+  const fresh = recordsOf(added ?? '');
+  // Where both heads lead in a straight line to one commit, the order behind it is the same.
+  const ours = straightLine(head, fresh);
+  const shared =
+    added !== undefined && ours.length > fresh.length ? straightLine(kept.head, known).indexOf(ours.at(-1)) : -1;
+  if (shared >= 0) return [...fresh, ...known.slice(shared)].join('');
+
+  const order = (await git.attempt(['rev-list', '--no-merges', head, '--']))?.split('\n').filter(Boolean);
+  // A commit at a cut seemed to add every file.
+  const sound = [...known, ...fresh]
+    .map((record) => [shaOf(record), record] as const)
+    .filter(([sha]) => !kept.cuts.includes(sha));
+  const bySha = new Map(sound);
+  const missing = order?.filter((sha) => !bySha.has(sha)) ?? [];
+  const rest = missing.length > 0 ? await runLog(git, ['--no-walk', '--stdin'], `${missing.join('\n')}\n`) : '';
+  for (const record of recordsOf(rest ?? '')) bySha.set(shaOf(record), record);
+  return rest === undefined ? undefined : order?.map((sha) => bySha.get(sha)).join('');
+}
+
+/** One for each commit: its header, and what it touched. */
+function recordsOf(text: string): string[] {
+  const starts = text.split(`\0${COMMIT_MARK}`);
+  const last = starts.length - 1;
+  return text === ''
+    ? []
+    : starts.map((part, index) => `${index > 0 ? COMMIT_MARK : ''}${part}${index < last ? '\0' : ''}`);
+}
+
+function shaOf(record: string): string {
+  return record.slice(1, record.indexOf('\x02'));
+}
+
+/** A commit and its ancestors, as far as the records follow one another. */
+function straightLine(head: string, records: readonly string[]): (string | undefined)[] {
+  const line: (string | undefined)[] = [head];
+  for (const record of records) {
+    if (shaOf(record) !== line.at(-1)) break;
+    line.push(record.split('\x02', 2)[1]);
+  }
+  return line;
 }
 
 /** Every commit behind one, by the paths that it touched. One pass of git answers all later questions. */

@@ -1,10 +1,11 @@
 import { availableParallelism } from 'node:os';
 import DataLoader from 'dataloader';
 import pLimit from 'p-limit';
+import { type Cache, NO_CACHE } from '../../util/cache.js';
 import { getOrCreate, once } from '../../util/collections.js';
 import type { BlameRange, Commit, FileChange, History } from '../repository.js';
 import type { TreeEntry } from '../tree.js';
-import { readCommitChanges } from './commit-changes.js';
+import { compareCommits, readCommitChanges } from './commit-changes.js';
 import { COMMIT_FORMAT, type CommitLog, parseCommit, readCommitLog } from './commit-log.js';
 import type { Git } from './git.js';
 import { type Lookup, readPastEntries } from './past-entries.js';
@@ -19,12 +20,14 @@ export const EMPTY_HISTORY: History = {
   removedPaths: async () => new Set(),
 };
 
-export function openLocalHistory(git: Git, head: string, cuts: ReadonlySet<string>): History {
+export function openLocalHistory(git: Git, head: string, cuts: ReadonlySet<string>, cache: Cache = NO_CACHE): History {
   const limit = pLimit(availableParallelism());
-  const output = once(() => readCommitLog(git, head, cuts));
+  const output = once(() => readCommitLog(git, head, cuts, cache));
   const log = async (): Promise<CommitLog | undefined> => (await output())();
   const blames = new Map<string, Promise<BlameRange[] | undefined>>();
-  const changes = new DataLoader<string, FileChange[] | undefined>((commits) => readCommitChanges(git, commits));
+  const changes = new DataLoader<string, FileChange[] | undefined>((commits) =>
+    readCommitChanges(git, commits, cuts, cache),
+  );
   const entries = new DataLoader<Lookup, TreeEntry | null | undefined, string>(
     (lookups) => readPastEntries(git, lookups),
     { cacheKeyFn: ({ commit, path }) => `${commit}:${path}` },
@@ -34,7 +37,7 @@ export function openLocalHistory(git: Git, head: string, cuts: ReadonlySet<strin
     isShallow: async () => cuts.size > 0,
     readAhead() {
       // Starting git costs more the more memory this process holds, so the one that compares commits starts now too.
-      Promise.all([output(), readCommitChanges(git, [])]).catch(() => {});
+      Promise.all([output(), compareCommits(git, [])]).catch(() => {});
     },
     commits: async (path, query) => (await log())?.touching(path, query),
     entryAt: (commit, path) => entries.load({ commit, path }),

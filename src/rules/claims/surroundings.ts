@@ -8,6 +8,12 @@ import { getOrCreate } from '../../util/collections.js';
 export interface Surroundings {
   /** The claim's whole line, as written. */
   readonly line: string;
+  /** Its sentence or table row, as written. */
+  readonly passage: string;
+  /** Its line, with the two above and the two below. */
+  readonly nearby: string;
+  /** The head of its column, in a table. */
+  readonly column: string;
   readonly isInCodeBlock: boolean;
   /** Where the doc itself lives. */
   readonly origin: Origin | undefined;
@@ -36,12 +42,24 @@ export async function surroundingsOf(project: Project, doc: Doc, claim: Excerpt)
   const line = lines[index] ?? '';
   const [start, end] = [claim.column - 1, claim.column - 1 + claim.text.length];
   let [before, after] = [line.slice(Math.max(start - REACH, 0), start), line.slice(end, end + REACH)];
+  const nearby = lines.slice(Math.max(index - 2, 0), index + 3).join('\n');
   const headings = headingsAbove(doc, claim.line);
   const block = doc.facts.codeBlocks.findLast((one) => one.line <= claim.line);
   if (block && claim.line < block.line + block.text.split('\n').length) {
     const comment = lines.slice(block.line - 1, index).findLast((above) => /^\s*(#|\/\/) /.test(above)) ?? '';
     const intro = lines.slice(Math.max(block.line - 5, 0), Math.max(block.line - 2, 0)).findLast((text) => text.trim());
-    return { origin, line, isInCodeBlock: true, before, after, lead: prose(`${intro ?? ''}\n${comment}`), headings };
+    return {
+      origin,
+      line,
+      nearby,
+      passage: line,
+      column: '',
+      isInCodeBlock: true,
+      before,
+      after,
+      lead: prose(`${intro ?? ''}\n${comment}`),
+      headings,
+    };
   }
   // The claim's own backticks, and the rest of its code.
   if (before.split('`').length % 2 === 0) {
@@ -54,13 +72,18 @@ export async function surroundingsOf(project: Project, doc: Doc, claim: Excerpt)
   for (let at = index + 1; at < index + 3 && !BLOCK_START.test(lines[at] ?? ''); at++) {
     after = `${after} ${lines[at]?.slice(0, REACH).trimStart()}`;
   }
+  const lead = leadOf(lines, index);
+  const cell = line.slice(0, start).split('|').length - 1;
   return {
     origin,
     line,
+    nearby,
+    passage: `${before.split(SENTENCE_END).at(-1)}\`${claim.text}\`${after.split(SENTENCE_END)[0]}`,
+    column: (cell > 0 && lead.split('\n')[1]?.split('|')[cell]?.trim()) || '',
     isInCodeBlock: false,
     before: prose(before).split(SENTENCE_END).at(-1) ?? '',
     after: prose(after).split(SENTENCE_END)[0] ?? '',
-    lead: prose(leadOf(lines, index)),
+    lead: prose(lead),
     headings,
   };
 }

@@ -4,6 +4,7 @@ import type { Excerpt } from '../../facts/claims/excerpt.js';
 import type { Loss } from '../../history/loss.js';
 import { readText, versionAt } from '../../history/versions.js';
 import { isForContributors, tellsOfThePast } from './audience.js';
+import { hasOtherOwner } from './owners.js';
 import { surroundingsOf } from './surroundings.js';
 import { saysItIsAbsent, speaksOfAnExample, speaksOfAnotherRepository, speaksOfThePast } from './wording.js';
 
@@ -34,6 +35,8 @@ export async function verdictOn(project: Project, claim: LostClaim): Promise<Ver
   const { doc, excerpt, name, successor, isUnmistakable, isCommon } = claim;
   const [words, earlier] = await Promise.all([surroundingsOf(project, doc, excerpt), textBeforeLoss(project, claim)]);
   if (saysItIsAbsent(words) || speaksOfAnotherRepository(words)) return undefined;
+  if (successor !== undefined && namesBoth(words.passage, name, successor)) return undefined;
+  if (await hasOtherOwner(project, doc, excerpt, name)) return undefined;
   const stood = isIn(earlier);
   const wasSaid = isUnmistakable ? earlier.includes(name) : phrasesAround(words.line, claim).some(stood);
   if (!wasSaid && !isUnmistakable) return undefined;
@@ -41,8 +44,17 @@ export async function verdictOn(project: Project, claim: LostClaim): Promise<Ver
   if (mayBeExample && speaksOfAnExample(words)) return undefined;
   if (wasSaid && stood(words.line) && !tellsOfThePast(doc)) return 'outlived';
   // Whoever wrote the line after the loss may have known of it.
-  if (speaksOfThePast(words) || (successor !== undefined && words.line.includes(`\`${successor}\``))) return undefined;
+  if (speaksOfThePast(words)) return undefined;
   return wasSaid ? 'outlived' : 'mistaken';
+}
+
+/** Whether a text tells of a move, since it has the new name beside the old one. */
+export function namesBoth(text: string, name: string, successor: string): boolean {
+  const bare = (word: string): string => word.replace(/^\.?\/|[/.]+$/g, '');
+  return (
+    bare(name) !== bare(successor) &&
+    (text.match(/[\p{L}\p{N}_@./-]+/gu) ?? []).some((word) => bare(word) === bare(successor))
+  );
 }
 
 /** The doc as it was while the thing was still there. Empty when there was none, or history cannot say. */

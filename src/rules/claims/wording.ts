@@ -20,6 +20,7 @@ const GONE_BEFORE = pattern(
 const SUCCESSOR_BEFORE = new RegExp(`\\b(${GONE} (to|by|with|into)|now( \\w+){0,2})( the)? $`, 'i');
 const GONE_AFTER = pattern(
   `\\b(was|were|been|got|is now|are now|has|have) (\\w+ )?${GONE}\\b`,
+  `^${MORE}\\) (is|are) ${GONE}\\b`,
   `^${MORE}( \\w+)?[\\s|(:—–*-]{0,8}((is|are|now) )?${NO_ADJECTIVE}${GONE}\\b`,
   `\\(${GONE}\\b`,
   `\\|[\\s*]{0,5}${NO_ADJECTIVE}${GONE}\\b`,
@@ -57,6 +58,8 @@ const OPTIONAL_AFTER = /^[^.|]{0,30}\b(if (it|one) exists|if (present|any)|when 
 /** A name that did something, as in "§ derived the list". Not a name that is "§ stored in" somewhere. */
 const PAST_VERB =
   /§\*{0,2}( \w+ly| already| then)? (?!shared|typed|unified|advanced|\w+eed\b|embed\b)(\w{2,}ed|took|ran|held|kept|wrote|made|went|gave|built|sent|did|had)\b(?! (by|in|for|with|to|on|at|from|as|under|above|below|here|via)\b|[.,;:)]|\s*(\||$))/;
+const OLDER_RELEASE =
+  /\b((earlier|older) than|prior to|before|until|up to) (version |release |v)\d|\b(older|earlier|previous) (releases|versions)\b/i;
 const EXAMPLE = pattern(
   '\\b(e\\.g|for instance|such as|suppose|imagine)\\b',
   "(?<!would |'d |you )\\blike\\b",
@@ -83,6 +86,7 @@ export function saysItIsAbsent({ before, after, lead, headings }: Surroundings):
     (GONE_BEFORE.test(before) && !SUCCESSOR_BEFORE.test(before)) ||
     GONE_AFTER.test(after) ||
     DATED_ENTRY.test(before) ||
+    OLDER_RELEASE.test(before) ||
     PAST_VERB.test(`${before}§${after.replace(/^(,? (and )?§)*/, '').split('§')[0]}`) ||
     lead.split('\n').some((line) => GONE_LEAD.test(line)) ||
     headings.some((heading) => GONE_HEADING.test(heading) || WISHED_HEADING.test(heading)) ||
@@ -97,12 +101,15 @@ export function speaksOfThePast({ before, after, lead, headings }: Surroundings)
 }
 
 /** Whether it is an example, or belongs to the reader. */
-export function speaksOfAnExample({ before, lead }: Surroundings): boolean {
+export function speaksOfAnExample({ before, lead, column }: Surroundings): boolean {
+  if (EXAMPLE.test(column)) return true;
   return EXAMPLE.test(before) || READERS_OWN.test(before) ? !POINTER.test(before) : READERS_OWN.test(lead);
 }
 
-export function speaksOfAnotherRepository({ before, after, lead, origin }: Surroundings): boolean {
-  const text = `${lead}\n${before} ${after}`;
+export function speaksOfAnotherRepository({ line, before, after, lead, origin }: Surroundings): boolean {
+  // An item of a list that starts with a link is about what it links to.
+  const subject = /^\s*[-*+|] \W{0,4}\[[^\]]*\]\([^)]*\)/.exec(line)?.[0] ?? '';
+  const text = `${subject}\n${lead}\n${before} ${after}`;
   if (ELSEWHERE.test(text)) return true;
   const linked = text.matchAll(origin ? GITHUB_URL : IN_GITHUB_URL);
   return [...linked, ...text.matchAll(NAMED_REPOSITORY)].some(

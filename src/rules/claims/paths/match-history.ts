@@ -1,5 +1,6 @@
 import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
+import { pastPaths } from '../../../history/past-paths.js';
 import { isDefined } from '../../../util/collections.js';
 import { isForContributors } from '../audience.js';
 import { isSource } from '../source-files.js';
@@ -7,7 +8,7 @@ import { surroundingsOf } from '../surroundings.js';
 import { saysItIsAbsent } from '../wording.js';
 import { hasFolder } from './common-names.js';
 import type { PathIndex } from './path-index.js';
-import { type LostPath, lostInHistory, removedAmong, removedEver } from './removed-paths.js';
+import { absentFrom, type LostPath, lostInHistory } from './removed-paths.js';
 import { candidatesFor, type LostMention, type Suspect } from './suspects.js';
 
 /** For each suspect, what a commit removed that it names. */
@@ -16,9 +17,8 @@ export async function matchInHistory(
   suspects: readonly Suspect[],
 ): Promise<(LostMention | undefined)[]> {
   if (suspects.length === 0) return [];
-  const { project, change } = context;
-  // A change asks as the App must, so that both give the same findings.
-  const removed = (change ? undefined : await project.derive(removedEver)) ?? (await askHistory(context, suspects));
+  const { project } = context;
+  const removed = await askHistory(context, suspects);
   const isShallow = await project.history.isShallow();
   const matches = suspects.map(async (suspect) => {
     const { paths, isExact } = candidatesFor(suspect, removed);
@@ -37,17 +37,17 @@ async function isKnownGone(project: Project, { doc, mention }: Suspect): Promise
   return mention.form === 'quote' && saysItIsAbsent(await surroundingsOf(project, doc, mention));
 }
 
-async function askHistory({ project, unverifiable }: RuleContext, suspects: readonly Suspect[]): Promise<PathIndex> {
+async function askHistory(context: RuleContext, suspects: readonly Suspect[]): Promise<PathIndex> {
   const rank = ({ doc, mention }: Suspect): number =>
     2 * Number(hasFolder(mention.path)) + Number(isForContributors(doc));
   const asked = suspects
     .filter(({ mention: { path } }) => !path.includes(' ') && /\/|[a-z\d]\.[a-z]{1,5}$|^\.\w+$|file$/i.test(path))
     .filter((suspect) => rank(suspect) > 0 || isSource(suspect.mention.path))
     .sort((left, right) => rank(right) - rank(left));
-  const { removed, unknown } = await removedAmong(
-    project,
+  const { paths, unknown } = await pastPaths(
+    context,
     asked.flatMap(({ places }) => places),
   );
-  for (const { doc, places } of asked) if (places.some((place) => unknown.has(place))) unverifiable(doc.path);
-  return removed;
+  for (const { doc, places } of asked) if (places.some((place) => unknown.has(place))) context.unverifiable(doc.path);
+  return absentFrom(context.project.tree, paths);
 }

@@ -5,12 +5,16 @@ import type { Problem, RuleContext } from '../../../engine/rule.js';
 import { uncommittedChange } from '../../../history/latest-change.js';
 import { commitEvidence, isOwnLoss } from '../../../history/loss.js';
 import type { Commit } from '../../../repo/repository.js';
+import { agentFileKind } from '../../../standing/agent-files.js';
 import { isDefined } from '../../../util/collections.js';
 import { folderOf, isWithin } from '../../../util/paths.js';
 import { isForContributors, tellsOfThePast } from '../audience.js';
-import { type LostClaim, verdictOn } from '../verdict.js';
+import { unlessLeftBehind } from '../rename-doubts.js';
+import { surroundingsOf } from '../surroundings.js';
+import { type LostClaim, namesBoth, verdictOn } from '../verdict.js';
 import { hasFolder, isTelling } from './common-names.js';
 import { findLostMentions } from './find-lost.js';
+import { isMadeOrTestedFor } from './made-paths.js';
 import { keepOwn } from './own-paths.js';
 import { respell } from './respell.js';
 import type { LostMention, MentionReader } from './suspects.js';
@@ -21,13 +25,10 @@ export async function pathProblems(context: RuleContext, read: MentionReader): P
     const suggestion = respell(context.project.tree, lost);
     const verdict =
       lost.mention.form === 'declared' ? 'outlived' : await verdictOn(context.project, claimOf(lost, suggestion));
-    if (!verdict) return undefined;
+    if (!verdict || (await isMadeOrTestedFor(context.project, lost.doc, lost.mention.path))) return undefined;
     if (lost.lookalikes.length === 0) context.checked(lost.doc.path);
-    const problem = toProblem(context, lost, suggestion);
     // A rename proves nothing about words that were written after it, or that only resemble a path far away.
-    return verdict === 'outlived' && (lost.isExact || isNearby(context, lost))
-      ? problem
-      : { ...problem, repair: undefined };
+    return toProblem(context, lost, suggestion, verdict === 'outlived' && (lost.isExact || isNearby(context, lost)));
   });
   return (await Promise.all(problems)).filter(isDefined);
 }
@@ -46,25 +47,51 @@ function isNearby({ project }: RuleContext, { doc, path }: LostMention): boolean
   );
 }
 
+/** A line number that may have shifted, the new path close by, or a file that went into the doc's own skill. */
+async function isInDoubt(
+  { project }: RuleContext,
+  { doc, mention, renamedTo = '' }: LostMention,
+  suggestion: string,
+): Promise<boolean> {
+  if (/[:#]L?\d/.test(mention.text.slice(mention.spelled.length))) return true;
+  if (
+    agentFileKind(doc.path) === 'skill' &&
+    isWithin(renamedTo, folderOf(doc.path)) &&
+    !isWithin(mention.path, folderOf(doc.path)) &&
+    hasFolder(mention.path)
+  )
+    return true;
+  const { nearby } = await surroundingsOf(project, doc, mention);
+  return [suggestion, renamedTo].some((successor) => namesBoth(nearby, mention.spelled, successor));
+}
+
 function claimOf({ doc, mention, loss, isExact, lookalikes }: LostMention, successor: string | undefined): LostClaim {
   const isCommon = !isTelling(mention.path);
   const isUnmistakable = isExact && !isCommon && lookalikes.length === 0 && hasFolder(mention.path);
   return { doc, excerpt: mention, name: mention.spelled, loss, successor, isUnmistakable, isCommon };
 }
 
-function toProblem(context: RuleContext, lost: LostMention, suggestion: string | undefined): Problem {
+function toProblem(
+  context: RuleContext,
+  lost: LostMention,
+  suggestion: string | undefined,
+  isProved: boolean,
+): Problem {
   const { doc, mention, path, renamedTo, loss } = lost;
   const isOwn = isOwnLoss(context, loss);
   const fate = renamedTo === undefined ? 'removed' : `renamed to ${quote(renamedTo)}`;
   const repair = async (): Promise<Repair | undefined> => {
-    if (suggestion === undefined) return undefined;
+    if (suggestion === undefined || renamedTo === undefined) return undefined;
     const commit = await removingCommit(context, lost);
     const { line, column, text } = mention;
-    return {
+    const isSafe = isProved && !(await isInDoubt(context, lost, suggestion));
+    const trace = { was: path, target: { path: renamedTo }, commit: loss.commit };
+    return unlessLeftBehind(context, doc, mention, trace, {
+      ...(isSafe ? {} : { needsApproval: true }),
       summary: `Write ${quote(suggestion)} for ${quote(text)}`,
       proof: `${quote(path)} was ${fate}${commit ? ` in ${commit.sha.slice(0, 7)}` : ''}.`,
       edits: [{ path: doc.path, line, column, oldText: text, newText: suggestion }],
-    };
+    });
   };
   return {
     path: doc.path,
