@@ -60,6 +60,7 @@ export async function withLocalRun<Result>(
 /** Reads the trees and the config as they are now. The caller stops git and saves the cache. */
 export async function openRun(repository: LocalRepository, target: LocalTarget, cache?: FileCache): Promise<LocalRun> {
   const reading = Promise.all([readHead(repository, target), readTip(repository, target)]);
+  repository.historyCache = cache?.past();
   // Git is at work meanwhile.
   cache?.load();
   const [head, tip] = await reading;

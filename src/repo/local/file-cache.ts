@@ -10,6 +10,8 @@ export interface FileCache extends Cache {
   load(): void;
   /** Writes what is new. */
   save(): void;
+  /** A second file, for what history says. It is large, and a small check never reads it. */
+  past(): Cache;
 }
 
 /** A value, as UTF-8 and as text. */
@@ -38,7 +40,12 @@ export function openFileCache(file: string, version: string = ''): FileCache {
   const stored = once(() => readEntries(file, header));
   const used = new Map<string, Entry>();
   let hasNewEntries = false;
+  let past: FileCache | undefined;
   return {
+    past() {
+      past ??= openFileCache(`${file}.history`, version);
+      return past;
+    },
     load: stored,
     getMany: async (keys) =>
       keys.map((key) => {
@@ -53,6 +60,7 @@ export function openFileCache(file: string, version: string = ''): FileCache {
       hasNewEntries = true;
     },
     save() {
+      past?.save();
       if (!hasNewEntries) return;
       let room = MAX_UNUSED_BYTES;
       const unused = [...stored()].filter(([key, { bytes }]) => {

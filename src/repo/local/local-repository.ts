@@ -1,4 +1,5 @@
 import DataLoader from 'dataloader';
+import type { Cache } from '../../util/cache.js';
 import { getOrCreate, isDefined, once } from '../../util/collections.js';
 import { UsageError } from '../../util/usage-error.js';
 import type { History, Origin, Repository } from '../repository.js';
@@ -23,6 +24,8 @@ export class LocalRepository implements Repository {
   /** The folder that was opened, from the repository's root. */
   readonly folder: string;
   readonly tree: (commit: string) => Promise<Tree>;
+  /** Where the answers of history are kept between runs. */
+  historyCache?: Cache;
   readonly #location: Location;
   readonly #onDisk = new WeakSet<TreeEntry>();
   readonly #histories = new Map<string, History>();
@@ -107,7 +110,7 @@ export class LocalRepository implements Repository {
   history(commit: string | undefined): History {
     if (commit === undefined) return EMPTY_HISTORY;
     return getOrCreate(this.#histories, commit, () =>
-      openLocalHistory(this.git, commit, readShallowCuts(this.#location.gitFolder)),
+      openLocalHistory(this.git, commit, readShallowCuts(this.#location.gitFolder), this.historyCache),
     );
   }
 }
