@@ -4,6 +4,7 @@ import { isSkipped } from '../engine/fact-store.js';
 import type { Project } from '../engine/project.js';
 import type { RuleContext } from '../engine/rule.js';
 import type { DocFacts } from '../facts/types.js';
+import type { Standing } from '../standing/standing.js';
 
 /** The step that led to this tree, where history alone does not show it: the change under review, or edits on disk. */
 export async function latestChange({ project, change }: RuleContext): Promise<Change | undefined> {
@@ -16,9 +17,13 @@ export async function uncommittedChange({ workspace, tree }: Project): Promise<C
 }
 
 /** The docs whose claims count. In a change that puts no claim at risk, only those that it edits. */
-export function docsToJudge({ docs, change }: RuleContext, isAnyAtRisk: (change: Change) => boolean): Doc[] {
+export function docsToJudge(
+  { docs, change }: RuleContext,
+  isAnyAtRisk: (change: Change) => boolean,
+  standings: readonly Standing[] = ['living'],
+): Doc[] {
   const wantsAll = !change || isAnyAtRisk(change);
-  return docs.filter(({ standing, path }) => standing === 'living' && (wantsAll || change.file(path)));
+  return docs.filter(({ standing, path }) => standings.includes(standing) && (wantsAll || change.file(path)));
 }
 
 /** What a doc said before a change. Its facts are cached, so this is cheaper than its text. */

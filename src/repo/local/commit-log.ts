@@ -44,7 +44,7 @@ export async function readCommitLog(
   cache: Cache,
 ): Promise<() => CommitLog | undefined> {
   const [, keptHead, keptCuts = '', keptText = ''] =
-    /^(\w+) (.*?)\n([^]*)/.exec((await cache.getMany([CACHE_KEY]))[0] ?? '') ?? [];
+    /^(\w+) (.*?)\n(.*)/s.exec((await cache.getMany([CACHE_KEY]))[0] ?? '') ?? [];
   const cutList = [...cuts].join();
   const kept = keptHead === undefined ? undefined : { head: keptHead, cuts: keptCuts, text: keptText };
   const text = kept ? await bringUpToDate(git, kept, head, cutList) : await runLog(git, [head]);

@@ -23,7 +23,7 @@ import {
 export async function findLostMentions(context: RuleContext, read: MentionReader): Promise<LostMention[]> {
   const { project, change } = context;
   const removed = change && removedBy(change, project.tree);
-  const suspects = docsToJudge(context, () => removed?.isEmpty === false).flatMap((doc) => {
+  const suspects = docsToJudge(context, () => removed?.isEmpty === false, ['living', 'template']).flatMap((doc) => {
     if (removed && !change.file(doc.path) && !mayName(doc, removed)) return [];
     const isAtRisk = ({ path }: PathMention): boolean => !removed || !!change.file(doc.path) || removed.hasNameOf(path);
     return suspectsIn(context, doc, read, isAtRisk);

@@ -42,6 +42,7 @@ function isAboutThisRepository({ project }: RuleContext, lost: LostMention): boo
   const { doc, mention, path, places, isExact } = lost;
   const isIgnored = (place: string): boolean => [place, `${place}/`].some(project.snapshot.isGitIgnored);
   if ([path, ...places].some(isIgnored) || (!isExact && project.roles.isIgnored(path))) return false;
+  if (doc.home !== undefined) return isExact && isWithin(path, doc.home);
   if (mention.form === 'declared') return true;
   // `missing-agent-reference` answers for these.
   if (isSkillOwnPath(doc.path, mention.text) && extensionOf(path) !== '') return false;
