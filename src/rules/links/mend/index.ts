@@ -6,6 +6,7 @@ import type { Scope, Trace } from '../../../history/trace.js';
 import { relink } from '../../../sites/relink.js';
 import type { Refutation } from '../../../sites/site.js';
 import { nameOf } from '../../../util/paths.js';
+import { unlessLeftBehind } from '../../claims/rename-doubts.js';
 import type { LinkUse } from '../link-use.js';
 import { isDiskPath, traceDiskPath } from './disk-paths.js';
 import { traceAnchor } from './headings.js';
@@ -52,7 +53,10 @@ export async function mendLink(scope: Scope, use: LinkUse): Promise<Repair | und
   const found = await traceTarget(scope, doc, link, refutation);
   const trace = found && (await withLinesFollowed(scope, doc, link, found));
   const newText = trace && writtenFor(scope, doc, link, trace);
-  return trace && newText && newText !== link.written ? toRepair(path, link, newText, trace) : undefined;
+  if (!trace || !newText || newText === link.written) return undefined;
+  const repair = toRepair(path, link, newText, trace);
+  const at = { ...link.writtenAt, text: link.written };
+  return trace.why === 'renamed' ? unlessLeftBehind(scope, doc, at, trace, repair) : repair;
 }
 
 /** The text to stand in place of `link.written`, in its author's style. */
