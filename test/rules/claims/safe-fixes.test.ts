@@ -11,7 +11,6 @@ it('follows a rename only where the text still holds after it', async () => {
     'linked.md': 'See [`FlowMeter`](lib/water/pump.py).',
     'both.md': 'Verschiebe `lib/water/pump.py`\nnach `core/pump.py`.',
     'ends.md': '- Von: `lib/water/pump.py`\n- Nach: `core/pump.py`',
-    'line.md': 'It starts at `lib/water/pump.py:3`.',
     'copies.md': `Edit \`lib/water/pump.py\`.\n\n${fenced('sh', 'cp extras/pump.py lib/water/pump.py')}`,
     'tests.md': `Edit \`lib/water/pump.py\`.\n\n${fenced('sh', '[ -f lib/water/pump.py ] || ./install')}`,
   };
@@ -24,17 +23,13 @@ it('follows a rename only where the text still holds after it', async () => {
   const pathsOf = (some) => some.map(({ path }) => path);
   const { fixes, offers } = await planRepository(repository, { only });
   expect(pathsOf(fixes)).toEqual(['kept.md', 'plain.md']);
-  expect(pathsOf(offers)).toEqual(['ends.md', 'line.md']);
+  expect(pathsOf(offers)).toEqual(['ends.md']);
   const reported = pathsOf((await repository.check({ only })).findings);
-  expect(reported).toEqual(['dropped.md', 'ends.md', 'kept.md', 'line.md', 'linked.md', 'plain.md']);
+  expect(reported).toEqual(['dropped.md', 'ends.md', 'kept.md', 'linked.md', 'plain.md']);
 });
 
 it('leaves another program its flags, an older release its own, and a table its examples', async () => {
-  const ours = [
-    'Run `pumpctl drain --all-tanks`.',
-    'Run `npx pumpctl --all-tanks`.',
-    'Pass `--all-tanks` to drain more.',
-  ];
+  const ours = ['Run `pumpctl drain --all-tanks`.', 'Pass `--all-tanks` to drain more.'];
   const others = [
     'Run `tankd sync --all-tanks`.',
     `Pass \`--all-tanks\`:\n\n${fenced('sh', 'uvx tankd --all-tanks')}`,

@@ -47,13 +47,12 @@ function isNearby({ project }: RuleContext, { doc, path }: LostMention): boolean
   );
 }
 
-/** A line number that may have shifted, the new path close by, or a file that went into the doc's own skill. */
+/** The new path close by, or a file that went into the doc's own skill. */
 async function isInDoubt(
   { project }: RuleContext,
   { doc, mention, renamedTo = '' }: LostMention,
   suggestion: string,
 ): Promise<boolean> {
-  if (/[:#]L?\d/.test(mention.text.slice(mention.spelled.length))) return true;
   if (
     agentFileKind(doc.path) === 'skill' &&
     isWithin(renamedTo, folderOf(doc.path)) &&
