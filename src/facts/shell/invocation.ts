@@ -6,7 +6,7 @@ export interface ScriptRun {
   readonly how: 'source' | 'shell' | 'interpreter' | 'direct';
 }
 
-const WRAPPER = /^(exec|command|builtin|env|sudo|nohup|nice|npx|bunx)$/;
+const WRAPPER = /^(exec|command|builtin|env|cross-env|sudo|nohup|nice|npx|bunx)$/;
 const SHELL = /^(ba|z|k|da)?sh$/;
 const INTERPRETER = /^(python[\d.]*|node|tsx|ts-node|bun|deno|ruby|perl|php|pwsh|fish|uv|poetry|pipenv)$/;
 /** The others also take a module's name, or add an extension. */
@@ -33,7 +33,9 @@ export function scriptRunBy(words: readonly ShellWord[]): ScriptRun | undefined 
   }
   if (INTERPRETER.test(program)) {
     const at = rest.findIndex(({ text }) => !text.startsWith('-') && text !== 'run' && !INTERPRETER.test(text));
-    const looksElsewhere = rest.slice(0, at).some(({ text }) => /^-([cmepr]|-(eval|cwd|directory|import))$/.test(text));
+    const looksElsewhere = rest
+      .slice(0, at)
+      .some(({ text }) => /^-([cmepr]|-(eval|cwd|directory|import|require|loader))(=|$)/.test(text));
     const operand = rest[at]?.text ?? '';
     const isScript = hasScriptExtension(operand) || (TAKES_EXACT_PATH.test(program) && /\/[\w-]+$/.test(operand));
     return !looksElsewhere && isScript ? runOf(rest[at], 'interpreter') : undefined;
@@ -42,7 +44,9 @@ export function scriptRunBy(words: readonly ShellWord[]): ScriptRun | undefined 
 }
 
 function programName(text: string): string {
-  return text.replace(/^(\/usr)?(\/local)?\/bin\//, '');
+  // A variable that is named after an interpreter holds one.
+  const named = /^\$\{?(PYTHON3?|NODE|BASH|SHELL|RUBY|PERL)_*\}?$/.exec(text)?.[1];
+  return named?.toLowerCase().replace('shell', 'sh') ?? text.replace(/^(\/usr)?(\/local)?\/bin\//, '');
 }
 
 function runOf(word: ShellWord | undefined, how: ScriptRun['how']): ScriptRun | undefined {

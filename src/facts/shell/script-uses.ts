@@ -25,20 +25,34 @@ export interface ScriptUse extends Position {
   readonly followsDownload: boolean;
 }
 
+/** What the commands before have done, where several shells run in a row. */
+export interface Earlier {
+  /** The files that were tested for or made. */
+  readonly handled: Set<string>;
+  hasDownloaded: boolean;
+}
+
 const MAX_USES = 1000;
 const FROM_ANYWHERE: Scope = { variables: new Map(), folder: { base: 'start', text: '' } };
 const PROBES_OR_MAKES =
   /^(\[\[?|-[a-z]|test|cp|mv|ln|install|touch|tee|mkdir|curl|wget|git|tar|unzip|rsync|virtualenv)$/;
 const DOWNLOAD = /^(curl|wget|tar|unzip|scp|rsync|docker|ssh|gsutil|aws)$/;
 
-export function findScriptUses(text: string, start: Scope = FROM_ANYWHERE): ScriptUse[] {
+export function nothingEarlier(): Earlier {
+  return { handled: new Set(), hasDownloaded: false };
+}
+
+export function findScriptUses(
+  text: string,
+  start: Scope = FROM_ANYWHERE,
+  earlier: Earlier = nothingEarlier(),
+): ScriptUse[] {
   const commands = parseShell(text);
   const state = new ShellState(commands, start);
   const lines = new LineIndex(text);
   const uses: ScriptUse[] = [];
-  const handled = new Set<string>();
+  const { handled } = earlier;
   const wordsByOffset = new Map<number, ShellWord>();
-  let followsDownload = false;
   for (const [index, command] of commands.entries()) {
     if (uses.length === MAX_USES) break;
     state.arriveAt(command);
@@ -65,10 +79,10 @@ export function findScriptUses(text: string, start: Scope = FROM_ANYWHERE): Scri
         isGuarded: isHandled(run, place, handled),
         mayFail: toleratesFailure(command, commands[index - 1], commands[index + 1]),
         isConditional: state.isConditional,
-        followsDownload,
+        followsDownload: earlier.hasDownloaded,
       });
     }
-    followsDownload ||= DOWNLOAD.test(program) || (program === 'git' && words[1]?.text === 'clone');
+    earlier.hasDownloaded ||= DOWNLOAD.test(program) || (program === 'git' && words[1]?.text === 'clone');
     state.run(command, /^(&&|\|\|)$/.test(commands[index - 1]?.terminator ?? ''));
   }
   return uses;

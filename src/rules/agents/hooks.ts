@@ -49,7 +49,7 @@ export async function brokenHooks(context: RuleContext, { path, fault, commands 
   const isNested = SETTINGS_PATH.test(path) && folderOf(path) !== '.claude';
   const judged = commands.flatMap(({ line, column, text }) =>
     findScriptUses(text, start).map(async (use) => {
-      const verdict = locateUse(project, path, use);
+      const verdict = locateUse(project, { path }, use);
       if (verdict.status !== 'missing' || use.isGuarded) {
         (verdict.status === 'found' ? context.checked : context.unverifiable)(path);
         return [];

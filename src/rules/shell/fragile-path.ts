@@ -1,6 +1,7 @@
 import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, Rule } from '../../engine/rule.js';
+import { absolutePaths } from './absolute-paths.js';
 import { locateUse } from './locate-use.js';
 import { readScripts, type Script } from './scripts.js';
 
@@ -10,19 +11,23 @@ const FIXED_START = /(^|\/)(\.(husky|githooks|github|gitlab|circleci|buildkite|c
 export const fragilePath: Rule = {
   id: 'fragile-path',
   severity: 'notice',
-  description: 'A shell script finds a file only when it is run from one folder, or by climbing with `../..`.',
+  description:
+    "A script's path works from one folder only or climbs with `../..`, or a doc's works on one machine only.",
   advice: "Start the path from the script's own folder, or from `git rev-parse --show-toplevel`.",
   example: '`source scripts/lib.sh`, which fails unless the script is run from the root.',
   whenToDisable: 'When scripts are only ever started by a task runner, from one folder.',
   runsIn: 'change',
-  check: async (context) => (await readScripts(context)).flatMap((script) => fragileIn(context.project, script)),
+  async check(context) {
+    const [scripts, inDocs] = await Promise.all([readScripts(context), absolutePaths(context)]);
+    return [...scripts.flatMap((script) => (script.runner ? [] : fragileIn(context.project, script))), ...inDocs];
+  },
 };
 
 function fragileIn(project: Project, { path, uses }: Script): Problem[] {
   // A variable that climbs is reported where it is set, once.
   const byPlace = new Map<string, Problem>();
   for (const use of uses) {
-    const verdict = locateUse(project, path, use);
+    const verdict = locateUse(project, { path }, use);
     if (verdict.status !== 'found' || (use.how !== 'source' && use.how !== 'shell')) continue;
     const isTied = verdict.from !== undefined && !FIXED_START.test(path) && !use.isGuarded && !use.mayFail;
     const place = isTied ? use : use.climb;

@@ -4,6 +4,13 @@ import type { ScriptUse } from '../../facts/shell/script-uses.js';
 import type { Value } from '../../facts/shell/values.js';
 import { isDefined } from '../../util/collections.js';
 import { ancestorsOf, joinPath } from '../../util/paths.js';
+import type { Runner } from './runners/index.js';
+
+/** A file that runs others: a shell script, unless it has a runner. */
+export interface Caller {
+  readonly path: string;
+  readonly runner?: Runner;
+}
 
 export type UseVerdict =
   /** `from` is set when it is found only from that folder. */
@@ -19,9 +26,9 @@ const OUTPUT_FOLDER = /(^|\/)(\.?env|dist|build|out|_output|target|vendor|tmp)\/
 const MOULD_ENDINGS = ['.in', '.example', '.sample', '.template', '.tmpl'];
 
 /** Where the file that a script uses is. */
-export function locateUse({ snapshot, tree }: Project, scriptPath: string, { place }: ScriptUse): UseVerdict {
+export function locateUse({ snapshot, tree }: Project, caller: Caller, { place }: ScriptUse): UseVerdict {
   if (!place) return { status: 'unverifiable' };
-  const starts = startsOf(place, scriptPath);
+  const starts = startsOf(place, caller);
   const candidates = starts.map((start) => joinPath(start, place.text));
   const destinations = candidates.map((path) => (path === undefined ? undefined : snapshot.locate(path)));
   const at = destinations.findIndex((destination) => destination?.kind === 'found');
@@ -37,15 +44,21 @@ export function locateUse({ snapshot, tree }: Project, scriptPath: string, { pla
     : { status: 'missing', paths, mayBeMadeLater: paths.some((path) => OUTPUT_FOLDER.test(path)) };
 }
 
+/** The paths that a use may stand for, the likeliest first. */
+export function placesOf(caller: Caller, { place }: ScriptUse): string[] {
+  return place ? startsOf(place, caller).flatMap((start) => joinPath(start, place.text) ?? []) : [];
+}
+
 /** Both the written and the resolved path, for a message. */
 export function describeUse({ written }: ScriptUse, resolved: string): string {
   return resolved === written ? quote(resolved) : `${quote(written)}, that is ${quote(resolved)}`;
 }
 
 /** A relative path may be meant from the root, or from any folder above the script. */
-function startsOf({ base }: Value, scriptPath: string): string[] {
-  if (base === 'script') return [scriptPath];
+function startsOf({ base }: Value, { path, runner }: Caller): string[] {
+  if (base === 'script') return [path];
   if (base === 'root') return [''];
-  const folders = ancestorsOf(scriptPath);
+  if (runner) return runner.starts(path);
+  const folders = ancestorsOf(path);
   return [...new Set([folders[0] ?? '', '', ...folders])];
 }

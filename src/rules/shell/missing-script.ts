@@ -3,16 +3,18 @@ import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { hasScriptExtension } from '../../facts/shell/invocation.js';
 import type { ScriptUse } from '../../facts/shell/script-uses.js';
 import { traceRemoval } from '../../history/moves.js';
-import { removalEvidence } from '../../history/removed.js';
+import { isAmongTests } from '../../standing/on-purpose.js';
+import { isTemplate } from '../../standing/templates.js';
 import { isDefined } from '../../util/collections.js';
-import { folderOf, nameOf } from '../../util/paths.js';
+import { folderOf, nameOf, withoutExtension } from '../../util/paths.js';
 import { describeUse, locateUse } from './locate-use.js';
+import { mendUse } from './mend-use.js';
 import { readScripts, type Script } from './scripts.js';
 
 export const missingScript: Rule = {
   id: 'missing-script',
   severity: 'error',
-  description: 'A shell script sources or runs a file that is missing.',
+  description: 'A shell script, a task runner or a workflow runs a file that is missing.',
   advice: 'Point it at where the file is now. If the file is optional, test for it first.',
   example: '`source "$SCRIPT_DIR/lib.sh"` after `lib.sh` moved to `lib/common.sh`.',
   whenToDisable: 'When scripts are copied into another layout before they run.',
@@ -26,14 +28,16 @@ export const missingScript: Rule = {
 
 async function judge(context: RuleContext, script: Script, use: ScriptUse): Promise<Problem | undefined> {
   const { project, checked, unverifiable } = context;
-  const verdict = locateUse(project, script.path, use);
+  const verdict = locateUse(project, script, use);
   if (verdict.status === 'found') return void checked(script.path);
   if (verdict.status === 'unverifiable' || use.isGuarded || use.mayFail || hasFallback(project, script, use))
     return void unverifiable(script.path);
   const isSure =
     !verdict.mayBeMadeLater &&
     !isUnprovenGuess(project, script, use) &&
-    isSureWithoutHistory(project, use, verdict.paths);
+    (script.runner
+      ? isSureInRunner(project, script, use, verdict.paths)
+      : isSureWithoutHistory(project, use, verdict.paths));
   // History costs requests, and a change answers neither for what was lost before it nor for a guess.
   const trace =
     isSure || (context.change && !isTakenAway(context.change, verdict.paths))
@@ -49,8 +53,8 @@ async function judge(context: RuleContext, script: Script, use: ScriptUse): Prom
     line: use.line,
     column: use.column,
     target: use.written,
-    message: `The script ${verb} ${describeUse(use, resolved)}, which does not exist.`,
-    explain: async () => ({ evidence: removalEvidence(trace ?? (await traceRemoval(context, verdict.paths))) }),
+    message: `The ${script.runner?.noun ?? 'script'} ${verb} ${describeUse(use, resolved)}, which does not exist.`,
+    ...mendUse(context, script, use),
   };
 }
 
@@ -59,20 +63,20 @@ function isTakenAway(change: NonNullable<RuleContext['change']>, paths: readonly
 }
 
 /** A script that serves two layouts tries one name in several places. */
-function hasFallback(project: Project, { path, uses }: Script, use: ScriptUse): boolean {
+function hasFallback(project: Project, script: Script, use: ScriptUse): boolean {
   const isAlternative = (other: ScriptUse): boolean =>
     other.written !== use.written &&
     other.isConditional &&
     nameOf(other.written) === nameOf(use.written) &&
-    locateUse(project, path, other).status === 'found';
-  return use.isConditional && uses.some(isAlternative);
+    locateUse(project, script, other).status === 'found';
+  return use.isConditional && script.uses.some(isAlternative);
 }
 
 /** What a variable that is set elsewhere stands for is a guess, until it leads to another file in the same folder. */
-function isUnprovenGuess(project: Project, { path, uses }: Script, use: ScriptUse): boolean {
+function isUnprovenGuess(project: Project, script: Script, use: ScriptUse): boolean {
   const bearsOut = (other: ScriptUse): boolean =>
-    folderOf(other.written) === folderOf(use.written) && locateUse(project, path, other).status === 'found';
-  return use.place?.isGuess === true && !uses.some(bearsOut);
+    folderOf(other.written) === folderOf(use.written) && locateUse(project, script, other).status === 'found';
+  return use.place?.isGuess === true && !script.uses.some(bearsOut);
 }
 
 /** A path from an unknown folder, or of a file that may be a setting or a program, needs history to show that it was here. */
@@ -89,6 +93,22 @@ function isSureWithoutHistory(
   const tail = place.text.replace(/^(\/\.{1,2}(?=\/))*/, '');
   const isFoundFromElsewhere = tree.named(nameOf(tail)).some(({ path }) => `/${path}`.endsWith(tail));
   return written.includes('/') && !isFoundFromElsewhere && paths.some((path) => tree.isFolder(folderOf(path)));
+}
+
+/** A runner's folder is known. What is left in doubt is whether a build, a download or a copy makes the file. */
+function isSureInRunner(
+  { tree }: Project,
+  { path }: Script,
+  use: ScriptUse,
+  [likeliest = '']: readonly string[],
+): boolean {
+  if (isTemplate(path) || isAmongTests(path) || use.followsDownload || !hasScriptExtension(likeliest)) return false;
+  if (/\.(mk|just)$/.test(path) || (use.how === 'source' && !use.written.includes('/'))) return false;
+  const folder = folderOf(likeliest);
+  if (!/\.[cm]?js$/.test(likeliest)) return tree.isFolder(folder) || tree.isFolder(folderOf(folder));
+  const stem = withoutExtension(nameOf(likeliest));
+  const isCompiled = ['ts', 'mts', 'cts', 'tsx', 'coffee', 'res'].some((ending) => tree.hasName(`${stem}.${ending}`));
+  return !isCompiled && (tree.isFolder(folder) || /^(scripts?|tools)$/.test(nameOf(folder)));
 }
 
 /** `common` or `functions`, and not a file of settings that a person or an earlier step writes. */

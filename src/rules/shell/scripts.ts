@@ -3,9 +3,10 @@ import type { RuleContext } from '../../engine/rule.js';
 import { findScriptUses, type ScriptUse } from '../../facts/shell/script-uses.js';
 import { EXECUTABLE_MODE, isFile, type TreeEntry } from '../../repo/tree.js';
 import { extensionOf, nameOf } from '../../util/paths.js';
+import type { Caller } from './locate-use.js';
+import { runnerOf } from './runners/index.js';
 
-export interface Script {
-  readonly path: string;
+export interface Script extends Caller {
   readonly uses: readonly ScriptUse[];
 }
 
@@ -22,17 +23,19 @@ const UNNAMED: Extractor<ScriptUse[]> = {
   extract: (text) => (SHELL_SHEBANG.test(text) ? findScriptUses(text) : []),
 };
 
-/** The scripts to check. A change that takes no file away can break only those that it touches. */
+/** The scripts and files of tasks to check. A change that takes no file away can break only those that it touches. */
 export async function readScripts({ project, includes, change }: RuleContext): Promise<Script[]> {
   const takesAway = change?.files.some(
     ({ status, after }) => status === 'removed' || status === 'renamed' || (after && !isFile(after)),
   );
   const entries = !change || takesAway ? project.tree.entries : change.files.flatMap(({ after }) => after ?? []);
   const scripts = entries
-    .filter((entry) => (SHELL_NAME.test(entry.path) || mayHaveShebang(entry)) && isFile(entry) && includes(entry.path))
+    .filter((entry) => SHELL_NAME.test(entry.path) || mayHaveShebang(entry) || runnerOf(entry.path))
+    .filter((entry) => isFile(entry) && includes(entry.path))
     .map(async (entry) => {
-      const uses = await project.workspace.facts.extract(SHELL_NAME.test(entry.path) ? NAMED : UNNAMED, entry);
-      return { path: entry.path, uses: uses ?? [] };
+      const runner = runnerOf(entry.path);
+      const extractor = runner?.extractor ?? (SHELL_NAME.test(entry.path) ? NAMED : UNNAMED);
+      return { path: entry.path, runner, uses: (await project.workspace.facts.extract(extractor, entry)) ?? [] };
     });
   return Promise.all(scripts);
 }

@@ -9,10 +9,43 @@ const DISK_PATH = /^(file:|[a-z]:\/|~\/|\/(Users|home|root|Volumes|workspaces?|(
 /** In `/Users/name/src/project`, the first folders are the person's own, whatever they are called. */
 const PERSONAL_FOLDERS = 3;
 
+/** A person's home, a drive or a share. */
+const OWN_FOLDERS =
+  /^(~|([a-z]:|\/(mnt|cygdrive)\/[a-z])?\/(Users|home)\/[^/]+|[a-z]:|\/(mnt|cygdrive)\/[a-z]|\/Volumes\/[^/]+|\/\/[^/]+)(?=\/)/i;
+const PROGRAM_FOLDER = /^(\.(?!dotfiles$).*|Library|AppData|Windows|Program ?(Files.*|Data)|node_modules)$/i;
+/** Where a program is installed under its own name. */
+const SYSTEM = /^\/(etc|usr|var|opt|lib\d*|s?bin|srv|run|app|api|docs?)\//;
 const MAX_DEPTH = 30;
 
-export function isDiskPath({ url }: Link): boolean {
-  return DISK_PATH.test(url);
+/** A share, as in `\\host\share`, is on a disk too. */
+export function isDiskPath({ url }: Link, asWritten: string = ''): boolean {
+  return DISK_PATH.test(url) || /^<?\\\\+[\w.$-]+\\/.test(asWritten);
+}
+
+export function isAbsolute(path: string): boolean {
+  return /^([/\\~]|[a-z]:[/\\])/i.test(path);
+}
+
+/** The file or folder that an absolute path names, when it leads into a clone of this repository. */
+export function fileInClone(snapshot: Snapshot, written: string): string | undefined {
+  return tailsInClone(snapshot, written).flatMap((tail) => snapshot.tree.find(tail) ?? [])[0];
+}
+
+/**
+ * The ends of an absolute path that can be paths of this repository, the longest first. A system's or a program's
+ * folder is no clone, though a repository of dotfiles has the same files.
+ */
+export function tailsInClone(snapshot: Snapshot, written: string): string[] {
+  const path = written.replaceAll('\\', '/');
+  const own = OWN_FOLDERS.exec(path)?.[0];
+  const names = isAbsolute(path) ? path.slice(own?.length).split('/').filter(Boolean).slice(0, MAX_DEPTH) : [];
+  return names.flatMap((_, start) => {
+    const [folders, tail] = [names.slice(0, start), names.slice(start).join('/')];
+    if (folders.length === 0 || folders.some((name) => PROGRAM_FOLDER.test(name))) return [];
+    if (own === undefined) return snapshot.origin?.name === folders.at(-1) && !SYSTEM.test(path) ? tail : [];
+    const isNested = folders.slice(1).some((name) => snapshot.tree.isFolder(name) && name === folders.at(-1));
+    return isCloneName(snapshot, folders.at(-1)) || (!isNested && (!snapshot.origin || tail.includes('/'))) ? tail : [];
+  });
 }
 
 /** The file whose whole path ends a path on someone's disk. */
@@ -32,10 +65,14 @@ export async function traceDiskPath(scope: Scope, { url }: Link): Promise<Trace 
 }
 
 /** Whether the folders before a tail can be the way to a clone of this repository. */
-function isInClone({ tree, origin }: Snapshot, folders: readonly string[], tail: string): boolean {
-  const isClone = (name: string): boolean => !!origin && name.toLowerCase().includes(origin.name.toLowerCase());
-  if (isClone(folders.at(-1) ?? '')) return true;
+function isInClone(snapshot: Snapshot, folders: readonly string[], tail: string): boolean {
+  const { tree, origin } = snapshot;
+  if (isCloneName(snapshot, folders.at(-1))) return true;
   // Every project has a README, so a bare name proves nothing when the folder is not named after this one.
   if (origin && tail === nameOf(tail)) return false;
   return !folders.slice(PERSONAL_FOLDERS, -1).some((name) => tree.isFolder(name));
+}
+
+function isCloneName({ origin }: Snapshot, name: string = ''): boolean {
+  return !!origin && name.toLowerCase().includes(origin.name.toLowerCase());
 }
