@@ -3,6 +3,7 @@ import type { DocParser } from '../facts/doc-parser.js';
 import type { Repository } from '../repo/repository.js';
 import type { Cache } from '../util/cache.js';
 import { type DocMemory, FactStore } from './fact-store.js';
+import type { Machine } from './machine.js';
 
 export interface WorkspaceParts {
   readonly repository: Repository;
@@ -14,6 +15,8 @@ export interface WorkspaceParts {
   readonly now: Date;
   /** True only on a person's own machine. */
   readonly allowsPrivateNetwork?: boolean;
+  /** What lies outside the repository. Only the CLI's `check` and `audit` give it. */
+  readonly machine?: Machine;
   readonly signal?: AbortSignal;
   /** Told what is being done, in a few words. */
   readonly onProgress?: (step: string) => void;

@@ -7,7 +7,7 @@ import { readableText } from '../util/text.js';
 import { type EditableFile, openEditable } from './edit-bytes.js';
 import { type Candidate, pathsOf } from './fix.js';
 import { sitesReadAsMeant } from './second-reader.js';
-import { canChange, canCreate, isGenerated } from './writable.js';
+import { canChange, canCreate, canRetarget, isGenerated } from './writable.js';
 
 /** Writes repairs into a copy of one tree, in memory. */
 export interface Editor {
@@ -56,7 +56,10 @@ export async function openEditor(
     (fix.rule === 'outdated-index' || !edits.some(({ path }) => generated.has(path))) &&
     creates.every(({ path }) => canCreate(tree, path)) &&
     moves.every(({ from, to }) => canChange(tree, from) && canCreate(tree, to)) &&
-    [...groupBy(edits, ({ path }) => path)].every(([path, own]) => canChange(tree, path) && write(path, own));
+    [...groupBy(edits, ({ path }) => path)].every(
+      ([path, own]) =>
+        (canChange(tree, path) || (fix.rule === 'broken-symlink' && canRetarget(tree, path))) && write(path, own),
+    );
 
   const isReadAsMeant = async ({ repair }: Candidate): Promise<boolean> => {
     for (const [path, own] of groupBy(repair.edits, (edit) => edit.path)) {

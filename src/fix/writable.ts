@@ -1,4 +1,4 @@
-import { isFile, type Tree } from '../repo/tree.js';
+import { isFile, SYMLINK_MODE, type Tree } from '../repo/tree.js';
 import { ancestorsOf, isWithin } from '../util/paths.js';
 import { readableText } from '../util/text.js';
 
@@ -6,6 +6,11 @@ import { readableText } from '../util/text.js';
 export function canChange(tree: Tree, path: string): boolean {
   const entry = tree.get(path);
   return entry !== undefined && isFile(entry) && isAllowed(path);
+}
+
+/** A symlink's text is its target, which only its own rule may change. */
+export function canRetarget(tree: Tree, path: string): boolean {
+  return tree.get(path)?.mode === SYMLINK_MODE && isAllowed(path);
 }
 
 /** A free name, also on a disk that ignores letter case, with nothing but real folders above it. */

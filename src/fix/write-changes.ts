@@ -1,8 +1,9 @@
 import { lstatSync, mkdirSync, renameSync, rmdirSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { readFromDisk } from '../repo/local/disk.js';
-import { replaceFile } from '../repo/local/replace-file.js';
+import { replaceFile, replaceSymlink } from '../repo/local/replace-file.js';
 import type { FileChange } from '../repo/repository.js';
+import { SYMLINK_MODE } from '../repo/tree.js';
 import { ancestorsOf } from '../util/paths.js';
 import { messageOf } from '../util/usage-error.js';
 
@@ -27,7 +28,9 @@ function writeChange(root: string, { status, path, before, after }: FileChange):
   const file = join(root, path);
   const stat = (name: string): Stats | undefined => lstatSync(join(root, name), { throwIfNoEntry: false });
   const ways = [path, before?.path ?? path].flatMap((name) => [name, ...ancestorsOf(name).slice(0, -1)]);
-  if (ways.some((name) => stat(name)?.isSymbolicLink())) throw new Error('it lies behind a symlink');
+  const isLink = after?.mode === SYMLINK_MODE;
+  if (ways.some((name) => stat(name)?.isSymbolicLink() && !(isLink && name === path)))
+    throw new Error('it lies behind a symlink');
   if (status !== 'modified' && stat(path)) throw new Error('a file of that name is in the way');
   const old = before && stat(before.path);
   if (before && !old) throw new Error('it is not in the checkout, which may be a sparse one');
@@ -39,7 +42,9 @@ function writeChange(root: string, { status, path, before, after }: FileChange):
     renameSync(join(root, before.path), file);
     removeEmptyFolders(root, before.path);
   }
-  if (after?.bytes && after.sha !== before?.sha) replaceFile(file, after.bytes, old?.mode);
+  if (!after?.bytes || after.sha === before?.sha) return;
+  if (isLink) replaceSymlink(file, after.bytes);
+  else replaceFile(file, after.bytes, old?.mode);
 }
 
 function removeEmptyFolders(root: string, path: string): void {

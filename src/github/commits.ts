@@ -14,7 +14,7 @@ export interface GitCommit {
 
 interface TreeItem {
   readonly path: string;
-  readonly mode: '100644' | '100755';
+  readonly mode: '100644' | '100755' | '120000';
   readonly type: 'blob';
   readonly sha?: string | null;
   readonly content?: string;
@@ -75,7 +75,7 @@ function shareOf({ content = '' }: TreeItem): number {
 }
 
 function itemOf({ path, mode }: TreeEntry): TreeItem {
-  return { path, mode: mode === '100755' ? mode : '100644', type: 'blob' };
+  return { path, mode: mode === '100755' || mode === '120000' ? mode : '100644', type: 'blob' };
 }
 
 /** Plain UTF-8 travels inside the tree. Other bytes would not survive JSON, and like a large file cost a request each. */

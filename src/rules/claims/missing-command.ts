@@ -2,6 +2,7 @@ import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { commitEvidence, isOwnLoss, losingCommit } from '../../history/loss.js';
 import { isDefined } from '../../util/collections.js';
+import { unreadablePackages } from '../shell/unreadable-tasks.js';
 import { isForContributors, isManual, isReadme } from './audience.js';
 import { RUNNERS } from './commands/catalog.js';
 import { findLostTasks, type LostTask } from './commands/lost-tasks.js';
@@ -30,7 +31,7 @@ async function check(context: RuleContext): Promise<Problem[]> {
     pathProblems(context, scriptMentions),
     findLostTasks(context).then((lost) => Promise.all(lost.map((one) => taskProblem(context, one)))),
   ]);
-  return [...scripts, ...tasks.filter(isDefined)];
+  return [...scripts, ...tasks.filter(isDefined), ...(await unreadablePackages(context))];
 }
 
 async function taskProblem(context: RuleContext, lost: LostTask): Promise<Problem | undefined> {

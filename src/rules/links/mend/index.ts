@@ -28,7 +28,7 @@ export async function traceTarget(
     return page && traceAnchor(scope, page, refutation.fragment ?? '');
   }
   const slashed = withForwardSlashes(link);
-  const onDisk = isDiskPath(slashed) ? await traceDiskPath(scope, slashed) : undefined;
+  const onDisk = isDiskPath(slashed, link.written) ? await traceDiskPath(scope, slashed) : undefined;
   if (onDisk) return onDisk;
   const resolution = slashed === link ? refutation : project.sites.get(doc.site)?.resolve(doc, slashed);
   if (!resolution || !('path' in resolution)) return undefined;
