@@ -1,6 +1,9 @@
-import type { Tree } from '../repo/tree.js';
+import { Tree } from '../repo/tree.js';
 
 export type AgentFileKind = 'instructions' | 'rule' | 'skill' | 'agent' | 'command';
+
+/** The files of a personal agent folder, whose `agents/`, `commands/` and `rules/` stand at its top. */
+export class AgentFolderTree extends Tree {}
 
 const KINDS: readonly (readonly [AgentFileKind, RegExp])[] = [
   ['skill', /(^|\/)SKILL\.md$/],
@@ -19,6 +22,7 @@ export function agentFileKind(path: string): AgentFileKind | undefined {
 
 /** Knows the agents and commands of plugins too, whose folders only a manifest beside them marks. */
 export function kindIn(tree: Tree, path: string): AgentFileKind | undefined {
+  if (tree instanceof AgentFolderTree) return agentFileKind(`.claude/${path}`);
   const [, root, folder] = /^(|.*?\/)(agents|commands)\/.+\.md$/.exec(path) ?? [];
   const isInPlugin = root !== undefined && !README.test(path) && isPlugin(tree, root);
   return agentFileKind(path) ?? (isInPlugin ? (folder === 'agents' ? 'agent' : 'command') : undefined);

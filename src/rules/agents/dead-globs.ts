@@ -15,6 +15,8 @@ import { type RuleGlob, ruleGlobs } from './rule-globs.js';
 const MIN_RULES_IN_A_COLLECTION = 5;
 
 export function deadGlobs(context: RuleContext, rules: readonly Doc[]): Problem[] {
+  // A person's own rules apply to whichever project is open.
+  if (context.project.workspace.machine?.personal) return [];
   const judged = rules
     .filter(({ facts }) => fieldText(facts, 'alwaysApply') !== 'true')
     .map((doc) => judge(context, doc));

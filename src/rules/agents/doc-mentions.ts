@@ -6,7 +6,14 @@ import { findMentions, type Mention } from './mentions.js';
 export function declaredIn({ facts }: Doc): Mention[] {
   return (['skill', 'agent'] as const).flatMap((kind) =>
     (findField(facts, kind === 'skill' ? 'skills' : 'agent')?.items ?? []).flatMap(({ line, column, text }) =>
-      (text.match(/[\w:-]+/g) ?? []).map((name) => ({ line, column, kind, name, written: name })),
+      (text.match(/[\w:-]+/g) ?? []).map((name) => ({
+        line,
+        column,
+        kind,
+        name,
+        written: name,
+        isDeclared: true as const,
+      })),
     ),
   );
 }

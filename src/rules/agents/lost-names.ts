@@ -6,17 +6,9 @@ import { latestChanges, type Trace } from '../../history/trace.js';
 import { kindIn } from '../../standing/agent-files.js';
 import type { Loss } from './loss.js';
 import { areAllMissing } from './missing-file.js';
-import { namesAt, presentNames } from './names.js';
+import { isBuiltIn, namesAt, presentNames } from './names.js';
 
 const WHAT: Readonly<Record<string, string>> = { skill: 'skill', agent: 'agent', command: 'slash command' };
-/** A repository may drop its own version of one of these, and the name still works. */
-const BUILT_IN = new Set(
-  `add-dir agents batch bug clear code-review compact config context cost debug diff doctor explore export feedback
-  general-purpose help hooks init login logout loop mcp memory model permissions plan plugin pr-comments release-notes
-  rename resume review rewind security-review simplify skill-creator skills status statusline tasks todos usage verify`.split(
-    /\s+/,
-  ),
-);
 /** Where history cannot list what was removed, each name costs a look-up. */
 const MAX_NAMES_PROBED = 40;
 
@@ -30,7 +22,7 @@ export async function findLostNames(
   const lost = new Map<string, Loss>();
   if (names.size === 0) return lost;
   const present = project.derive(presentNames);
-  const absent = new Set([...names].filter((name) => !present.has(name.toLowerCase()) && !BUILT_IN.has(name)));
+  const absent = new Set([...names].filter((name) => !present.has(name.toLowerCase()) && !isBuiltIn(name)));
   if (absent.size === 0) return lost;
   const latest = (await latestChanges(context)).flatMap(({ before }) => before?.path ?? []);
   const past = await pastPaths(

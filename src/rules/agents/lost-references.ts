@@ -6,21 +6,20 @@ import { isWithin } from '../../util/paths.js';
 import { surroundingsOf } from '../claims/surroundings.js';
 import { saysItIsAbsent, speaksOfAnotherRepository } from '../claims/wording.js';
 import { declaredIn, quotedIn } from './doc-mentions.js';
-import type { SettingsFile } from './hooks.js';
 import type { Loss } from './loss.js';
 import { findLostNames } from './lost-names.js';
 import { findLostServers } from './lost-servers.js';
-import { MENTIONS, type Mention } from './mentions.js';
+import { MENTIONS, type Mention, type Use } from './mentions.js';
+import type { SettingsFile } from './settings-files.js';
 import type { AgentFile } from './setup.js';
-
-type Use = Mention & { readonly path: string };
+import { unknownNames } from './unknown-names.js';
 
 const CALLS_AGENT: Partial<Record<Mention['kind'], boolean>> = { agent: true, skill: false, command: false };
 const SETUP_PATHS = ['.claude', '.mcp.json', '.claude-plugin'];
 /** A repository that dropped its copy of a skill may point to the original. */
 const FROM_ELSEWHERE = /\b(official|upstream|canonical|third-party|built-in|Anthropic)\b/i;
 
-/** Mentions of skills, agents, slash commands and MCP servers that the repository has lost. */
+/** Mentions of skills, agents, slash commands and MCP servers that the repository has lost, or never had. */
 export async function lostReferences(
   context: RuleContext,
   files: readonly AgentFile[],
@@ -58,7 +57,11 @@ export async function lostReferences(
       },
     ];
   });
-  const all = (await Promise.all(problems)).flat();
+  const callers = new Set([...files, ...settings].map(({ path }) => path));
+  const neverHad = uses.filter(
+    ({ path, kind, name }) => callers.has(path) && !(kind === 'server' ? lostServers : lostNames).has(name),
+  );
+  const all = (await Promise.all([...problems, unknownNames(context, neverHad)])).flat();
   return [...new Map(all.map((problem) => [`${problem.path}:${problem.line}:${problem.target}`, problem])).values()];
 }
 

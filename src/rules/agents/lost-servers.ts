@@ -7,6 +7,7 @@ import type { TreeEntry } from '../../repo/tree.js';
 import { nameOf } from '../../util/paths.js';
 import type { Loss } from './loss.js';
 import { SETTINGS } from './read-settings.js';
+import { inToolName } from './settings-files.js';
 
 /** One change to the list of servers. An entry is `null` or absent where there was no file. */
 interface Step {
@@ -63,5 +64,5 @@ async function lossesIn({ project, change }: RuleContext, { before, after, commi
 async function serversIn({ workspace }: Project, entry: TreeEntry | null | undefined): Promise<string[] | undefined> {
   if (!entry) return [];
   const settings = await workspace.facts.extract(SETTINGS, entry);
-  return !settings || settings.fault ? undefined : settings.servers.map((name) => name.replace(/[^\w-]/g, '_'));
+  return !settings || settings.fault ? undefined : settings.servers.map(inToolName);
 }

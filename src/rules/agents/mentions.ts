@@ -8,12 +8,20 @@ export interface Mention extends Position {
   readonly kind: 'import' | 'command' | 'skill' | 'agent' | 'name' | 'word' | 'server' | 'file';
   readonly name: string;
   readonly written: string;
+  /** Set when front matter gives it. */
+  readonly isDeclared?: true;
+  /** Set when the text tells the agent to call it. */
+  readonly isCalled?: true;
 }
+
+export type Use = Mention & { readonly path: string };
 
 const MAX_MENTIONS = 2000;
 const NAME = String.raw`[a-z][\w-]{0,80}(?::[\w-]{1,80}){0,3}`;
 const HYPHENATED = String.raw`[a-z][a-z\d]{0,30}(?:[-:][a-z\d]{1,30}){1,8}`;
 const CALLS = String.raw`\b(?:[Uu]se|[Ii]nvoke|[Ss]pawn|[Aa]sk|[Ll]aunch|[Rr]un|[Cc]all|[Ll]oad|[Dd]elegate to)`;
+
+const AFTER_CALL = new RegExp(String.raw`(?:${CALLS}|[Tt]hen)(?: the)? [\`*]{0,3}$`);
 
 /** Each has the group `name`, and `written` where that is more. An earlier one wins over a later one at the same place. */
 const PATTERNS: readonly (readonly [Mention['kind'], RegExp])[] = [
@@ -58,8 +66,9 @@ export function findMentions(text: string): Mention[] {
     for (const { groups, indices } of text.matchAll(pattern)) {
       const { name = '', written = name } = groups ?? {};
       const [offset = 0] = indices?.groups?.written ?? indices?.groups?.name ?? [];
-      if (!byOffset.has(offset))
-        byOffset.set(offset, { ...lines.positionAt(offset), kind, name: name.replaceAll('\\ ', ' '), written });
+      if (byOffset.has(offset)) continue;
+      const call = AFTER_CALL.test(text.slice(Math.max(offset - 24, 0), offset)) && ({ isCalled: true } as const);
+      byOffset.set(offset, { ...lines.positionAt(offset), kind, name: name.replaceAll('\\ ', ' '), written, ...call });
     }
   }
   return [...byOffset.values()].slice(0, MAX_MENTIONS);

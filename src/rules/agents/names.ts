@@ -2,6 +2,20 @@ import type { Project } from '../../engine/project.js';
 import { fieldText } from '../../facts/front-matter/fields.js';
 import { folderOf, nameOf } from '../../util/paths.js';
 
+/** A repository may drop its own version of one of these, and the name still works. */
+const BUILT_IN = new Set(
+  `add-dir agents batch bug clear code-review compact config context cost debug diff doctor explore export feedback
+  general-purpose claude-code-guide statusline-setup
+  install-github-app output-style terminal-setup help hooks init login logout loop mcp memory model permissions plan plugin pr-comments release-notes
+  rename resume review rewind security-review simplify skill-creator skills status statusline tasks todos usage verify`.split(
+    /\s+/,
+  ),
+);
+
+export function isBuiltIn(name: string): boolean {
+  return BUILT_IN.has(name.toLowerCase());
+}
+
 /** The names by which a skill, agent or command at a path is called: its own, and with its folder or plugin before it. */
 export function namesAt(path: string): string[] {
   const own =

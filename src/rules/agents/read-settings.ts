@@ -1,13 +1,26 @@
 import type { Node } from 'jsonc-parser';
 import type { Extractor } from '../../engine/fact-store.js';
 import { LineIndex } from '../../facts/line-index.js';
+import { findScriptUses, type ScriptUse } from '../../facts/shell/script-uses.js';
+import type { Scope } from '../../facts/shell/values.js';
 import type { Position } from '../../facts/types.js';
+import { type JsonFault, member, parseJsonTree } from '../shell/json-tree.js';
 import { findMentions, type Mention } from './mentions.js';
 
+/** What a hook, the status line or a server runs, as shell text, at the start of its string. */
+export interface AgentCommand extends Position {
+  readonly text: string;
+  readonly server?: string;
+  /** Its words where they are given one by one. */
+  readonly words: readonly (Position & { readonly text: string })[];
+  readonly cwd?: string;
+}
+
 export interface AgentSettings {
-  readonly fault?: Position & { readonly reason: string };
-  /** The shell commands of hooks and of the status line, each at the start of its string. */
-  readonly commands: readonly (Position & { readonly text: string })[];
+  readonly fault?: JsonFault;
+  readonly commands: readonly AgentCommand[];
+  /** The keys of `hooks`. */
+  readonly events: readonly (Position & { readonly name: string })[];
   /** The keys of `mcpServers`. */
   readonly servers: readonly string[];
   readonly serverMentions: readonly Mention[];
@@ -15,57 +28,59 @@ export interface AgentSettings {
 
 const MAX_DEPTH = 8;
 
-/** Reads `.claude/settings.json`, a plugin's `hooks.json` and `.mcp.json`. */
+/** Reads `.claude/settings.json`, a plugin's manifest and `hooks.json`, and the lists of MCP servers. */
 export const SETTINGS: Extractor<AgentSettings> = {
   name: 'agent-settings',
   async extract(text) {
-    const { parseTree, printParseErrorCode } = await import('jsonc-parser');
-    const errors: Parameters<typeof parseTree>[1] = [];
+    const { root, fault } = await parseJsonTree(text);
     const lines = new LineIndex(text);
-    let root: Node | undefined;
-    try {
-      root = parseTree(text, errors, { disallowComments: true, allowEmptyContent: true });
-    } catch {
-      return {
-        fault: { line: 1, column: 1, reason: 'it nests too deep' },
-        commands: [],
-        servers: [],
-        serverMentions: [],
-      };
-    }
-    const [error] = errors;
+    const stringAt = ({ offset, value }: Node): Position & { text: string } => ({
+      ...lines.positionAt(offset + 1),
+      text: String(value),
+    });
+    const commandsIn = (node: Node | undefined, depth: number, server?: string): AgentCommand[] => {
+      const command = member(node, 'command');
+      if (command?.type !== 'string')
+        return depth > MAX_DEPTH ? [] : (node?.children ?? []).flatMap((child) => commandsIn(child, depth + 1, server));
+      // With `args`, the command is one word and each argument another.
+      const args = member(node, 'args')?.children;
+      const words = args ? [command, ...args].map(stringAt) : [];
+      const whole = args ? { text: words.map((word) => JSON.stringify(word.text)).join(' ') } : {};
+      return [{ ...stringAt(command), ...whole, words, server, cwd: member(node, 'cwd')?.value }];
+    };
+    const listed = member(root, 'mcpServers') ?? member(root, 'servers');
+    // A plugin's `.mcp.json` may be the list itself.
+    const servers = entriesOf(listed ?? root).filter(
+      ([, node]) => listed || member(node, 'command') || member(node, 'url'),
+    );
+    const own = servers.filter(([key]) => key.value !== 'statusLine' && key.value !== 'fileSuggestion');
     return {
-      fault: error && describeFault(text, lines, error.offset, printParseErrorCode(error.error)),
-      commands: ['hooks', 'statusLine']
-        .flatMap((key) => commandsIn(member(root, key), 0))
-        .map(({ offset, text }) => ({ ...lines.positionAt(offset), text })),
-      servers:
-        (member(root, 'mcpServers') ?? root)?.children?.map(({ children }) => String(children?.[0]?.value)) ?? [],
+      fault,
+      commands: [
+        ...['hooks', 'statusLine'].flatMap((key) => commandsIn(member(root, key), 0)),
+        ...own.flatMap(([key, node]) =>
+          member(node, 'disabled')?.value ? [] : commandsIn(node, MAX_DEPTH, key.value),
+        ),
+      ],
+      events: entriesOf(member(root, 'hooks')).map(([key]) => ({
+        ...lines.positionAt(key.offset + 1),
+        name: key.value,
+      })),
+      servers: own.map(([key]) => String(key.value)),
       serverMentions: findMentions(text).filter(({ kind }) => kind === 'server'),
     };
   },
 };
 
-function member(node: Node | undefined, key: string): Node | undefined {
-  return node?.type === 'object'
-    ? node.children?.find(({ children }) => children?.[0]?.value === key)?.children?.[1]
-    : undefined;
+/** The files that a command runs, each at the string that names it. */
+export function usesOf(command: AgentCommand, start: Scope): ScriptUse[] {
+  return findScriptUses(command.text, start).map((use) => {
+    const { line, column } = command.words.find(({ text }) => text === use.written) ?? command;
+    return { ...use, line, column };
+  });
 }
 
-function commandsIn(node: Node | undefined, depth: number): { offset: number; text: string }[] {
-  const command = member(node, 'command');
-  if (command?.type !== 'string')
-    return depth > MAX_DEPTH ? [] : (node?.children ?? []).flatMap((child) => commandsIn(child, depth + 1));
-  // With `args`, the command is one word and each argument another.
-  const args = member(node, 'args')?.children;
-  const text = args ? [command, ...args].map(({ value }) => JSON.stringify(value)).join(' ') : String(command.value);
-  return [{ offset: command.offset + 1, text }];
-}
-
-/** `code` is the parser's name for the fault, such as `CommaExpected`. */
-function describeFault(text: string, lines: LineIndex, offset: number, code: string): AgentSettings['fault'] {
-  const previous = text.slice(0, offset).trimEnd().length - 1;
-  return text[previous] === ',' && /[\]}]/.test(text.charAt(offset))
-    ? { ...lines.positionAt(previous), reason: 'a comma follows the last item' }
-    : { ...lines.positionAt(offset), reason: code.replace(/\B[A-Z]/g, ' $&').toLowerCase() };
+function entriesOf(node: Node | undefined): [Node, Node][] {
+  const properties = node?.type === 'object' ? (node.children ?? []) : [];
+  return properties.flatMap(({ children: [key, value] = [] }) => (key && value ? [[key, value]] : []));
 }

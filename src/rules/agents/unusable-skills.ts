@@ -8,9 +8,14 @@ import { readAgentSetup } from './setup.js';
 
 /** The skills that are closed both to people and to the model, and that nothing outside their own folder names. */
 export async function findUnusableSkills(project: Project): Promise<Doc[]> {
-  const { files } = await readAgentSetup(project);
   const isClosed = ({ facts }: Doc): boolean =>
     fieldText(facts, 'user-invocable') === 'false' && fieldText(facts, 'disable-model-invocation') === 'true';
+  // In a personal folder, `idle-skill` reports them.
+  return project.workspace.machine?.personal ? [] : findUnnamedSkills(project, isClosed);
+}
+
+export async function findUnnamedSkills(project: Project, isClosed: (skill: Doc) => boolean): Promise<Doc[]> {
+  const { files } = await readAgentSetup(project);
   const isNamed = ({ path, facts }: Doc): boolean => {
     const names = new Set([...namesAt(path), fieldText(facts, 'name')]);
     const isOutside = (other: { path: string }): boolean =>

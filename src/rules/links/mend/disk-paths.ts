@@ -42,9 +42,12 @@ export function tailsInClone(snapshot: Snapshot, written: string): string[] {
   return names.flatMap((_, start) => {
     const [folders, tail] = [names.slice(0, start), names.slice(start).join('/')];
     if (folders.length === 0 || folders.some((name) => PROGRAM_FOLDER.test(name))) return [];
-    if (own === undefined) return snapshot.origin?.name === folders.at(-1) && !SYSTEM.test(path) ? tail : [];
-    const isNested = folders.slice(1).some((name) => snapshot.tree.isFolder(name) && name === folders.at(-1));
-    return isCloneName(snapshot, folders.at(-1)) || (!isNested && (!snapshot.origin || tail.includes('/'))) ? tail : [];
+    // A sibling checkout has files of the same names, so where the repository's name is known, it must be the folder's.
+    const folder = folders.at(-1) ?? '';
+    const { origin, tree } = snapshot;
+    if (!origin) return own !== undefined && (folders.length === 1 || !tree.isFolder(folder)) ? tail : [];
+    const isOwn = folder.replace(/^\.|-(main|master)$/g, '').toLowerCase() === origin.name.toLowerCase();
+    return isOwn && (own !== undefined || !SYSTEM.test(path)) ? tail : [];
   });
 }
 
@@ -65,14 +68,10 @@ export async function traceDiskPath(scope: Scope, { url }: Link): Promise<Trace 
 }
 
 /** Whether the folders before a tail can be the way to a clone of this repository. */
-function isInClone(snapshot: Snapshot, folders: readonly string[], tail: string): boolean {
-  const { tree, origin } = snapshot;
-  if (isCloneName(snapshot, folders.at(-1))) return true;
+function isInClone({ tree, origin }: Snapshot, folders: readonly string[], tail: string): boolean {
+  const isClone = (name: string): boolean => !!origin && name.toLowerCase().includes(origin.name.toLowerCase());
+  if (isClone(folders.at(-1) ?? '')) return true;
   // Every project has a README, so a bare name proves nothing when the folder is not named after this one.
   if (origin && tail === nameOf(tail)) return false;
   return !folders.slice(PERSONAL_FOLDERS, -1).some((name) => tree.isFolder(name));
-}
-
-function isCloneName({ origin }: Snapshot, name: string = ''): boolean {
-  return !!origin && name.toLowerCase().includes(origin.name.toLowerCase());
 }
