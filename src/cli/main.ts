@@ -54,6 +54,7 @@ program
   )
   .option('--desc <text>', 'what to say of each place that --pattern finds')
   .option('--type <endings>', 'let --pattern search only such files, as in sh,py')
+  .option('--tools', 'also look up the programs that agent files call on the PATH')
   .addOption(noCacheOption())
   .action(async (paths, flags) => {
     process.exitCode = await (await import('./commands/check.js')).check(paths, flags);
@@ -68,6 +69,7 @@ program
   .addOption(onlyOption())
   .addOption(formatOption(['text', 'markdown', 'json', 'html']))
   .option('--history <file>', 'keep the trend in this file')
+  .option('--tools', 'also look up the programs that agent files call on the PATH')
   .addOption(strictOption())
   .addOption(failOnOption())
   .addOption(noCacheOption())

@@ -34,6 +34,7 @@ export const RULE_IDS = [
   'stale-diagram',
   'old-todo',
   'architecture-clutter',
+  'idle-skill',
 ] as const;
 
 export type RuleId = (typeof RULE_IDS)[number];

@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import type { Audit } from '../../audit/audit.js';
 import { readDocHealth } from '../../audit/doc-health.js';
-import { type LocalRun, withLocalRun } from '../../local/local-run.js';
+import type { LocalRun } from '../../local/local-run.js';
+import { withMachineRun } from '../../local/personal/machine-run.js';
 import { runAudit } from '../../local/run-audit.js';
 import { toAuditResult } from '../../report/audit/json.js';
 import { localHint } from '../../report/audit/wording.js';
@@ -16,12 +17,13 @@ import { withProgress } from '../progress.js';
 export interface AuditFlags extends SharedFlags, FailFlags {
   readonly format: 'text' | 'markdown' | 'json' | 'html';
   readonly history?: string;
+  readonly tools?: boolean;
 }
 
 export async function audit(directory: string, flags: AuditFlags): Promise<number> {
   const { head, cache, format } = flags;
   const { findings, warnings, report } = await withProgress((onProgress) =>
-    withLocalRun({ directory, head, cache, onProgress }, async (run) => {
+    withMachineRun({ directory, head, cache, tools: flags.tools, onProgress }, async (run) => {
       const result = await runAudit(run, flags);
       return { ...result, report: await render(result, run, flags) };
     }),

@@ -2,7 +2,8 @@ import type { Outcome } from '../../engine/check.js';
 import { counted } from '../../engine/finding.js';
 import type { Rule } from '../../engine/rule.js';
 import { readBaseline, writeBaseline } from '../../local/baseline.js';
-import { type LocalRun, withLocalRun } from '../../local/local-run.js';
+import type { LocalRun } from '../../local/local-run.js';
+import { withMachineRun } from '../../local/personal/machine-run.js';
 import { rulesFor, runRulesOn } from '../../local/run-check.js';
 import { toCheckResult } from '../../report/json.js';
 import { printable } from '../../report/printable.js';
@@ -27,6 +28,7 @@ export interface CheckFlags extends SharedFlags, FailFlags {
   readonly pattern?: string;
   readonly desc?: string;
   readonly type?: string;
+  readonly tools?: boolean;
 }
 
 interface Result {
@@ -53,8 +55,8 @@ async function findAll(
   onProgress?: (step: string) => void,
 ): Promise<Result> {
   const baseline = flags.baseline === undefined ? undefined : readBaseline(flags.baseline);
-  const { head, base, staged, cache } = flags;
-  return withLocalRun({ paths, head, base, staged, cache, onProgress }, async (run) => {
+  const { head, base, staged, cache, tools } = flags;
+  return withMachineRun({ paths, head, base, staged, cache, tools, onProgress }, async (run) => {
     const rules = chooseRules(run, flags);
     const all = await runRulesOn(run, rules, { explains: flags.writeBaseline === undefined });
     if (flags.writeBaseline !== undefined) writeBaseline(flags.writeBaseline, all.findings);
