@@ -17,7 +17,7 @@ import type { AgentFile } from './setup.js';
 const START = String.raw`(?:~|\$HOME|\$\{HOME\}|(?=/[\w.-]+/))/`;
 /** Between quotes a path may hold spaces. One that goes on with a variable or a wildcard is left out. */
 const PATH = new RegExp(
-  String.raw`(?<=[\`"'])${START}[\p{L}\p{N}_.@+/-][\p{L}\p{N}_.@+/ -]{0,300}(?=[\`"'])|(?<![^\s\`"'(=@*])${START}[\p{L}\p{N}_.@+/-]{0,300}[\p{L}\p{N}_/](?![\p{L}\p{N}_@+/<{[$\\-]|\.\w|\*[^*])`,
+  String.raw`(?<=[\x60"'])${START}[\p{L}\p{N}_.@+/-][\p{L}\p{N}_.@+/ -]{0,300}(?=[\x60"'])|(?<![^\s\x60"'(=@*])${START}[\p{L}\p{N}_.@+/-]{0,300}[\p{L}\p{N}_/](?![\p{L}\p{N}_@+/<{[$\\-]|\.\w|\*[^*])`,
   'gu',
 );
 const MADE_OR_TESTED = /(>|\b(mkdir|touch|tee|rm|mv|cp|ln|clone|test|ssh|docker)\b|\[ -\w|\s-o\s|--out)/;
