@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { createRepository, type Files, runCli } from '../support/repository.js';
 
-const skill = (body: string, frontMatter = '') => `---\ndescription: A skill.\n${frontMatter}---\n${body}\n`;
+const skill = (body: string, frontMatter = '') => `---\nname: a\ndescription: A skill.\n${frontMatter}---\n${body}\n`;
 
 /** A home folder of its own, with no git. */
 function createHome(files: Files) {
@@ -82,8 +82,8 @@ it('looks programs up with --tools, and runs none', () => {
   chmodSync(join(root, 'bin/present'), 0o755);
   expect(run('check')).toEqual([]);
   expect(run('check', '--tools')).toEqual([
-    'skills/ship/SKILL.md:3 The program `absent-tool` is not on the PATH.',
-    'skills/ship/SKILL.md:6 The program `absent-filter` is not on the PATH.',
+    'skills/ship/SKILL.md:4 The program `absent-tool` is not on the PATH.',
+    'skills/ship/SKILL.md:7 The program `absent-filter` is not on the PATH.',
   ]);
   expect(existsSync(join(root, 'ran'))).toBe(false);
 });

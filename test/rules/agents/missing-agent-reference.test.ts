@@ -41,6 +41,7 @@ test('checks the scripts of hooks, in settings and in plugins', async () => {
     'kit/hooks/hooks.json': hooks('${CLAUDE_PLUGIN_ROOT}/run.sh', './theirs.sh'),
   });
   expect((await check(repository)).findings.map(({ message }) => message)).toEqual([
+    'The hook runs `.claude/hooks/lint.sh`, which is not executable.',
     'The hook runs `.claude/hooks/lost.py`, which does not exist.',
     'The hook runs `check.js`, that is `web/check.js`, which does not exist.',
     'The hook runs `${CLAUDE_PLUGIN_ROOT}/run.sh`, that is `kit/run.sh`, which does not exist.',

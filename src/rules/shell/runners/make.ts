@@ -29,14 +29,19 @@ export function usesInMakefile(source: string): ScriptUse[] {
     const [, name, , value = ''] = ASSIGNMENT.exec(line) ?? [];
     if (name !== undefined) values.set(name, values.has(name) ? undefined : assigned(value.trim(), values));
     isInRule = name === undefined && line.includes(':');
-    if (isInRule) for (const target of line.slice(0, line.indexOf(':')).split(/\s+/)) targets.add(nameOf(target));
+    if (isInRule)
+      for (const target of line.slice(0, line.indexOf(':')).split(/\s+/))
+        targets.add(target.includes('/') ? `/${nameOf(target)}` : target);
     [earlier, hasMoved] = [nothingEarlier(), false];
   }
-  const patterns = [...targets].filter((target) => target.startsWith('%.')).map((target) => target.slice(1));
-  const isMade = (name: string): boolean => targets.has(name) || patterns.some((end) => name.endsWith(end));
+  const patterns = [...targets].filter((target) => /^\/?%\./.test(target)).map((target) => target.replace(/^\/?%/, ''));
+  const isMade = (path: string): boolean =>
+    targets.has(path.replace(/^\.\//, '')) ||
+    targets.has(`/${nameOf(path)}`) ||
+    patterns.some((end) => path.endsWith(end));
   return usesInRecipes(source, recipes, { pattern: VARIABLE, lookUp: (name) => values.get(name) }).map((use) => ({
     ...use,
-    isGuarded: use.isGuarded || isMade(nameOf(use.written)) || isMade(nameOf(use.place?.text ?? use.written)),
+    isGuarded: use.isGuarded || isMade(use.written) || isMade(use.place?.text.slice(1) ?? use.written),
   }));
 }
 
