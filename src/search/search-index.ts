@@ -1,4 +1,4 @@
-import MiniSearch, { type Options, type SearchResult } from 'minisearch';
+import MiniSearch, { type Options } from 'minisearch';
 import type { Doc } from '../engine/doc.js';
 import type { Project } from '../engine/project.js';
 import { groupBy } from '../util/collections.js';
@@ -15,11 +15,11 @@ export interface Hit {
 interface Indexed {
   /** Differs when the doc must be indexed again. */
   readonly version: string;
-  readonly cover: Cover & { readonly id: string };
+  readonly cover: Cover & { readonly id: string; readonly text: string };
   readonly passages: readonly (Passage & { readonly id: string })[];
 }
 
-const COVER_WEIGHTS = { title: 2, about: 1.5, name: 1 };
+const COVER_WEIGHTS = { title: 2, about: 1.5, name: 1, text: 1 };
 const PASSAGE_WEIGHTS = { heading: 2, parents: 0.5, body: 1 };
 /** Each further section of one doc counts this much of the last, so that one long doc cannot fill the page. */
 const REPEAT_WEIGHT = 0.6;
@@ -54,23 +54,24 @@ export class SearchIndex {
     const fresh = docs.filter(({ path }) => !this.#docs.has(path));
     const texts = await Promise.all(fresh.map(({ path }) => project.snapshot.text(path)));
     for (const [index, doc] of fresh.entries()) {
-      this.#add({
-        version: versionOf(doc),
-        cover: { ...coverOf(project, doc), id: doc.path },
-        passages: passagesOf(doc, texts[index] ?? '').map((one, place) => ({ ...one, id: `${place}:${doc.path}` })),
-      });
+      const passages = passagesOf(doc, texts[index] ?? '').map((one, place) => ({
+        ...one,
+        id: `${place}:${doc.path}`,
+      }));
+      const text = passages.map(({ heading, body }) => `${heading}\n${body}`).join('\n');
+      this.#add({ version: versionOf(doc), cover: { ...coverOf(project, doc), text, id: doc.path }, passages });
     }
   }
 
-  /** Best first. A section scores for its own words and for its doc's cover, and more the more of the query they hold. */
+  /** Best first. A section scores for its own words, and for those of its whole doc. */
   search(query: string): Hit[] {
     const terms = this.#termsIn(query).join(' ');
-    const covers = new Map(this.#covers.search(terms).map((match) => [String(match.id), match]));
+    const covers = new Map(this.#covers.search(terms).map((match) => [String(match.id), match.score]));
     const byDoc = groupBy(this.#passages.search(terms), ({ id }) => this.#places.get(id)?.path ?? '');
     const hits = [...new Set([...covers.keys(), ...byDoc.keys()])].flatMap((path) => {
-      const cover = covers.get(path);
-      const scored = byDoc.get(path)?.map((match) => ({ id: match.id, score: scoreOf(match, cover) })) ?? [
-        { id: `0:${path}`, score: scoreOf(cover) },
+      const whole = covers.get(path) ?? 0;
+      const scored = byDoc.get(path)?.map((match) => ({ id: match.id, score: match.score + whole })) ?? [
+        { id: `0:${path}`, score: whole },
       ];
       return scored
         .sort((left, right) => right.score - left.score)
@@ -118,11 +119,4 @@ export class SearchIndex {
 /** A generated reference is as true today as its source. */
 function isSearched({ standing }: Doc): boolean {
   return standing === 'living' || standing === 'generated';
-}
-
-/** MiniSearch multiplies each sum by the number of terms matched. Here they are counted across both. */
-function scoreOf(...found: (SearchResult | undefined)[]): number {
-  const matches = found.filter((match) => match !== undefined);
-  const sum = matches.reduce((total, { score, queryTerms }) => total + score / queryTerms.length, 0);
-  return sum * new Set(matches.flatMap(({ queryTerms }) => queryTerms)).size;
 }
