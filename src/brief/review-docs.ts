@@ -1,17 +1,9 @@
-import { checkProject } from '../engine/check.js';
 import type { Doc } from '../engine/doc.js';
-import type { Finding } from '../engine/finding.js';
 import type { Project } from '../engine/project.js';
-import { selectRules } from '../engine/select-rules.js';
-import { missingAgentReference } from '../rules/agents/missing-agent-reference.js';
-import { CLAIM_RULES } from '../rules/claims/index.js';
-import { brokenAnchor } from '../rules/links/broken-anchor.js';
-import { brokenLink } from '../rules/links/broken-link.js';
 import { groupBy } from '../util/collections.js';
 import { isWithin } from '../util/paths.js';
+import { contentFindings } from './findings-in.js';
 import { codeReferences, type DocReview, reviewDoc } from './review-doc.js';
-
-const RULES_OF_CONTENT = [...CLAIM_RULES, missingAgentReference, brokenLink, brokenAnchor];
 
 export async function reviewOne(project: Project, doc: Doc): Promise<DocReview> {
   return reviewDoc(project, doc, await contentFindings(project, doc.path));
@@ -28,8 +20,4 @@ export async function reviewFolder(
   project.workspace.onProgress?.(`Reading the history of ${doubtful.length} docs`);
   const reviews = await Promise.all(doubtful.map((doc) => reviewDoc(project, doc, byDoc.get(doc.path) ?? [])));
   return { reviews, docCount: docs.length };
-}
-
-async function contentFindings(project: Project, folder: string): Promise<readonly Finding[]> {
-  return (await checkProject(project, selectRules(RULES_OF_CONTENT, 'check', project.config), { folder })).findings;
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { requireDoc } from '../brief/find-doc.js';
-import { findingsIn } from '../brief/findings-in.js';
+import { contentFindings, findingsIn } from '../brief/findings-in.js';
 import { reviewOne } from '../brief/review-docs.js';
 import { sectionsFor } from '../brief/sections-for.js';
 import { SEVERITIES } from '../config/rule-ids.js';
@@ -18,6 +18,7 @@ import { toCheckResult } from '../report/json.js';
 import { searchDocs } from '../search/search.js';
 import { isWithin } from '../util/paths.js';
 import { UsageError } from '../util/usage-error.js';
+import { verifyDoc } from '../verify/verify-doc.js';
 import type { View } from './session.js';
 import { defineTool, page, pageFrom, pathArgument, type Tool } from './tool.js';
 
@@ -103,6 +104,21 @@ const brief = defineTool({
     }),
 });
 
+const verify = defineTool({
+  name: 'verify',
+  description:
+    'Hold each path, name, command, variable and link in a saved doc against the repository: confirmed at a file and ' +
+    'line, refuted, or unknown. An invented name is refuted or unknown, and those come first.',
+  input: { doc: pathArgument },
+  pageSize: 50,
+  answer: ({ doc: given, ...request }, session) =>
+    session.run(async (view) => {
+      const [project, doc] = await docIn(view, given);
+      const { statements, ...rest } = await verifyDoc(project, doc, await contentFindings(project, doc.path));
+      return { ...rest, ...page('statements', statements, request) };
+    }),
+});
+
 const audit = defineTool({
   name: 'audit',
   description: 'Score the docs from 0 to 100, and list the jobs to do first and the verdicts on plans. It can be slow.',
@@ -166,7 +182,7 @@ const fix = defineTool({
     }),
 });
 
-export const TOOLS: readonly Tool[] = [check, docsFor, search, brief, audit, fix];
+export const TOOLS: readonly Tool[] = [check, docsFor, search, brief, verify, audit, fix];
 
 async function docIn(view: View, given: string): Promise<[Project, Doc]> {
   const path = view.pathOf(given);

@@ -1,0 +1,39 @@
+import type { Excerpt } from '../facts/claims/excerpt.js';
+
+export const STATUSES = ['refuted', 'unknown', 'confirmed'] as const;
+
+export interface Judgement {
+  readonly status: (typeof STATUSES)[number];
+  readonly reason: string;
+  /** What bears it out, or speaks against it. A folder has no line. */
+  readonly at?: { readonly path: string; readonly line?: number };
+}
+
+/** Something that a doc says the repository has. */
+export interface Statement extends Excerpt, Judgement {
+  readonly kind: 'path' | 'name' | 'command' | 'variable' | 'link';
+}
+
+/** A statement before the doc as a whole is weighed. */
+export interface Draft extends Statement {
+  /** Set on an unknown one that is missing where it should be. It is refuted if the doc speaks of this repository. */
+  readonly isMissing?: boolean;
+}
+
+export function unknown(reason: string, at?: Judgement['at']): Judgement {
+  return { status: 'unknown', reason, ...(at && { at }) };
+}
+
+export function confirmed(reason: string, at: NonNullable<Judgement['at']>): Judgement {
+  return { status: 'confirmed', reason, at };
+}
+
+/** The number of the first line that passes a test. */
+export function lineWhere(text: string | undefined, test: (line: string) => boolean): number | undefined {
+  return (text?.split('\n').findIndex(test) ?? -1) + 1 || undefined;
+}
+
+/** Matches some text where it is not part of a longer name. */
+export function wholeWord(text: string): RegExp {
+  return new RegExp(String.raw`(?<!\w)${text.replace(/[^\w\s]/g, '\\$&')}(?!\w${text.includes('-') ? '|-\\w' : ''})`);
+}
