@@ -128,6 +128,17 @@ program
   .action(async (words, flags) => (await import('./commands/search.js')).search(words, flags));
 
 program
+  .command('verify')
+  .description('Hold each path, name, command, variable and link in a doc against the repository')
+  .argument('<doc>', 'a doc, which need not be committed')
+  .addOption(headOption())
+  .addOption(formatOption(['text', 'json']))
+  .addOption(noCacheOption())
+  .action(async (doc, flags) => {
+    process.exitCode = await (await import('./commands/verify.js')).verify(doc, flags);
+  });
+
+program
   .command('mcp')
   .description('Serve a coding agent over MCP, on standard input and output')
   .addArgument(directoryArgument())
