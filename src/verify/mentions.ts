@@ -44,7 +44,7 @@ function inSpan(span: Excerpt): Mention[] {
   const { line, column, text } = span;
   const name = quotedName(text) ?? /^(\w+)[!?]?(\/\d)?$/.exec(text)?.[1];
   if (name === undefined) return [...matchesIn(span, VARIABLE_IN_TEXT, 'variable'), ...callsIn(span)];
-  if (LITERAL.test(name) || name.length < 2 || /^\d|^\w+:\/\//.test(text)) return [];
+  if (LITERAL.test(name) || name.length < 3 || /^\d|^\.[a-z]+$|^\w+:\/\//.test(text)) return [];
   const owner = /(\w+)(?:\.|::|#)\w+$/.exec(/[\w.:#]+/.exec(text)?.[0] ?? '')?.[1];
   const isVariable = owner === undefined && (VARIABLE.test(name) || text.startsWith('$'));
   const form = name.startsWith('--') ? 'flag' : isVariable ? 'variable' : text.includes(`${name}(`) ? 'call' : 'name';

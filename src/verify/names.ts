@@ -1,16 +1,17 @@
 import { foldName } from '../code/definition.js';
 import { findDefinitions, type PlacedDefinition, type Whereabouts } from '../code/find-definitions.js';
 import { isTest } from '../code/source-files.js';
-import { quote } from '../engine/finding.js';
+import { counted, quote } from '../engine/finding.js';
 import type { Project } from '../engine/project.js';
 import { isDistinctive } from '../facts/claims/names.js';
-import { getOrCreate } from '../util/collections.js';
+import { getOrCreate, groupBy } from '../util/collections.js';
 import { nameOf, withoutExtension } from '../util/paths.js';
 import type { Mention } from './mentions.js';
 import { confirmed, type Draft, type Judgement, lineWhere, unknown, wholeWord } from './statement.js';
 
 const KINDS = { name: 'name', call: 'name', flag: 'name', variable: 'variable', subcommand: 'command' } as const;
 const COMMENT = /^\s*(\/\/|\/\*|\* |#(?![[!]|define)|-- |;|<!--)/;
+const COMMANDS_FOLDER = /(^|\/)(cmds?|(sub)?commands?)\//;
 const MAX_HOLDERS_READ = 40;
 const ABSENT = 'No code in the repository has it.';
 
@@ -20,15 +21,20 @@ export async function judgeNames(
   mentions: readonly Mention[],
   near: readonly string[],
 ): Promise<Draft[]> {
-  const found = await findDefinitions(
-    project,
-    mentions.map(({ name }) => name),
-    near,
-  );
+  const found = await findDefinitions(project, mentions.flatMap(wordsFor), near);
+  const named = new Set(near);
   const known = new Map<string, Promise<Judgement>>();
   const drafts = mentions.map(async (mention): Promise<Draft> => {
     const { form, name, owner, text, line, column, isInSample } = mention;
-    const place = found.get(name) ?? { definitions: [], holders: [], isComplete: false };
+    const places = wordsFor(mention).flatMap((word) => found.get(word) ?? []);
+    const place = {
+      // A file that the doc names is the likeliest to be meant.
+      definitions: places
+        .flatMap((one) => one.definitions)
+        .sort((left, right) => Number(named.has(right.path)) - Number(named.has(left.path))),
+      holders: places.flatMap((one) => one.holders),
+      isComplete: places.every((one) => one.isComplete),
+    };
     const judgement = await getOrCreate(known, `${form} ${owner} ${name}`, () => judge(project, mention, place));
     // A flag on its own may be any program's, and a plain word anything.
     const isSpecific = form === 'flag' ? owner !== undefined : form === 'call' || isDistinctive(name);
@@ -38,16 +44,25 @@ export async function judgeNames(
   return Promise.all(drafts);
 }
 
+/** A parser may make `--force` from the word alone. */
+function wordsFor({ form, name }: Mention): string[] {
+  return form === 'flag' && !name.includes('-', 2) ? [name, name.slice(2)] : [name];
+}
+
 async function judge(project: Project, mention: Mention, { definitions, holders }: Whereabouts): Promise<Judgement> {
   const fitting = definitions.filter((one) => fits(mention, one));
   const definition = fitting.find(({ isLocal }) => !isLocal) ?? fitting[0];
-  if (definition && !isTest(definition.path)) return definedAt(definition);
+  const file = namesakeOf(project, mention);
+  const byFile =
+    file === undefined
+      ? undefined
+      : confirmed('A file or folder has this name.', { path: file, line: project.tree.get(file) && 1 });
+  if (byFile && mention.form === 'subcommand') return byFile;
+  if (definition && !isTest(definition.path)) return definedAt(definition, fitting);
   const use = await findUse(project, holders, patternOf(mention));
   if (use && !isTest(use.path)) return confirmed('The code uses it.', use);
-  const file = namesakeOf(project, mention);
-  if (file !== undefined)
-    return confirmed('A file or folder has this name.', { path: file, line: project.tree.get(file) && 1 });
-  if (definition) return definedAt(definition);
+  if (byFile) return byFile;
+  if (definition) return definedAt(definition, fitting);
   if (use) return confirmed('Only tests or examples use it.', use);
   const [other] = definitions;
   if (other)
@@ -60,11 +75,16 @@ async function judge(project: Project, mention: Mention, { definitions, holders 
     : unknown('The code has the word only in comments, or in another use.', { path: holders[0] });
 }
 
-function definedAt({ path, line, kind, value, deprecation }: PlacedDefinition): Judgement {
+function definedAt(
+  { path, line, kind, value, deprecation }: PlacedDefinition,
+  all: readonly PlacedDefinition[],
+): Judgement {
+  const others = new Set(all.map((one) => one.path).filter((other) => other !== path && !isTest(other))).size;
   const notes = [
     isTest(path) ? 'Only a test or an example defines it' : `The code defines it as a ${kind}`,
     value && `, with the value ${quote(value)}`,
     deprecation && `, and marks it ${quote(deprecation)}`,
+    others > 0 && `. The name is also defined in ${counted(others, 'other file')}`,
   ];
   return confirmed(`${notes.filter(Boolean).join('')}.`, { path, line });
 }
@@ -72,7 +92,7 @@ function definedAt({ path, line, kind, value, deprecation }: PlacedDefinition): 
 /** A common word is defined somewhere in any large repository, so its kind and its owner must agree as well. */
 function fits({ form, name, owner }: Mention, definition: PlacedDefinition): boolean {
   if (form === 'flag') return definition.kind === 'flag' || (!definition.isLocal && definition.kind === 'value');
-  if (form === 'subcommand') return !definition.isLocal && /^(string|member|function)$/.test(definition.kind);
+  if (form === 'subcommand') return !definition.isLocal && /^(string|member)$/.test(definition.kind);
   if (owner !== undefined) {
     const owners = [definition.owner ?? '', ...withoutExtension(definition.path).split('/').slice(-2)];
     return owners.some((one) => foldName(one).endsWith(foldName(owner)));
@@ -101,12 +121,14 @@ async function findUse({ snapshot }: Project, holders: readonly string[], patter
 
 /** Modules, components and subcommands are often named by their files. */
 function namesakeOf(project: Project, { form, name, owner }: Mention): string | undefined {
-  if (form !== 'subcommand' && (form !== 'name' || owner !== undefined)) return undefined;
   const paths = project.derive(pathsByStem);
-  return paths.get(name) ?? (form === 'subcommand' ? paths.get(name.replaceAll('-', '_')) : undefined);
+  if (form !== 'subcommand') return form === 'name' && owner === undefined ? paths.get(name)?.[0] : undefined;
+  return [name, name.replaceAll('-', '_')]
+    .flatMap((stem) => paths.get(stem) ?? [])
+    .find((path) => COMMANDS_FOLDER.test(path));
 }
 
-function pathsByStem(project: Project): Map<string, string> {
+function pathsByStem(project: Project): Map<string, string[]> {
   const files = project.tree.entries.map(({ path }) => path).filter((path) => !project.doc(path));
-  return new Map([...project.tree.folders, ...files].map((path) => [nameOf(withoutExtension(path)), path]));
+  return groupBy([...files, ...project.tree.folders], (path) => nameOf(withoutExtension(path)));
 }

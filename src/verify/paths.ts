@@ -4,7 +4,7 @@ import type { Project } from '../engine/project.js';
 import { placesFor, resolveQuotedPath } from '../engine/quoted-paths.js';
 import { quotedName } from '../facts/claims/names.js';
 import { type PathMention, pathMentions, scriptMentions } from '../rules/claims/paths/mentions.js';
-import { PathIndex } from '../rules/claims/paths/path-index.js';
+import { PathIndex, tailOf } from '../rules/claims/paths/path-index.js';
 import { isGlob, matchPattern } from '../util/glob.js';
 import { extensionOf, folderOf, nameOf } from '../util/paths.js';
 import { closestWord } from '../util/similar.js';
@@ -20,7 +20,7 @@ export function pathsIn(project: Project, doc: Doc): Draft[] {
     const judged = judge(project, doc, mention);
     // `session.close` has the shape of a file's name too.
     const isOther = quotedName(text) !== undefined || /^v?[\d.]+$|\s/.test(text);
-    if (judged.status !== 'confirmed' && form === 'quote' && isOther) return [];
+    if (judged.status !== 'confirmed' && (form === 'quote' || form === 'argument') && isOther) return [];
     return [{ kind: form === 'script' ? 'command' : 'path', text, line, column, ...judged }];
   });
 }
@@ -38,7 +38,7 @@ function judge(project: Project, doc: Doc, mention: PathMention): Judged {
     return unknown('Git ignores it, so a build or a user may make it.');
   }
   const place = places.find(
-    (one) => folderOf(mention.path) !== '' && tree.isFolder(folderOf(one)) && folderOf(one) !== '',
+    (one) => tailOf(mention.path).includes('/') && tree.isFolder(folderOf(one)) && folderOf(one) !== '',
   );
   if (place === undefined || destinations.some(({ kind }) => kind !== 'missing'))
     return unknown('It is not in the tree.');

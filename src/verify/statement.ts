@@ -1,6 +1,8 @@
 import type { Excerpt } from '../facts/claims/excerpt.js';
 
 export const STATUSES = ['refuted', 'unknown', 'confirmed'] as const;
+/** Those that are most often invented come first. */
+export const KINDS = ['name', 'variable', 'path', 'command', 'link'] as const;
 
 export interface Judgement {
   readonly status: (typeof STATUSES)[number];
@@ -11,7 +13,7 @@ export interface Judgement {
 
 /** Something that a doc says the repository has. */
 export interface Statement extends Excerpt, Judgement {
-  readonly kind: 'path' | 'name' | 'command' | 'variable' | 'link';
+  readonly kind: (typeof KINDS)[number];
 }
 
 /** A statement before the doc as a whole is weighed. */

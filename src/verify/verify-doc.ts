@@ -11,19 +11,19 @@ import { mentionsIn } from './mentions.js';
 import { judgeNames } from './names.js';
 import { pathsIn } from './paths.js';
 import { ownPrograms } from './programs.js';
-import { confirmed, type Draft, STATUSES, type Statement, unknown } from './statement.js';
+import { confirmed, type Draft, KINDS, STATUSES, type Statement, unknown } from './statement.js';
 import { tasksIn } from './tasks.js';
 
 export interface Verification {
   readonly doc: string;
   readonly summary: Readonly<Record<Statement['status'], number>>;
-  /** The refuted first, then the unknown. Each stands at its first place in the doc. */
+  /** The refuted first, then the unknown, by kind. Each stands at its first place in the doc. */
   readonly statements: readonly Statement[];
 }
 
 /** Below this share of confirmed paths and names, a doc may well describe its reader's project or another tool. */
 const OWN_SHARE = 0.8;
-const PLAIN_COMMAND = /^(cd|ls|cat|echo|export|source|mkdir|cp|mv|rm|touch|chmod|printf|set|exit)$|[^\w-]/;
+const PLAIN_COMMAND = /^(cd|ls|cat|echo|export|source|mkdir|cp|mv|rm|touch|chmod|printf|set|exit)$|^-|[^\w-]/;
 
 /** Holds each thing that a doc states against the repository. `findings` are those of the rules on its content. */
 export async function verifyDoc(project: Project, doc: Doc, findings: readonly Finding[]): Promise<Verification> {
@@ -112,7 +112,8 @@ function asStatement(finding: Finding): Statement {
 function inOrder(statements: readonly Statement[]): Statement[] {
   const byPlace = (left: Position, right: Position): number => left.line - right.line || left.column - right.column;
   const distinct = firstOfEach(statements.toSorted(byPlace), ({ status, kind, text }) => `${status} ${kind} ${text}`);
-  return STATUSES.flatMap((status) => distinct.filter((one) => one.status === status));
+  const rankOf = ({ status, kind }: Statement): number => STATUSES.indexOf(status) * KINDS.length + KINDS.indexOf(kind);
+  return distinct.sort((left, right) => rankOf(left) - rankOf(right));
 }
 
 function firstOfEach<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
