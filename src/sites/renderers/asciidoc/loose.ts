@@ -1,4 +1,5 @@
 import type { Link } from '../../../facts/types.js';
+import { getOrCreate } from '../../../util/collections.js';
 import { formatOf } from '../../../util/doc-formats.js';
 import type { PathMatcher } from '../../../util/glob.js';
 import {
@@ -15,6 +16,9 @@ import { GithubPublication } from '../../github.js';
 import type { Library, Page, Resolution, Site } from '../../site.js';
 import { AsciidocPublication, type Layout } from './publication.js';
 
+const MIN_SAMPLE_LINKS = 5;
+
+const isReadme = ({ path }: Page): boolean => /^readme\b/i.test(nameOf(path));
 const isAsciidoc = (path: string): boolean => formatOf(path) === 'asciidoc';
 
 /** AsciiDoc outside Antora's layout, which github.com or a run of Asciidoctor converts. */
@@ -47,7 +51,7 @@ function layoutOf(library: Library, owns: PathMatcher, isOnWebsite: PathMatcher)
     if (found.status !== 'refuted') return found;
     const isElsewhere = snapshot.tree.named(nameOf(target)).some(({ path }) => path.endsWith(`/${target}`));
     const isSetOutside =
-      known.length === 0 ? isElsewhere && !/^readme\./i.test(nameOf(page.path)) : known.length < folders.length;
+      known.length === 0 ? isElsewhere && !isReadme(page) : known.length < folders.length;
     return isSetOutside ? doubt('the build may set the folder of images', found) : found;
   };
 
@@ -64,9 +68,16 @@ function layoutOf(library: Library, owns: PathMatcher, isOnWebsite: PathMatcher)
     return named.status === 'resolved' || extensionOf(target) === '' ? named : file;
   };
 
-  return {
-    owns,
-    attribute: ({ path }, name) =>
+  /** A sample of the syntax names files that nobody meant to exist, and so does a doc that is built elsewhere. */
+  const verdicts = new Map<Page, boolean>();
+  const namesNothingHere = (page: Page): boolean =>
+    getOrCreate(verdicts, page, () => {
+      const links = page.facts.links.filter(({ url }) => !/^#|[:{]/.test(url));
+      const isThere = (link: Link): boolean => find(page, link, link.url.replace(/#.*/s, ''), () => []).status !== 'refuted';
+      return new Set(links.map(({ url }) => url)).size >= MIN_SAMPLE_LINKS && !isReadme(page) && !links.some(isThere);
+    });
+
+  return { owns, attribute: ({ path }, name) =>
       new Map([
         ['docdir', '.'],
         ['docname', withoutExtension(nameOf(path))],
@@ -75,7 +86,8 @@ function layoutOf(library: Library, owns: PathMatcher, isOnWebsite: PathMatcher)
       ]).get(name),
     locate(page, link, target, valuesOf) {
       const found = find(page, link, target, valuesOf);
-      const isForSite = target.startsWith('/')
+      if (found.status === 'refuted' && namesNothingHere(page)) return doubt('no file that this doc names is here', found);
+ const isForSite = target.startsWith('/')
         ? link.tag !== undefined || extensionOf(target) === ''
         : isOnWebsite(page.path) && link.form !== 'include' && !isAsciidoc(target);
       return found.status === 'refuted' && isForSite

@@ -23,6 +23,8 @@ export interface Layout {
   readonly navigation?: Navigation;
 }
 
+/** A page that sends its readers on takes their fragment along. */
+const REDIRECT = /^page-(location:|redirect|layout:redirect)/;
 const BUILT_IN_ID = /^(top|toc|toctitle|header|content|preamble|footer|footnotes|_footnote.*)$/;
 
 /** What all AsciiDoc has in common: attributes in paths, and ids that hold across a page and all that it includes. */
@@ -114,6 +116,7 @@ export class AsciidocPublication implements Publication {
   #mayGain(whole: Whole): boolean {
     const isOpen = ({ facts }: Page): boolean =>
       facts.widgets !== undefined ||
+ facts.attributes?.some(({ name, value }) => REDIRECT.test(`${name}:${value}`)) === true ||
       facts.anchors.some((id) => id.includes('{')) ||
       facts.headings.some(({ text, ids }) => !ids && text.includes('{'));
     return getOrCreate(this.#gains, whole, () => !whole.isComplete || [...whole.pages].some(isOpen));

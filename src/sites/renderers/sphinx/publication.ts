@@ -17,8 +17,10 @@ import { Sources } from './sources.js';
 
 const BUILT_IN_PAGE = /^\/?(genindex|(py-)?modindex|search)$/;
 const ELSEWHERE: Resolution = { status: 'external' };
-/** A site shows that it leans on no other for labels when it has this many references, and nearly all are its own. */
-const [MIN_PEERS, MIN_OWN_SHARE] = [20, 0.8];
+/** A site shows that it leans on no other for labels when this many references, and most of all, are to its own. */
+const [MIN_PEERS, MIN_OWN_SHARE] = [20, 2 / 3];
+/** As a class or an attribute is named, and hardly a label. */
+const CODE_NAME = /^[A-Z]|\./;
 
 /** The links of a Sphinx site, in reStructuredText and in MyST. */
 export class SphinxPublication implements Publication {
@@ -71,8 +73,8 @@ export class SphinxPublication implements Publication {
     const documented = widgets.flatMap(({ argument }) => argument?.split('.', 1) ?? []);
     this.#describesCode = widgets.length > 0;
     const uses = this.pages.flatMap((page) => page.facts.links.map((link) => ({ page, link })));
-    const missed = uses.filter(({ page, link }) => 'label' in this.#find(page, link)).length;
-    if (missed === 0) return;
+    const missed = uses.filter(({ page, link }) => 'label' in this.#find(page, link));
+ if (missed.length === 0) return;
     const isUnreadPage = (path: string): boolean =>
       isWithin(path, this.root) && this.config.suffixes.includes(extensionOf(path)) && !read.has(path);
     const isDocumented = (path: string): boolean =>
@@ -96,7 +98,8 @@ export class SphinxPublication implements Publication {
       this.#supplier = 'the build may generate its target';
     }
     const own = uses.filter(({ link }) => this.#labels.pathOf(link.url.replace(/^#/, '')) !== undefined).length;
-    this.#keepsToItself = isSearched && own >= MIN_PEERS && own >= (own + missed) * MIN_OWN_SHARE;
+    const foreign = missed.filter(({ link }) => link.tag === 'ref' || !CODE_NAME.test(link.url.replace(/^#/, '')));
+ this.#keepsToItself = isSearched && own >= MIN_PEERS && own >= (own + foreign.length) * MIN_OWN_SHARE;
   }
 
   resolve(page: Page, link: Link): Resolution {
@@ -120,7 +123,7 @@ export class SphinxPublication implements Publication {
     const isMistyped =
       this.#keepsToItself &&
       tag !== 'term' &&
-      !(isAnything && /^[A-Z]|\./.test(label)) &&
+      !(isAnything && CODE_NAME.test(label)) &&
       (this.#labels.slippedFrom(label) !== undefined ||
         (refutation.missing === 'path' && siblings().some((name) => isSlip(label, name))));
     return isMistyped ? refutation : doubt(supplier, refutation);
