@@ -60,7 +60,7 @@ export class Gatherer {
   readonly headings: Heading[] = [];
   readonly anchors: string[] = [];
   readonly labels: string[] = [];
-  readonly attributes: Attribute[] = [];
+  readonly #attributes: Attribute[] = [];
   readonly #widgets = new Map<string, Widget>();
   readonly #codeSpans: CodeSpan[] = [];
   readonly #codeBlocks: CodeBlock[] = [];
@@ -78,6 +78,10 @@ export class Gatherer {
 
   heading(at: number, depth: number, text: string, ids: readonly string[]): void {
     this.headings.push({ line: this.lines.lineAt(at), depth, text, ...(ids.length > 0 && { ids }) });
+  }
+
+  attribute(name: string, { text, at }: Piece, isConditional: boolean = false): void {
+    this.#attributes.push({ ...this.lines.positionAt(at), name, value: text, ...(isConditional && { isConditional }) });
   }
 
   widget(widget: Widget): void {
@@ -138,7 +142,7 @@ export class Gatherer {
       comments: merge(this.#comments, facts.comments),
       ...(this.labels.length > 0 && { labels: this.labels }),
       ...(this.#widgets.size > 0 && { widgets: [...this.#widgets.values()] }),
-      ...(this.attributes.length > 0 && { attributes: this.attributes }),
+      ...(this.#attributes.length > 0 && { attributes: this.#attributes }),
     };
   }
 }

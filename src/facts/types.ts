@@ -130,9 +130,8 @@ export interface FrontMatter {
 export const MAX_COMMENT_LENGTH: number = 500;
 
 /** An attribute that an AsciiDoc page sets, or a field at the top of a reStructuredText one, such as `:orphan:`. */
-export interface Attribute {
-  readonly line: number;
-  /** In lower case. */
+export interface Attribute extends Position {
+  /** In lower case. The position is that of the value. */
   readonly name: string;
   readonly value: string;
   /** Set when only some builds read its line. */

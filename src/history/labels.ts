@@ -21,11 +21,7 @@ const LOOKS_BACK = [1, 4, 16, 64, 256, 1024];
 const MAX_READS = { local: 2000, remote: 200 };
 
 /** Where a site had a label that it now lacks. A change is asked only about what it took away itself. */
-export async function findFormerLabel(
-  scope: Scope,
-  { site, path }: Doc,
-  label: string,
-): Promise<FormerLabel | undefined> {
+export async function findFormerLabel(scope: Scope, { site }: Doc, label: string): Promise<FormerLabel | undefined> {
   const { project, change } = scope;
   const { latest, older } = project.derive(memories);
   const key = foldName(label);
@@ -33,8 +29,7 @@ export async function findFormerLabel(
     const before = (await latestChanges(scope)).flatMap((file) => file.before ?? []);
     return labelsIn(project, site, before);
   });
-  // In AsciiDoc an id holds for one book, and the site may have many.
-  if (recent.has(key) || change || formatOf(path) === 'asciidoc') return recent.get(key);
+  if (recent.has(key) || change) return recent.get(key);
   return (await getOrCreate(older, site, () => olderLabels(project, site))).get(key);
 }
 
@@ -61,15 +56,20 @@ async function olderLabels(project: Project, site: Site): Promise<Labels> {
   return labels;
 }
 
-async function labelsIn({ workspace }: Project, site: Site, entries: readonly TreeEntry[]): Promise<Labels> {
+async function labelsIn({ workspace, sites }: Project, site: Site, entries: readonly TreeEntry[]): Promise<Labels> {
   const pairs = entries
     .filter((entry) => isPageOf(site, entry))
     .map(async (entry) => {
       const facts = await workspace.facts.doc(entry, site.syntax(entry.path));
       if (isSkipped(facts)) return [];
       const { labels = [], anchors } = facts;
+      const ids = (): string[] =>
+        sites
+          .get(site)
+          ?.anchors({ path: entry.path, facts })
+          .map(({ id }) => id) ?? [];
       const names =
-        formatOf(entry.path) === 'asciidoc' ? anchors : [...labels, ...anchors.filter((id) => id.startsWith('term-'))];
+        formatOf(entry.path) === 'asciidoc' ? ids() : [...labels, ...anchors.filter((id) => id.startsWith('term-'))];
       return names.map((name) => [foldName(name), { path: entry.path }] as const);
     });
   return new Map((await Promise.all(pairs)).flat());

@@ -40,7 +40,7 @@ export function readInline(found: Gatherer, lines: readonly Piece[], expand: (te
     const start = passage.piece(index, '').at;
     const pieceAt = (skip: number, { length }: string): Piece => {
       const written = text.slice(index + skip, index + skip + length).trimEnd();
-      const marks = /^(\+*).*\1$/.exec(written)?.[1]?.length ?? 0;
+      const marks = /^(\+{1,3}|\$\$).*\1$/.exec(written)?.[1]?.length ?? 0;
       linked.fill(1, index, index + whole.length).fill(2, index, index + skip + length);
       return passage.piece(index + skip + marks, written.slice(marks, written.length - marks));
     };

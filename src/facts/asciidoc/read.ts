@@ -208,8 +208,8 @@ class BlockReader {
     const name = written.toLowerCase();
     if (before || after || isConditional) this.#values.delete(name);
     else this.#values.set(name, value);
-    const line = this.found.lines.lineAt(this.#line(index).at);
-    this.found.attributes.push({ line, name, value, ...(isConditional && { isConditional }) });
+    const { text, at } = this.#line(index);
+    this.found.attribute(name, { text: value, at: at + text.lastIndexOf(first) }, isConditional);
     return index + parts.length;
   }
 

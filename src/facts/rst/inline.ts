@@ -15,6 +15,8 @@ const MARKUP = new RegExp(
     `(?<mark>_|:${NAME}:)?${TICK}(?!${TICK})${UNQUOTED}(?<content>.{1,1000}?)(?<![\\s\\\\])${TICK}(?<suffix>__?|:${NAME}:)?`,
     String.raw`(?<stars>\*\*?)(?!\*)${UNQUOTED}(?<stressed>.{1,1000}?)(?<![\s\\])\k<stars>`,
     String.raw`\|(?<substitution>[^\s\|][^\|]{0,200})(?<!\s)\|(?<linked>__?)?`,
+    // A template is no page yet.
+    String.raw`\{[\{%][^\{\}]{0,500}[\}%]\}`,
     String.raw`(?<url>https?://[^\s<>"${TICK}\\]{0,2000}[\w/=~+#])`,
     `(?<name>${NAME})_`,
   ].join('|')})${AFTER}`,

@@ -110,7 +110,7 @@ export class BlockReader {
     const field = FIELD.exec(line.text);
     if (field && column === 0 && this.#isAtTop) {
       const [name, value] = [field[1]?.toLowerCase() ?? '', line.text.slice(field[0].length)];
-      this.found.attributes.push({ line: this.found.lines.lineAt(line.at), name, value });
+      this.found.attribute(name, { text: value, at: line.at + field[0].length });
     }
     for (MARKER.lastIndex = column; MARKER.test(line.text); ) column = MARKER.lastIndex;
     const rest = partOf(line, column);
@@ -158,7 +158,12 @@ export class BlockReader {
     const more = this.lines.slice(index + 1, end).map((line) => partOf(line, 0));
     const target = TARGET.exec(first.text);
     if (!target) {
-      this.found.comment(first.at, (more.at(-1) ?? first).at, new Passage([partOf(first, 2), ...more]).text);
+      // The blank lines that must end a comment belong to it, so that the next line is the next with text.
+      this.found.comment(
+        first.at,
+        this.#line(this.#nextFilled(end) - 1).at,
+        new Passage([partOf(first, 2), ...more]).text,
+      );
       return end;
     }
     const name = withoutEscapes(target[1] ?? target[2] ?? '_');

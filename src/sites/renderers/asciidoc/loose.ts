@@ -50,8 +50,7 @@ function layoutOf(library: Library, owns: PathMatcher, isOnWebsite: PathMatcher)
     const found = findFirstFile(snapshot, paths);
     if (found.status !== 'refuted') return found;
     const isElsewhere = snapshot.tree.named(nameOf(target)).some(({ path }) => path.endsWith(`/${target}`));
-    const isSetOutside =
-      known.length === 0 ? isElsewhere && !isReadme(page) : known.length < folders.length;
+    const isSetOutside = known.length === 0 ? isElsewhere && !isReadme(page) : known.length < folders.length;
     return isSetOutside ? doubt('the build may set the folder of images', found) : found;
   };
 
@@ -73,11 +72,14 @@ function layoutOf(library: Library, owns: PathMatcher, isOnWebsite: PathMatcher)
   const namesNothingHere = (page: Page): boolean =>
     getOrCreate(verdicts, page, () => {
       const links = page.facts.links.filter(({ url }) => !/^#|[:{]/.test(url));
-      const isThere = (link: Link): boolean => find(page, link, link.url.replace(/#.*/s, ''), () => []).status !== 'refuted';
+      const isThere = (link: Link): boolean =>
+        find(page, link, link.url.replace(/#.*/s, ''), () => []).status !== 'refuted';
       return new Set(links.map(({ url }) => url)).size >= MIN_SAMPLE_LINKS && !isReadme(page) && !links.some(isThere);
     });
 
-  return { owns, attribute: ({ path }, name) =>
+  return {
+    owns,
+    attribute: ({ path }, name) =>
       new Map([
         ['docdir', '.'],
         ['docname', withoutExtension(nameOf(path))],
@@ -86,8 +88,9 @@ function layoutOf(library: Library, owns: PathMatcher, isOnWebsite: PathMatcher)
       ]).get(name),
     locate(page, link, target, valuesOf) {
       const found = find(page, link, target, valuesOf);
-      if (found.status === 'refuted' && namesNothingHere(page)) return doubt('no file that this doc names is here', found);
- const isForSite = target.startsWith('/')
+      if (found.status === 'refuted' && namesNothingHere(page))
+        return doubt('no file that this doc names is here', found);
+      const isForSite = target.startsWith('/')
         ? link.tag !== undefined || extensionOf(target) === ''
         : isOnWebsite(page.path) && link.form !== 'include' && !isAsciidoc(target);
       return found.status === 'refuted' && isForSite

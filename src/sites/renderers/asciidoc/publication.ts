@@ -108,18 +108,21 @@ export class AsciidocPublication implements Publication {
       return doubt('a page that includes this one may have its anchor', refutation);
     if (wholes.some((whole) => this.#mayGain(whole)))
       return doubt('what the page includes or generates may have its anchor', refutation);
-    return wholes.some(({ pages }) => pages.size > 1) ? { ...refutation, label: fragment } : refutation;
+    const isInBook = holders.length === 0 && wholes.some(({ pages }) => pages.size > 1);
+    return isInBook ? { ...refutation, label: fragment } : refutation;
   }
 
   readonly #gains = new Map<Whole, boolean>();
 
   #mayGain(whole: Whole): boolean {
-    const isOpen = ({ facts }: Page): boolean =>
+    const isUnknown = (page: Page, text: string): boolean =>
+      text.includes('{') && this.#attributes.readings(page, Infinity, text).some((one) => /\{[\w:-]+\}/.test(one));
+    const isOpen = (page: Page, { facts } = page): boolean =>
       facts.widgets !== undefined ||
- facts.attributes?.some(({ name, value }) => REDIRECT.test(`${name}:${value}`)) === true ||
-      facts.anchors.some((id) => id.includes('{')) ||
-      facts.headings.some(({ text, ids }) => !ids && text.includes('{'));
-    return getOrCreate(this.#gains, whole, () => !whole.isComplete || [...whole.pages].some(isOpen));
+      facts.attributes?.some(({ name, value }) => REDIRECT.test(`${name}:${value}`)) === true ||
+      facts.anchors.some((id) => isUnknown(page, id)) ||
+      facts.headings.some(({ text, ids }) => !ids && isUnknown(page, text));
+    return getOrCreate(this.#gains, whole, () => !whole.isComplete || [...whole.pages].some((page) => isOpen(page)));
   }
 
   /**

@@ -74,7 +74,7 @@ export class SphinxPublication implements Publication {
     this.#describesCode = widgets.length > 0;
     const uses = this.pages.flatMap((page) => page.facts.links.map((link) => ({ page, link })));
     const missed = uses.filter(({ page, link }) => 'label' in this.#find(page, link));
- if (missed.length === 0) return;
+    if (missed.length === 0) return;
     const isUnreadPage = (path: string): boolean =>
       isWithin(path, this.root) && this.config.suffixes.includes(extensionOf(path)) && !read.has(path);
     const isDocumented = (path: string): boolean =>
@@ -99,7 +99,7 @@ export class SphinxPublication implements Publication {
     }
     const own = uses.filter(({ link }) => this.#labels.pathOf(link.url.replace(/^#/, '')) !== undefined).length;
     const foreign = missed.filter(({ link }) => link.tag === 'ref' || !CODE_NAME.test(link.url.replace(/^#/, '')));
- this.#keepsToItself = isSearched && own >= MIN_PEERS && own >= (own + foreign.length) * MIN_OWN_SHARE;
+    this.#keepsToItself = isSearched && own >= MIN_PEERS && own >= (own + foreign.length) * MIN_OWN_SHARE;
   }
 
   resolve(page: Page, link: Link): Resolution {

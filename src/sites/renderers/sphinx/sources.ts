@@ -1,7 +1,7 @@
 import type { Link } from '../../../facts/types.js';
 import type { Snapshot } from '../../../repo/snapshot.js';
 import { matchPattern } from '../../../util/glob.js';
-import { extensionOf, folderOf, joinPath, relativePath, withoutExtension } from '../../../util/paths.js';
+import { extensionOf, folderOf, isWithin, joinPath, relativePath, withoutExtension } from '../../../util/paths.js';
 import { findFile, findFirstFile } from '../../files.js';
 import type { Page, Resolution } from '../../site.js';
 
@@ -27,7 +27,11 @@ export class Sources {
 
   /** A page is named without its ending. */
   page(from: Page, name: string): Resolution {
-    const stem = this.pathOf(from, this.suffixes.includes(extensionOf(name)) ? withoutExtension(name) : name);
+    const bare = this.suffixes.includes(extensionOf(name)) ? withoutExtension(name) : name;
+    const path = this.pathOf(from, bare);
+    // Sphinx drops each `..` that would climb out of its sources.
+    const isInside = path !== undefined && isWithin(path, this.root);
+    const stem = isInside ? path : joinPath(this.root, bare.replace(/^(\.{0,2}\/)+/, ''));
     const endings = [extensionOf(name), extensionOf(from.path), ...this.suffixes].filter((one) =>
       this.suffixes.includes(one),
     );
