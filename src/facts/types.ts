@@ -12,6 +12,7 @@ export type ExtensionName =
   | 'attributes'
   | 'block-ids'
   | 'definition-terms'
+  | 'front-matter-links'
   | 'liquid'
   | 'markdown-in-html'
   | 'mdbook-helpers'
