@@ -1,13 +1,15 @@
 import { ANY_FOLDER, FEW_NAMES, foldName, namedFiles } from '../facts/named-files.js';
 import { isFile } from '../repo/tree.js';
 import { GITHUB } from '../sites/github.js';
+import { lastSegmentsFor } from '../sites/inferred/route-names.js';
+import { isMarkdown } from '../sites/website/folders.js';
 import { appendTo, getOrCreate, groupBy, once } from '../util/collections.js';
 import { ancestorsOf, folderOf, nameOf } from '../util/paths.js';
 import type { Change } from './change.js';
 import type { Doc } from './doc.js';
 import type { Project } from './project.js';
 
-// On github.com a reference ends with the name of what it leads to. That picks out the few docs that may concern a
+// On github.com a reference ends with the name of what it leads to, or with a route's form of that name. That picks out the few docs that may concern a
 // path before any link is resolved. A site's routes can be anything, so with a site every doc is looked at.
 
 const CHANGES_ANY_LINK = /(^|\/)\.git(ignore|modules)$/;
@@ -19,9 +21,10 @@ export function docsNaming(project: Project, path: string, isFolder: boolean): (
   const aliases = project.derive(symlinksByTarget).get(path) ?? [];
   const names = [path, ...aliases].flatMap((one) => {
     if (isFolder) return [nameOf(one), ANY_FOLDER];
-    return /^readme\./i.test(nameOf(one)) ? [nameOf(one), ...folderNames(project, folderOf(one))] : [nameOf(one)];
+    const own = [nameOf(one), ...(isMarkdown(one) ? lastSegmentsFor(one) : [])];
+    return /^readme\./i.test(nameOf(one)) ? [...own, ...folderNames(project, folderOf(one))] : own;
   });
-  return names.map((name) => project.derive(docsByName)(foldName(name)));
+  return [...new Set(names.map(foldName))].map((name) => project.derive(docsByName)(name));
 }
 
 /** The docs in which a change can have altered what a link leads to. */

@@ -31,7 +31,7 @@ export async function detectSites(snapshot: Snapshot, config: Config, isForeign:
         markers: markers.get(root) ?? [],
         isNamed,
       });
-      return site && { site, rank: isNamed ? 0 : renderer.yields ? 2 : 1 };
+      return site && { site: { ...site, markers: markers.get(root) }, rank: isNamed ? 0 : renderer.yields ? 2 : 1 };
     });
     return (await Promise.all(sites)).filter(isDefined);
   });

@@ -1,6 +1,7 @@
 import type { Origin } from '../repo/repository.js';
 import type { Snapshot } from '../repo/snapshot.js';
 import { joinPath } from '../util/paths.js';
+import { isAsset } from './website/folders.js';
 
 /** A URL of a file on this repository's default branch. */
 export interface OwnUrl {
@@ -37,12 +38,13 @@ export function readOwnUrl(url: string, origin: Origin | undefined): OwnUrl | un
 /**
  * Where a relative link leads once it has climbed out of the files, which are served at `/owner/name/blob/branch/`.
  * `file` is back among them. `elsewhere` is a page of GitHub or another branch. `nowhere` holds no page.
+ * `branch` holds a file if the repository has a branch of that name.
  */
 export function climbOut(
   folder: string,
   relative: string,
   snapshot: Snapshot,
-): { file: string } | 'elsewhere' | 'nowhere' {
+): { file: string } | 'elsewhere' | 'branch' | 'nowhere' {
   const address = joinPath(`\0/\0/\0/\0${folder && `/${folder}`}`, relative) ?? '';
   const rest = address.replace(/^(\0\/?)+/, '');
   const depth = address.split('\0').length - 1;
@@ -50,7 +52,7 @@ export function climbOut(
   if (depth === 2) return belowRepository(rest, snapshot.origin) ?? 'nowhere';
   const file = depth === 3 ? afterDefaultBranch(rest, snapshot.origin) : undefined;
   if (file !== undefined) return { file };
-  if (depth === 3) return USUAL_BRANCH.test(rest) ? 'elsewhere' : 'nowhere';
+  if (depth === 3) return USUAL_BRANCH.test(rest) ? 'elsewhere' : mayBeOnBranch(rest, snapshot) ? 'branch' : 'nowhere';
   // This high, the first name is another repository or owner, unless it is one of our own files.
   return rest.includes('.') && snapshot.tree.has(rest) ? 'nowhere' : 'elsewhere';
 }
@@ -63,6 +65,12 @@ export function fromIssue(path: string, origin: Origin | undefined): { file: str
   const isOurs = address.startsWith('owner/name/') || address.startsWith(`${origin?.owner}/${origin?.name}/`);
   const page = belowRepository(rest, origin);
   return rest === '' && !address.includes('.') ? 'elsewhere' : page && (isOurs ? page : 'elsewhere');
+}
+
+/** A link that climbs one folder too many names a file of ours, or a doc in a folder of ours. */
+function mayBeOnBranch(rest: string, { tree }: Snapshot): boolean {
+  const [first = '', ...others] = rest.split('/');
+  return others.length > 0 && !tree.has(rest) && (isAsset(rest) || !tree.hasName(first));
 }
 
 function belowRepository(rest: string, origin: Origin | undefined): { file: string } | 'elsewhere' | undefined {

@@ -13,7 +13,7 @@ export const GITHUB: Site = {
   renderer: 'github',
   root: '',
   owns: () => true,
-  syntax: (path) => (extensionOf(path) === '.mdx' ? ['mdx'] : []),
+  syntax: (path) => (extensionOf(path) === '.mdx' ? ['mdx'] : ['wikilinks', 'snippets']),
   publish: (library) => new GithubPublication(library),
 };
 
@@ -31,6 +31,8 @@ export class GithubPublication implements Publication {
   constructor(private readonly library: Library) {}
 
   resolve(page: Page, link: Link): Resolution {
+    // These are text here. They count in a tree of notes, and in a doc that a site includes.
+    if (link.form === 'wiki' || link.tag === 'snippet') return ELSEWHERE;
     const url = splitUrl(link.url);
     const resolution = url ? this.#resolveLocal(page, url) : this.#resolveAbsolute(link.url);
     return resolution.status === 'refuted' && isPlaceholder(link.url) ? doubt('it is a placeholder') : resolution;
@@ -71,6 +73,7 @@ export class GithubPublication implements Publication {
     if (resolution && (resolution.status !== 'refuted' || !isPasted())) return resolution;
     const place = (isPasted() && fromIssue(path, snapshot.origin)) || (resolution ?? climbOut(folder, path, snapshot));
     if (place === 'elsewhere') return ELSEWHERE;
+    if (place === 'branch') return doubt('it may lead to a file on another branch');
     if (place === 'nowhere') {
       if (snapshot.tree.commit === undefined) return doubt('it leaves a folder that may be part of a larger one');
       const missed = joinPath('', path.replace(/^[./]*\//, '')) ?? path;

@@ -34,6 +34,10 @@ export interface Refutation extends Target {
   readonly alternatives?: readonly string[];
   /** A sentence that says why, when "it does not exist" would mislead. */
   readonly reason?: string;
+  /** A sentence on the link's peers, when they are what shows how it is read. */
+  readonly evidence?: string;
+  /** Set when too few of its peers show that. Such a link is never fixed. */
+  readonly isUnproved?: boolean;
 }
 
 export interface Doubt {
@@ -43,9 +47,14 @@ export interface Doubt {
   readonly suspicion?: Refutation;
 }
 
+export interface Arrival extends Target {
+  readonly status: 'resolved';
+  /** Set when only a reading that its peers show leads there. */
+  readonly isInferred?: boolean;
+}
+
 /** What became of a link. `path` is the file or folder that it leads to, or should. */
-export type Resolution =
-  (Target & { readonly status: 'resolved' }) | Refutation | Doubt | { readonly status: 'external' };
+export type Resolution = Arrival | Refutation | Doubt | { readonly status: 'external' };
 
 /** A fragment that leads somewhere on a page. */
 export interface Anchor {
@@ -88,6 +97,8 @@ export interface Site {
   readonly renderer: RendererName;
   /** The folder of its config file, as `sites` in our own config names it. */
   readonly root: string;
+  /** The files that gave it away. */
+  readonly markers?: readonly string[];
   owns(path: string): boolean;
   syntax(path: string): Syntax;
   publish(library: Library): Publication | Promise<Publication>;

@@ -18,9 +18,9 @@ export function splitUrl(url: string): LocalUrl | undefined {
   };
 }
 
-/** Whether a template, a script or the reader is meant to fill part of it in. `a::b` is for rustdoc to. */
+/** Whether a template, a script or the reader is meant to fill part of it in. `a::b` is for rustdoc to, and code in backticks for ExDoc. */
 export function isPlaceholder(url: string): boolean {
-  return /[{}<>]|::|\$[A-Za-z_(]|%s|%[A-Z_]{3,}%|@[A-Z_]{3,}@|^[A-Z_]{0,99}(URL|LINK)[A-Z_]{0,99}$|(^|\/)(\.\.\.|…)(\/|$)/.test(
+  return /[{}<>`]|::|\$[A-Za-z_(]|%s|%[A-Z_]{3,}%|@[A-Z_]{3,}@|^[A-Z_]{0,99}(URL|LINK)[A-Z_]{0,99}$|(^|\/)(\.\.\.|…)(\/|$)/.test(
     url,
   );
 }

@@ -1,6 +1,6 @@
 import { findField } from '../facts/front-matter/fields.js';
 import type { Link } from '../facts/types.js';
-import { groupBy, once } from '../util/collections.js';
+import { getOrCreate, groupBy, once } from '../util/collections.js';
 import { folderOf, isWithin, joinPath, nameOf, relativePath } from '../util/paths.js';
 import { lettersOf } from './anchors.js';
 import { doubt, findFile } from './files.js';
@@ -24,12 +24,17 @@ export function vaultSite(renderer: Site['renderer'], root: string, rules: Vault
     root,
     owns: (path) => isShownIn(path, root),
     syntax: () => ['block-ids', 'wikilinks'],
-    publish: (library) => new Vault(library, root, rules),
+    publish: (library) => openVault(library, root, rules),
   };
+}
+
+export function openVault(library: Library, root: string, rules: VaultRules): Publication {
+  return new Vault(library, root, rules);
 }
 
 class Vault implements Publication {
   readonly #github: GithubPublication;
+  readonly #places = new Map<Page, (part: string) => boolean>();
 
   constructor(
     private readonly library: Library,
@@ -95,7 +100,7 @@ class Vault implements Publication {
       return missed.status === 'refuted' ? { ...missed, fragment, isNamed: true } : missed;
     }
     const note = path === page.path ? page : pages.get(path);
-    if (!note || fragment.split('#').every((part) => hasPlace(note, part)))
+    if (!note || fragment === '' || fragment.split('#').every(getOrCreate(this.#places, note, () => placesIn(note))))
       return { status: 'resolved', path, fragment };
     return { status: 'refuted', missing: 'anchor', path, fragment };
   }
@@ -120,12 +125,10 @@ class Vault implements Publication {
 }
 
 /** A heading is found whatever its case and punctuation. */
-function hasPlace({ facts }: Page, part: string): boolean {
-  const letters = lettersOf(part);
-  if (part.startsWith('^')) return facts.anchors.some((id) => fold(id) === fold(part.trim()));
-  return (
-    letters === '' || facts.anchors.includes(part) || facts.headings.some(({ text }) => lettersOf(text) === letters)
-  );
+function placesIn({ facts }: Page): (part: string) => boolean {
+  const ids = new Set(facts.anchors.map(fold));
+  const headings = new Set(['', ...facts.headings.map(({ text }) => lettersOf(text))]);
+  return (part) => ids.has(fold(part.trim())) || (!part.startsWith('^') && headings.has(lettersOf(part)));
 }
 
 function fold(text: string): string {

@@ -77,12 +77,21 @@ class Collector<Node> {
       case 'code':
         this.#addCodeBlock(node);
         break;
+      case 'table':
+        this.#visitTable(node);
+        return;
       case 'html':
         found.html.push(this.#rangeOf(node));
         break;
     }
     const isLink = inLink || type === 'link' || type === 'linkReference';
     for (const child of tree.children(node)) this.visit(child, isLink);
+  }
+
+  /** A cell beyond the header's columns is not rendered. */
+  #visitTable(table: Node): void {
+    const rows = this.tree.children(table).map((row) => this.tree.children(row));
+    for (const cells of rows) for (const cell of cells.slice(0, rows[0]?.length)) this.visit(cell, false);
   }
 
   /** A definition is a link only when something uses it. */

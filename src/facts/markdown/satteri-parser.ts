@@ -16,6 +16,7 @@ const TYPE_NAMES: Readonly<Record<number, NodeType>> = {
   16: 'image',
   17: 'linkReference',
   18: 'imageReference',
+  21: 'table',
   100: 'mdxJsxFlowElement',
   101: 'mdxJsxTextElement',
   102: 'mdxFlowExpression',

@@ -1,6 +1,7 @@
 import type { LineIndex } from '../line-index.js';
 import type { UndefinedReference } from '../types.js';
 import type { Range } from './destinations.js';
+import { blameVoidedDefinitions } from './voided-definitions.js';
 
 const REFERENCE = /!?\[([^[\]]{1,999})\]\[([^[\]\n]{0,999})\]/g;
 
@@ -21,7 +22,7 @@ export function findUndefinedReferences(
     if (!isMeantAsLink(text, label, before, after)) continue;
     found.push({ ...lines.positionAt(match.index), label: (label || text).replace(/\s+/g, ' '), written });
   }
-  return found;
+  return blameVoidedDefinitions(found, source, prose, lines);
 }
 
 function isMeantAsLink(text: string, label: string, before: string, after: string): boolean {
@@ -32,5 +33,14 @@ function isMeantAsLink(text: string, label: string, before: string, after: strin
   const isCitationOrClass = [text, label].every((part) => /^(\d*|\w-\w[\w-]{0,6})$/.test(part));
   const isBlank = text.trim() === '' || /\n\s*\n/.test(text) || (label !== '' && label.trim() === '');
   const isFormulaOrTemplate = /^[+\\]|::|\{[{%]/.test(label) || /\{[{%]/.test(text);
-  return !(isFormulaOrTemplate || isEscaped || isSubscript || isFootnote || isCitationOrClass || isBlank);
+  const isPandocCitation = text.startsWith('@') && label.startsWith('@') && text !== label;
+  return !(
+    isPandocCitation ||
+    isFormulaOrTemplate ||
+    isEscaped ||
+    isSubscript ||
+    isFootnote ||
+    isCitationOrClass ||
+    isBlank
+  );
 }

@@ -22,6 +22,7 @@ const EXTENSIONS: Readonly<Record<ExtensionName, () => Promise<{ extend: Extensi
   snippets: () => import('./snippets.js'),
   mdx: () => import('./mdx.js'),
   myst: () => import('./myst.js'),
+  'front-matter-links': () => import('./front-matter-links.js'),
   'block-ids': () => import('./block-ids.js'),
   wikilinks: () => import('./wikilinks.js'),
   attributes: () => import('./attributes.js'),
@@ -30,8 +31,11 @@ const EXTENSIONS: Readonly<Record<ExtensionName, () => Promise<{ extend: Extensi
   'python-markdown': () => import('./python-markdown.js'),
 };
 
+/** Every doc on github.com is read for these, and few have them. */
+const SIGNS: Readonly<Record<string, string>> = { wikilinks: '[[', snippets: '-8<-' };
+
 export async function applyExtensions(body: string, syntax: Syntax, lines: LineIndex): Promise<Extensions> {
-  if (syntax.length === 0) return { source: body, finish: (facts) => facts };
+  if (syntax.every((name) => !body.includes(SIGNS[name] ?? ''))) return { source: body, finish: (facts) => facts };
   const wanted = Object.entries(EXTENSIONS).filter(([name]) => syntax.some((one) => one === name));
   const [{ Draft }, modules] = await Promise.all([import('./draft.js'), Promise.all(wanted.map(([, load]) => load()))]);
   const draft = new Draft(body, lines);

@@ -55,6 +55,7 @@ function readAttribute(draft: Draft, element: string, start: number, attribute: 
   if (name === 'id' && value === undefined) draft.widgets.push({ name: element });
   if (value === undefined || !draft.original.startsWith(value, from)) return;
   if (name === 'id' || (name === 'name' && element === 'a')) draft.anchors.push(value);
+  if (/^[A-Z]/.test(element) && /^(title|name|path|query|body)$/.test(name)) draft.labels.push(value);
   const isImage = SHOWING.test(element) && (name === 'src' || name === 'poster');
   if (isImage || (LINKING.test(element) && (name === 'href' || name === 'to'))) {
     const tag = isRequired ? 'require' : /^[A-Z].*/.exec(element)?.[0];

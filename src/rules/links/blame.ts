@@ -1,56 +1,116 @@
 import type { Change } from '../../engine/change.js';
 import type { Project, ResolvedLink } from '../../engine/project.js';
-import { getOrCreate } from '../../util/collections.js';
+import type { Link } from '../../facts/types.js';
+import { GITHUB } from '../../sites/github.js';
+import type { Doubt, Refutation } from '../../sites/site.js';
+import { getOrCreate, groupBy } from '../../util/collections.js';
 import type { LinkUse } from './link-use.js';
 
+/** A link that the head alone can neither resolve nor refute. */
+export interface DoubtedLink {
+  readonly path: string;
+  readonly link: Link;
+  readonly doubt: Doubt;
+}
+
 /**
- * The links that a change may answer for. The engine then takes away those that the base has word for word.
- * Only the base can tell other kinds: an older broken link that was respelled when a file moved or that has gained
- * a file outside its site, and a link that cannot be refuted now, but whose target this very change took away.
+ * The links that a change may answer for. The engine then takes away those that the base has word for word. Only the
+ * base can tell the rest: an older broken link that was respelled, one that a shift in its tree's reading condemns,
+ * and one that cannot be refuted now, but that this very change broke.
  */
 export async function blameOnChange(
   project: Project,
   change: Change,
   refuted: readonly LinkUse[],
-  suspected: readonly LinkUse[],
-): Promise<LinkUse[]> {
-  const gone = new Set(change.files.flatMap(({ before }) => before?.path ?? []));
-  const touched = suspected.filter(({ refutation: { path, alternatives = [] } }) =>
-    [path, ...alternatives].some((one) => gone.has(one)),
-  );
-  if (refuted.length + touched.length === 0) return [];
+  doubted: readonly DoubtedLink[],
+): Promise<{ refuted: LinkUse[]; broken: LinkUse[] }> {
+  const touched = new Set(change.files.flatMap(({ before }) => before?.path ?? []));
+  const isGone = (path: string): boolean => touched.has(path) && !project.tree.has(path);
+  const hasLosses = [...touched].some(isGone);
+  const suspects = doubted.filter(({ path, doubt: { suspicion } }) => {
+    if (hasLosses || !suspicion) return hasLosses;
+    const isJudgedAtBase = suspicion.isUnproved && change.file(path);
+    return isJudgedAtBase || [suspicion.path, ...(suspicion.alternatives ?? [])].some((one) => touched.has(one));
+  });
+  if (refuted.length + suspects.length === 0) return { refuted: [], broken: [] };
   const base = await change.base();
-  const linksBefore = (path: string): readonly ResolvedLink[] => {
-    const doc = base.doc(change.pathBefore(path));
-    return doc ? base.links(doc) : [];
-  };
-  const spare = new Map<string, string[]>();
+  const before = new LinksBefore(base, change);
+  const spare = new Map<string, Map<string, ResolvedLink[]>>();
   const isRespelled = ({ path, link, refutation }: LinkUse): boolean => {
-    if (!change.file(path) || linksBefore(path).some((old) => old.link.written === link.written)) return false;
+    if (!change.file(path) || before.like(path, link).some((old) => old.link.written === link.written)) return false;
     const dropped = getOrCreate(spare, path, () => {
       const kept = new Set(project.doc(path)?.facts.links.map(({ written }) => written));
-      return linksBefore(path).flatMap(({ link: old, resolution }) =>
-        resolution.status === 'refuted' && !kept.has(old.written)
-          ? [`${resolution.path}#${resolution.fragment ?? ''}`]
-          : [],
+      return groupBy(
+        before.in(path).filter(({ link: old }) => !kept.has(old.written)),
+        ({ resolution: old }) => (old.status === 'refuted' ? `${old.path}#${old.fragment ?? ''}` : ''),
       );
     });
-    const index = dropped.indexOf(`${change.pathBefore(refutation.path)}#${refutation.fragment ?? ''}`);
-    if (index >= 0) dropped.splice(index, 1);
-    return index >= 0;
+    return dropped.get(`${change.pathBefore(refutation.path)}#${refutation.fragment ?? ''}`)?.pop() !== undefined;
   };
-  const isTakenAway = ({ path, link, refutation }: LinkUse): boolean => {
-    const worked = linksBefore(path).some((old) => old.link.url === link.url && old.resolution.status === 'resolved');
+  const isLessBroken = ({ path, link, refutation }: LinkUse): boolean =>
+    refutation.isUnpublished === true &&
+    before.like(path, link).some(({ resolution: old }) => old.status === 'refuted' && !old.isUnpublished);
+  /** Neither the link nor its target changed. Only its peers did. */
+  const isReadAnew = ({ path, link }: LinkUse): boolean =>
+    change.pathBefore(path) === path &&
+    before.like(path, link).some(({ resolution: old }) => {
+      if (old.status === 'resolved') return old.isInferred && project.tree.has(old.path) && !touched.has(old.path);
+      return old.status === 'unverifiable' ? old.suspicion?.isUnproved : old.status === 'external' && !hasLosses;
+    });
+  const brokenBy = ({ path, link, doubt: { suspicion } }: DoubtedLink): Refutation | undefined => {
+    const [old] = before.like(path, link);
+    if (!old) return suspicion?.isUnproved ? asBaseReadsIt(base, project, path, link) : undefined;
+    if (old.resolution.status !== 'resolved') return undefined;
+    const { path: target, fragment } = old.resolution;
+    if (isGone(target) && suspicion?.missing !== 'anchor') {
+      const isBuiltNow = project.snapshot.isGitIgnored(target) || project.snapshot.locate(target).kind !== 'missing';
+      const lost: Refutation = { fragment, ...suspicion, status: 'refuted', missing: 'path', path: target };
+      return isBuiltNow && !suspicion ? undefined : lost;
+    }
+    if (!suspicion || !(touched.has(target) || change.pathBefore(path) !== path)) return undefined;
     // A widget that comes as a heading goes may well make that heading.
-    const [before, after] = [base.doc(change.pathBefore(refutation.path)), project.doc(refutation.path)];
-    return worked && embedCount(after) <= embedCount(before);
+    const [was, is] = [base.doc(change.pathBefore(suspicion.path)), project.doc(suspicion.path)];
+    return embedCount(is) <= embedCount(was) ? suspicion : undefined;
   };
-  const isLessBroken = (use: LinkUse): boolean =>
-    use.refutation.isUnpublished === true &&
-    linksBefore(use.path).some(
-      (old) => old.link.url === use.link.url && old.resolution.status === 'refuted' && !old.resolution.isUnpublished,
+  return {
+    refuted: refuted.filter((use) => !isRespelled(use) && !isLessBroken(use) && !isReadAnew(use)),
+    broken: suspects.flatMap((suspect) => {
+      const refutation = brokenBy(suspect);
+      return refutation ? [{ path: suspect.path, link: suspect.link, refutation }] : [];
+    }),
+  };
+}
+
+/** The links that a file of the head had at the base. */
+class LinksBefore {
+  readonly #byUrl = new Map<string, Map<string, ResolvedLink[]>>();
+
+  constructor(
+    private readonly base: Project,
+    private readonly change: Change,
+  ) {}
+
+  in(path: string): readonly ResolvedLink[] {
+    const was = this.change.pathBefore(path);
+    const doc = this.base.doc(was);
+    if (doc) return this.base.links(doc);
+    if (!this.base.tree.has(was)) return [];
+    return [...this.base.sites.values()].flatMap(
+      ({ navigation }) => navigation?.entries.filter((one) => one.path === was) ?? [],
     );
-  return [...refuted.filter((use) => !isRespelled(use) && !isLessBroken(use)), ...touched.filter(isTakenAway)];
+  }
+
+  like(path: string, { url }: Link): readonly ResolvedLink[] {
+    return getOrCreate(this.#byUrl, path, () => groupBy(this.in(path), ({ link }) => link.url)).get(url) ?? [];
+  }
+}
+
+/** A change that breaks many links spoils the proof of their reading. The base still has it. */
+function asBaseReadsIt(base: Project, head: Project, path: string, link: Link): Refutation | undefined {
+  const doc = head.doc(path);
+  const site = [...base.sites.keys()].find((one) => one.owns(path)) ?? GITHUB;
+  const then = doc && base.sites.get(site)?.resolve(doc, link);
+  return then?.status === 'refuted' && then.evidence ? then : undefined;
 }
 
 function embedCount(doc: ReturnType<Project['doc']>): number {

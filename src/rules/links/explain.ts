@@ -13,10 +13,11 @@ import { traceTarget, writtenFor } from './mend/index.js';
 /** Why a link is broken, and what was meant: by what history shows, and else by likeness. */
 export async function explain(scope: Scope, use: LinkUse): Promise<Explanation> {
   const trace = await traceOf(scope, use);
+  const { evidence } = use.refutation;
   const suggestion = suggest(scope, use, trace);
   return {
     message: (trace && !use.refutation.label ? causeOf(use, trace) : undefined) ?? describe(use),
-    evidence: trace && evidenceOf(trace),
+    evidence: [...evidenceOf(trace), ...(evidence === undefined ? [] : [{ message: evidence }])],
     suggestion: suggestion === use.link.written ? undefined : suggestion,
   };
 }
@@ -62,6 +63,7 @@ function causeOf(use: LinkUse, { why, was = '', target, commit, inChange }: Trac
   }
 }
 
-function evidenceOf({ commit }: Trace): Evidence[] | undefined {
-  return commit && [{ commit: commit.sha, message: `On ${commit.date.slice(0, 10)}: ${quote(commit.subject)}` }];
+function evidenceOf(trace: Trace | undefined): Evidence[] {
+  const commit = trace?.commit;
+  return commit ? [{ commit: commit.sha, message: `On ${commit.date.slice(0, 10)}: ${quote(commit.subject)}` }] : [];
 }

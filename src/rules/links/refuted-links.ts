@@ -1,8 +1,9 @@
 import type { Problem, RuleContext } from '../../engine/rule.js';
 import type { Comment, Link } from '../../facts/types.js';
-import type { Page, Refutation, Resolution } from '../../sites/site.js';
-import { blameOnChange } from './blame.js';
+import type { Refutation, Resolution } from '../../sites/site.js';
+import { blameOnChange, type DoubtedLink } from './blame.js';
 import { describe } from './describe.js';
+import { mayWorkElsewhere } from './elsewhere.js';
 import type { LinkUse } from './link-use.js';
 import { lostLabels } from './lost-labels.js';
 
@@ -10,20 +11,21 @@ import { lostLabels } from './lost-labels.js';
 export async function refutedLinks(context: RuleContext, missing: Refutation['missing']): Promise<Problem[]> {
   const { project, change } = context;
   const refuted: LinkUse[] = [];
-  const suspected: LinkUse[] = [];
+  const doubted: DoubtedLink[] = [];
   const sift = (path: string, link: Link, resolution: Resolution): void => {
     if (resolution.status === 'external') return;
     // Each link counts once, though two rules look at it.
     if (missing === 'path') (resolution.status === 'unverifiable' ? context.unverifiable : context.checked)(path);
-    if (resolution.status === 'resolved') return;
-    const refutation = resolution.status === 'refuted' ? resolution : resolution.suspicion;
-    if (refutation?.missing === missing)
-      (refutation === resolution ? refuted : suspected).push({ path, link, refutation });
+    if (resolution.status === 'refuted' && resolution.missing === missing)
+      refuted.push({ path, link, refutation: resolution });
+    if (resolution.status === 'unverifiable' && (resolution.suspicion?.missing ?? 'path') === missing)
+      doubted.push({ path, link, doubt: resolution });
   };
   const lost = await lostLabels(context);
   for (const doc of context.docs) {
+    const markers = doc.facts.comments.filter(({ text }) => text.startsWith('ALL-CONTRIBUTORS-LIST:'));
     for (const { link, resolution } of project.links(doc)) {
-      if (resolution.status === 'refuted' && isContributorBadge(doc, link)) continue;
+      if (resolution.status === 'refuted' && isContributorBadge(markers, link)) continue;
       sift(doc.path, link, lost.get(link) ?? resolution);
     }
   }
@@ -32,18 +34,23 @@ export async function refutedLinks(context: RuleContext, missing: Refutation['mi
       if (context.includes(path)) sift(path, link, resolution);
     }
   }
-  const reported = change ? await blameOnChange(project, change, refuted, suspected) : refuted;
+  const blamed = change ? await blameOnChange(project, change, refuted, doubted) : { refuted, broken: [] };
+  const isLost = ({ refutation }: LinkUse): boolean =>
+    change?.baseTree.has(refutation.path) === true && missing === 'path';
+  const excuses = await Promise.all(blamed.refuted.map((use) => !isLost(use) && mayWorkElsewhere(project, use)));
+  for (const [at, { path }] of blamed.refuted.entries()) if (excuses[at]) context.unverifiable(path);
+  const reported = [...blamed.refuted.filter((_, at) => !excuses[at]), ...blamed.broken];
   return reported.map((use) => toProblem(context, use));
 }
 
 /** The All Contributors bot gives its badges fragments that lead nowhere by design, and would write them again. */
-function isContributorBadge({ facts: { comments } }: Page, { url, line }: Link): boolean {
-  const isMarker = ({ line: at, text }: Comment): boolean => at <= line && text.startsWith('ALL-CONTRIBUTORS-LIST:');
-  return url.startsWith('#') && comments.findLast(isMarker)?.text.includes(':START') === true;
+function isContributorBadge(markers: readonly Comment[], { url, line }: Link): boolean {
+  return url.startsWith('#') && markers.findLast((marker) => marker.line <= line)?.text.includes(':START') === true;
 }
 
 function toProblem({ project, change }: RuleContext, use: LinkUse): Problem {
   const { path, link } = use;
+  const { evidence, isUnproved } = use.refutation;
   const scope = { project, change };
   return {
     path,
@@ -53,7 +60,8 @@ function toProblem({ project, change }: RuleContext, use: LinkUse): Problem {
     // Losing the file as well is a new problem.
     key: use.refutation.isUnpublished ? `unpublished ${link.written}` : undefined,
     message: describe(use),
+    evidence: evidence === undefined ? undefined : [{ message: evidence }],
     explain: async () => (await import('./explain.js')).explain(scope, use),
-    repair: async () => (await import('./mend/index.js')).mendLink(scope, use),
+    repair: isUnproved ? undefined : async () => (await import('./mend/index.js')).mendLink(scope, use),
   };
 }

@@ -1,5 +1,6 @@
-import { quote } from '../../engine/finding.js';
+import { counted, quote } from '../../engine/finding.js';
 import type { Rule } from '../../engine/rule.js';
+import type { UndefinedReference } from '../../facts/types.js';
 
 export const undefinedReference: Rule = {
   id: 'undefined-reference',
@@ -13,9 +14,17 @@ export const undefinedReference: Rule = {
     docs.flatMap((doc) =>
       doc.facts.undefinedReferences
         .filter(({ label }) => !project.sites.get(doc.site)?.mayDefine?.(doc, label))
-        .map(({ line, column, label, written }) => {
-          const message = `${quote(written.endsWith('_') ? written : `[${label}]`)} has no definition.`;
-          return { path: doc.path, line, column, target: written, key: label, message };
+        .map((reference) => {
+          const { line, column, label, written } = reference;
+          return { path: doc.path, line, column, target: written, key: label, message: describe(reference) };
         }),
     ),
 };
+
+function describe({ label, written, voids }: UndefinedReference): string {
+  const name = quote(written.endsWith('_') ? written : `[${label}]`);
+  if (!voids) return `${name} has no definition.`;
+  const fault = voids.cause === 'malformed' ? 'is malformed' : 'needs a blank line above it';
+  const others = voids.others === 0 ? 'it is' : `it and ${counted(voids.others, 'definition')} below it are`;
+  return `The definition of ${name} ${fault}, so ${others} shown as text.`;
+}

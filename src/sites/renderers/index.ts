@@ -19,6 +19,26 @@ const SCRIPT = String.raw`\.[cm]?[jt]s`;
 const hasAny = ({ tree }: Snapshot, root: string, ...names: string[]): boolean =>
   names.some((name) => tree.has(joinPath(root, name) ?? ''));
 
+async function confirmsOther(snapshot: Snapshot, root: string, path: string): Promise<boolean> {
+  const says = async (word: string): Promise<boolean> => (await snapshot.text(path))?.includes(word) ?? false;
+  switch (nameOf(path)) {
+    case 'conf.py':
+      return hasAny(snapshot, root, 'index.md', 'index.rst');
+    case 'config.toml':
+      return hasAny(snapshot, root, 'content') && says('base_url');
+    case 'mix.exs':
+      return says('extras');
+    case 'index.html':
+      return hasAny(snapshot, root, '.nojekyll', '_sidebar.md', '_navbar.md', '_coverpage.md') && says('$docsify');
+    case 'Home.md':
+      return (
+        root === '' && (snapshot.origin?.name.endsWith('.wiki') || hasAny(snapshot, '', '_Sidebar.md', '_Footer.md'))
+      );
+    default:
+      return true;
+  }
+}
+
 /** Of two sites with one root, the first here has the docs that both own. */
 export const RENDERERS: readonly Renderer[] = [
   {
@@ -67,9 +87,9 @@ export const RENDERERS: readonly Renderer[] = [
     markers: [
       `(astro|next|nuxt|svelte|rspress|eleventy|vocs)\\.config${SCRIPT}|(gatsby-config|\\.eleventy|\\.vuepress/config|sidebars|_meta)${SCRIPT}`,
       '(docfx|mint|docs|_meta|_category_|sidebars)\\.json|(_quarto|_toc|_toctree|toc|myst|retype|_config|\\.gitbook)\\.ya?ml',
-      '(_index|_[sS]idebar|SUMMARY)\\.md|\\.gitbook/assets/[^/]+|conf\\.py|make\\.jl',
+      '(_index|_[sS]idebar|SUMMARY)\\.md|\\.gitbook/assets/[^/]+|conf\\.py|make\\.jl|mix\\.exs|index\\.html|Home\\.md|(config|zola)\\.toml',
     ],
-    confirms: (snapshot, root, path) => !path.endsWith('conf.py') || hasAny(snapshot, root, 'index.md', 'index.rst'),
+    confirms: confirmsOther,
     yields: true,
     load: () => import('./other.js'),
   },

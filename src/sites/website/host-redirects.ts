@@ -13,7 +13,9 @@ export async function readHostRedirects(snapshot: Snapshot, rules: SiteRules): P
   ];
   const named = (...names: string[]): string[] =>
     folders.flatMap((folder) => names.flatMap((name) => snapshot.tree.get(joinPath(folder, name) ?? '')?.path ?? []));
-  const lists = named('_redirects', '_redirects.base').map(async (path) => readList((await snapshot.text(path)) ?? ''));
+  const lists = named('_redirects', '_redirects.base').map(async (path) =>
+    readRedirectList((await snapshot.text(path)) ?? ''),
+  );
   const configs = named('netlify.toml', 'vercel.json', 'firebase.json').map(async (path) => {
     const config = await readSettings(snapshot, path);
     return [...config.findAll('redirects'), ...config.findAll('rewrites')]
@@ -32,7 +34,7 @@ export async function readHostRedirects(snapshot: Snapshot, rules: SiteRules): P
     .filter(([from]) => from.startsWith('/') && !/^\/(\*+|\(.*|:\w+[*+(].*)$/.test(from));
 }
 
-function readList(text: string): Redirect[] {
+export function readRedirectList(text: string): Redirect[] {
   return text.split('\n').flatMap((line): Redirect[] => {
     const [from = '', to, status] = line.trim().split(/\s+/);
     return to && !/^4/.test(status ?? '') ? [[from, to]] : [];

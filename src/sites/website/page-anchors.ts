@@ -16,9 +16,21 @@ const COMPUTED_ID = /\sid=(?:["']|\{`)?([\w-]{0,99})(?:\$?\{)/g;
 const DECORATION =
   /badge|icon|image|img|figure|picture|video|youtube|vimeo|tweet|embed|iframe|button|link|card|tab(s|item|pane)?$|alert|admonition|callout|note|tip|warning|hint|aside|details|banner|sponsor|steps|filetree|code|mermaid|toc|head$|seo|^br$|clientonly|param/i;
 
+const MAX_LABELLED_LENGTH = 200;
+
+/** Where a build may add anchors to a page. */
+interface Openings {
+  readonly isOpen: boolean;
+  /** What the ids that its templates work out start with. */
+  readonly starts: readonly string[];
+  readonly templated: readonly (readonly [Heading, Page])[];
+}
+
 /** The anchors of a site's pages, with those of all that they embed. */
 export class PageAnchors {
   readonly #ids = new Map<Page, ReadonlySet<string>>();
+  readonly #letters = new Map<Page, Record<'ids' | 'labels', ReadonlySet<string>>>();
+  readonly #openings = new Map<Page, Openings>();
 
   constructor(
     private readonly rules: AnchorRules,
@@ -26,7 +38,7 @@ export class PageAnchors {
   ) {}
 
   list(page: Page): Anchor[] {
-    const parts = [page, ...this.embeds.docsIn(page)];
+    const parts = this.#partsOf(page);
     const own = new Set(page.facts.headings);
     const headings = headingAnchors(
       parts.flatMap(({ facts }) => facts.headings),
@@ -47,42 +59,55 @@ export class PageAnchors {
     const ids = getOrCreate(this.#ids, page, () => new Set(this.#allIdsOf(page).map((id) => id.normalize())));
     if (ids.has(fragment.normalize()) || /^(|top)$/i.test(fragment) || rules.builtIn?.test(fragment)) return true;
     if (link && rules.respell && ids.has(rules.respell(fragment, link).normalize())) return true;
+    if (!rules.isLoose && !rules.takesLabels) return false;
     const letters = lettersOf(fragment);
-    if (rules.isLoose && [...ids].some((id) => lettersOf(id) === letters)) return true;
-    const labels = rules.takesLabels
-      ? [page, ...this.embeds.docsIn(page)].flatMap(({ facts }) => facts.labels ?? [])
-      : [];
+    const loose = getOrCreate(this.#letters, page, () => ({
+      ids: new Set([...ids].map(lettersOf)),
+      labels: new Set(
+        this.#partsOf(page)
+          .flatMap(({ facts }) => (rules.takesLabels && facts.labels) || [])
+          .map(lettersOf),
+      ),
+    }));
+    if (rules.isLoose && loose.ids.has(letters)) return true;
     // A label's anchor may have a heading's before it, and a number after it.
-    const endings = [letters, letters.replace(/\d{1,3}$/, '')];
-    const isStart = (text: string): boolean => text === '' || [...ids].some((id) => lettersOf(id) === text);
-    const fits = (label: string): boolean =>
-      endings.some((one) => one.endsWith(label) && isStart(one.slice(0, -label.length)));
-    return labels.map(lettersOf).some((label) => label !== '' && fits(label));
+    const fits = (text: string): boolean =>
+      [...text.slice(0, MAX_LABELLED_LENGTH)].some(
+        (_, at) => loose.labels.has(text.slice(at)) && (at === 0 || loose.ids.has(text.slice(0, at))),
+      );
+    return [letters, letters.replace(/\d{1,3}$/, '')].some(fits);
   }
 
   /** Whether a build may add an anchor that the page's text does not show. */
   mayGain(page: Page, fragment: string): boolean {
     const letters = lettersOf(fragment);
+    const { isOpen, starts, templated } = getOrCreate(this.#openings, page, () => this.#openingsOf(page));
     return (
-      this.embeds
-        .templatesIn(page)
-        .some(
-          (text) =>
-            MAKES_ANCHORS.test(text) ||
-            [...text.matchAll(COMPUTED_ID)].some(([, start = '']) => fragment.startsWith(start)),
-        ) ||
-      this.embeds.unknownIn(page).some(mayAddAnchors) ||
-      [page, ...this.embeds.docsIn(page)].some(
-        (part) =>
-          this.rules.mayGenerate?.(part, fragment) ||
-          part.facts.headings.some((heading) => fitsTemplate(heading, part, letters)),
-      )
+      isOpen ||
+      starts.some((start) => fragment.startsWith(start)) ||
+      this.#partsOf(page).some((part) => this.rules.mayGenerate?.(part, fragment)) ||
+      templated.some(([heading, part]) => fitsTemplate(heading, part, letters))
     );
+  }
+
+  #openingsOf(page: Page): Openings {
+    const templates = this.embeds.templatesIn(page);
+    return {
+      isOpen: templates.some((text) => MAKES_ANCHORS.test(text)) || this.embeds.unknownIn(page).some(mayAddAnchors),
+      starts: templates.flatMap((text) => [...text.matchAll(COMPUTED_ID)].map(([, start = '']) => start)),
+      templated: this.#partsOf(page).flatMap((part) =>
+        part.facts.headings.filter(({ text }) => text.includes('{')).map((heading) => [heading, part] as const),
+      ),
+    };
+  }
+
+  #partsOf(page: Page): Page[] {
+    return [page, ...this.embeds.docsIn(page)];
   }
 
   #allIdsOf(page: Page): string[] {
     const { rules } = this;
-    const headings = [page, ...this.embeds.docsIn(page)].flatMap(({ facts }) => facts.headings);
+    const headings = this.#partsOf(page).flatMap(({ facts }) => facts.headings);
     const variants = headings.flatMap((heading) => {
       const title = titleOf(heading, rules);
       const others = title === heading.text ? (rules.variants?.(title) ?? []) : [];

@@ -71,6 +71,12 @@ export class Routes {
     return this.#redirects.get(this.#segmentsOf(url).join('/'))?.replace(/[?#].*/s, '');
   }
 
+  /** As `redirectOf`, through patterns too, and with any fragment. */
+  follow(url: string): string | undefined {
+    const segments = this.#segmentsOf(url);
+    return this.#redirects.get(segments.join('/')) ?? this.#fillPattern(segments);
+  }
+
   #followRedirect(segments: readonly string[], hops: number): Served | undefined {
     const to = this.#redirects.get(segments.join('/')) ?? this.#fillPattern(segments);
     if (to === undefined) return undefined;

@@ -11,57 +11,73 @@ export interface Version {
 interface Titled {
   readonly heading: Heading;
   readonly ids: readonly string[];
+  /** Those of the section's own text, or of its subsections when it has none. */
+  words(): Set<string>;
 }
 
 /** The share of a section's words that must still stand below its new heading. */
 const MIN_KEPT_WORDS = 0.5;
 
 /**
- * The id that took the place of one that an edit lost. Between the nearest headings that stayed, as many must have
- * come as went, and the text below must be much the same: else a section was replaced or split, not renamed.
+ * For each id of a heading, the id that took its place in an edit. Between the nearest headings that stayed, as many
+ * must have come as went, and the text below must be much the same: else a section was replaced or split, not renamed.
  */
-export function successorOf(id: string, before: Version, after: Version): string | undefined {
+export function successorsIn(before: Version, after: Version): Map<string, string | undefined> {
   const [older, newer] = [titledIn(before), titledIn(after)];
-  const old = older.find(({ ids }) => ids.includes(id));
-  if (!old) return undefined;
-  const twinIn = (others: readonly Titled[], { ids }: Titled): number =>
-    others.findIndex((other) => other.ids.some((one) => ids.includes(one)));
-  const twin = newer[twinIn(newer, old)];
-  if (twin) return twin.ids[0];
-  const twins = older.map((one) => twinIn(newer, one));
-  const at = older.indexOf(old);
-  const previous = twins.findLastIndex((index, place) => place < at && index >= 0);
-  const next = twins.findIndex((index, place) => place > at && index >= 0);
-  const went = older.slice(previous + 1, next < 0 ? undefined : next);
-  const came = newer.slice((twins[previous] ?? -1) + 1, twins[next]).filter((one) => twinIn(older, one) < 0);
-  const successor = went.length === came.length ? came[went.indexOf(old)] : undefined;
-  if (!successor) return undefined;
-  const [oldWords, newWords] = [wordsBelow(old, older, before), wordsBelow(successor, newer, after)];
-  const isAlone = went.length === 1 && old.heading.depth === successor.heading.depth;
-  const kept = [...oldWords].filter((word) => newWords.has(word)).length;
-  const isSameSection = oldWords.size === 0 ? isAlone && newWords.size === 0 : kept > oldWords.size * MIN_KEPT_WORDS;
-  return isSameSection ? successor.ids[0] : undefined;
+  const places = new Map(newer.flatMap(({ ids }, at) => ids.map((id) => [id, at] as const)).reverse());
+  const oldIds = new Set(older.flatMap(({ ids }) => ids));
+  const successors = new Map<string, string | undefined>();
+  const pair = (old: Titled, successor: Titled | undefined): void => {
+    for (const id of old.ids) if (!successors.has(id)) successors.set(id, successor?.ids[0]);
+  };
+  let went: Titled[] = [];
+  let previous = -1;
+  const closeRun = (next: number | undefined): void => {
+    const between = went.length > 0 ? newer.slice(previous + 1, next) : [];
+    const came = between.filter(({ ids }) => !ids.some((id) => oldIds.has(id)));
+    for (const [at, old] of went.entries()) {
+      const successor = went.length === came.length ? came[at] : undefined;
+      pair(old, successor && isSameSection(old, successor, went.length === 1) ? successor : undefined);
+    }
+    went = [];
+  };
+  for (const old of older) {
+    const twin = old.ids.map((id) => places.get(id)).find((at) => at !== undefined);
+    if (twin === undefined) went.push(old);
+    else {
+      closeRun(twin);
+      pair(old, newer[twin]);
+      previous = twin;
+    }
+  }
+  closeRun(undefined);
+  return successors;
 }
 
-function titledIn({ anchors }: Version): Titled[] {
-  return [...groupBy(anchors, ({ heading }) => heading)].flatMap(([heading, same]) =>
+function isSameSection(old: Titled, successor: Titled, isAlone: boolean): boolean {
+  const [oldWords, newWords] = [old.words(), successor.words()];
+  if (oldWords.size === 0) return isAlone && old.heading.depth === successor.heading.depth && newWords.size === 0;
+  return [...oldWords].filter((word) => newWords.has(word)).length > oldWords.size * MIN_KEPT_WORDS;
+}
+
+function titledIn({ anchors, text }: Version): Titled[] {
+  const lines = text.split('\n');
+  const all = [...groupBy(anchors, ({ heading }) => heading)].flatMap(([heading, same]) =>
     heading ? [{ heading, ids: same.map(({ id }) => id) }] : [],
   );
-}
-
-/** Those of the section's own text, or of its subsections when it has none. */
-function wordsBelow(titled: Titled, all: readonly Titled[], { text }: Version): Set<string> {
-  const { line, depth } = titled.heading;
-  const later = all.slice(all.indexOf(titled) + 1).map(({ heading }) => heading);
-  const wordsUpTo = (end: Heading | undefined): Set<string> => {
-    const lines = text.split('\n').slice(line, end && end.line - 1);
-    return new Set(
-      lines
-        .join(' ')
-        .toLowerCase()
-        .match(/[\p{L}\p{N}]+/gu),
-    );
-  };
-  const own = wordsUpTo(later[0]);
-  return own.size > 0 ? own : wordsUpTo(later.find((heading) => heading.depth <= depth));
+  return all.map((titled, at) => {
+    const { line, depth } = titled.heading;
+    const wordsUpTo = (end: number): Set<string> => {
+      const next = all[end]?.heading;
+      const section = lines.slice(line, next && next.line - 1).join(' ');
+      return new Set(section.toLowerCase().match(/[\p{L}\p{N}]+/gu));
+    };
+    const words = (): Set<string> => {
+      const own = wordsUpTo(at + 1);
+      let end = at + 1;
+      while (own.size === 0 && (all[end]?.heading.depth ?? 0) > depth) end++;
+      return own.size > 0 ? own : wordsUpTo(end);
+    };
+    return { ...titled, words };
+  });
 }

@@ -1,17 +1,23 @@
 import type { Doc } from '../../../engine/doc.js';
 import { isSkipped } from '../../../engine/fact-store.js';
+import type { Project } from '../../../engine/project.js';
 import { findMove } from '../../../history/moves.js';
 import { latestChanges, type Scope, type Trace } from '../../../history/trace.js';
 import { readText } from '../../../history/versions.js';
 import type { Commit } from '../../../repo/repository.js';
 import type { TreeEntry } from '../../../repo/tree.js';
 import type { Anchor } from '../../../sites/site.js';
-import { successorOf, type Version } from './heading-pairs.js';
+import { getOrCreate, groupBy } from '../../../util/collections.js';
+import { memoize } from '../memoize.js';
+import { successorsIn, type Version } from './heading-pairs.js';
+
+/** A page's anchors, by their ids in lower case. */
+type Anchors = ReadonlyMap<string, readonly Anchor[]>;
 
 /** An edit to the page, with the anchors that it had before. */
 interface Edit {
   readonly before: TreeEntry;
-  readonly anchors: readonly Anchor[];
+  readonly anchors: Anchors;
   after(): Promise<TreeEntry | null | undefined>;
   readonly commit?: Commit;
 }
@@ -22,17 +28,17 @@ const MAX_MOVES = 3;
 
 /** What became of an anchor that a page does not have. */
 export async function traceAnchor(scope: Scope, page: Doc, fragment: string): Promise<Trace | undefined> {
-  const current = scope.project.sites.get(page.site)?.anchors(page) ?? [];
-  const isWanted = ({ id }: Anchor): boolean => id.toLowerCase() === fragment.toLowerCase();
-  const [inOtherCase, another] = current.filter(isWanted);
+  const versions = scope.project.derive(versionsByPage)(page);
+  const current = await versions.anchorsIn(page.entry);
+  const [inOtherCase, another] = current.get(fragment.toLowerCase()) ?? [];
   if (inOtherCase && !another) return { why: 'case', target: { path: page.path, fragment: inOtherCase.id } };
   const later: Edit[] = [];
-  for await (const edit of editsTo(scope, page)) {
+  for await (const edit of editsTo(scope, page, versions)) {
     later.unshift(edit);
-    const lost = edit.anchors.find(isWanted);
+    const [lost] = edit.anchors.get(fragment.toLowerCase()) ?? [];
     if (!lost) continue;
     const cause = { was: lost.heading?.text, commit: edit.commit, inChange: !edit.commit && !!scope.change };
-    const id = await followId(scope, page, lost.id, later, current);
+    const id = await followId(versions, lost.id, later, current);
     return id === undefined
       ? { why: 'removed', ...cause }
       : { why: 'heading-renamed', target: { path: page.path, fragment: id }, ...cause };
@@ -42,31 +48,29 @@ export async function traceAnchor(scope: Scope, page: Doc, fragment: string): Pr
 
 /** `edits` are oldest first. */
 async function followId(
-  scope: Scope,
-  page: Doc,
+  versions: Versions,
   start: string,
   edits: readonly Edit[],
-  current: readonly Anchor[],
+  current: Anchors,
 ): Promise<string | undefined> {
   let id: string | undefined = start;
-  const has = (anchors: readonly Anchor[]): boolean => anchors.some((anchor) => anchor.id === id);
+  const has = (anchors: Anchors): boolean =>
+    anchors.get(id?.toLowerCase() ?? '')?.some((anchor) => anchor.id === id) ?? false;
   for (const [index, edit] of edits.entries()) {
     if (id === undefined) return undefined;
     if (!has(edit.anchors) || has(edits[index + 1]?.anchors ?? current)) continue;
-    const [before, after] = await Promise.all(
-      [edit.before, await edit.after()].map((entry) => entry && versionOf(scope, page, entry)),
-    );
-    if (!before || !after) return undefined;
-    if (!has(after.anchors)) id = successorOf(id, before, after);
+    const after = await edit.after();
+    if (!after) return undefined;
+    if (!has(await versions.anchorsIn(after))) id = (await versions.successors(edit.before, after))?.get(id);
   }
   return has(current) ? id : undefined;
 }
 
 /** Newest first, through renames. */
-async function* editsTo(scope: Scope, page: Doc): AsyncGenerator<Edit> {
+async function* editsTo(scope: Scope, page: Doc, versions: Versions): AsyncGenerator<Edit> {
   const { history } = scope.project;
   const toEdit = async (before: TreeEntry, after: Edit['after'], commit?: Commit): Promise<Edit> => {
-    return { before, anchors: await anchorsIn(scope, page, before), after, commit };
+    return { before, anchors: await versions.anchorsIn(before), after, commit };
   };
   const latest = (await latestChanges(scope)).find(({ path }) => path === page.path)?.before;
   if (latest) yield toEdit(latest, async () => page.entry);
@@ -91,12 +95,41 @@ async function* editsTo(scope: Scope, page: Doc): AsyncGenerator<Edit> {
   }
 }
 
-async function anchorsIn({ project }: Scope, { path, site }: Doc, entry: TreeEntry): Promise<readonly Anchor[]> {
-  const facts = await project.workspace.facts.doc(entry, site.syntax(path));
-  return isSkipped(facts) ? [] : (project.sites.get(site)?.anchors({ path, facts }) ?? []);
+function versionsByPage(project: Project): (page: Doc) => Versions {
+  return memoize((page: Doc) => new Versions(project, page));
 }
 
-async function versionOf(scope: Scope, page: Doc, entry: TreeEntry): Promise<Version | undefined> {
-  const text = await readText(scope.project, entry);
-  return text === undefined ? undefined : { anchors: await anchorsIn(scope, page, entry), text };
+/** The states of one page, each read once for all the links that miss it. */
+class Versions {
+  readonly #anchors = new Map<string, Promise<Anchors>>();
+  readonly #successors = new Map<string, Promise<ReturnType<typeof successorsIn> | undefined>>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly page: Doc,
+  ) {}
+
+  anchorsIn(entry: TreeEntry): Promise<Anchors> {
+    return getOrCreate(this.#anchors, entry.sha, async () =>
+      groupBy(await this.#list(entry), ({ id }) => id.toLowerCase()),
+    );
+  }
+
+  successors(before: TreeEntry, after: TreeEntry): Promise<ReturnType<typeof successorsIn> | undefined> {
+    return getOrCreate(this.#successors, before.sha + after.sha, async () => {
+      const [older, newer] = await Promise.all([this.#version(before), this.#version(after)]);
+      return older && newer && successorsIn(older, newer);
+    });
+  }
+
+  async #list(entry: TreeEntry): Promise<readonly Anchor[]> {
+    const { path, site } = this.page;
+    const facts = await this.project.workspace.facts.doc(entry, site.syntax(path));
+    return isSkipped(facts) ? [] : (this.project.sites.get(site)?.anchors({ path, facts }) ?? []);
+  }
+
+  async #version(entry: TreeEntry): Promise<Version | undefined> {
+    const text = await readText(this.project, entry);
+    return text === undefined ? undefined : { anchors: await this.#list(entry), text };
+  }
 }

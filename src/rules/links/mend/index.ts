@@ -1,4 +1,5 @@
 import type { Doc } from '../../../engine/doc.js';
+import type { Project } from '../../../engine/project.js';
 import type { Repair } from '../../../engine/repair.js';
 import type { Link } from '../../../facts/types.js';
 import { traceDocMove, traceNamesake, traceRemoval } from '../../../history/moves.js';
@@ -8,9 +9,12 @@ import type { Refutation } from '../../../sites/site.js';
 import { nameOf } from '../../../util/paths.js';
 import { unlessLeftBehind } from '../../claims/rename-doubts.js';
 import type { LinkUse } from '../link-use.js';
+import { memoize } from '../memoize.js';
 import { isDiskPath, traceDiskPath } from './disk-paths.js';
+import { filesFor } from './former-files.js';
 import { traceAnchor } from './headings.js';
 import { withLinesFollowed } from './lines.js';
+import { retitle } from './link-text.js';
 import { mendMenuEntry } from './menus.js';
 import { inOtherCase, withForwardSlashes } from './spelling.js';
 import { toRepair } from './to-repair.js';
@@ -54,9 +58,16 @@ export async function mendLink(scope: Scope, use: LinkUse): Promise<Repair | und
   const trace = found && (await withLinesFollowed(scope, doc, link, found));
   const newText = trace && writtenFor(scope, doc, link, trace);
   if (!trace || !newText || newText === link.written) return undefined;
-  const repair = toRepair(path, link, newText, trace);
+  const line = (await scope.project.derive(linesByDoc)(path))[link.line - 1];
+  const title = retitle(line ?? '', link, newText, trace);
+  const plain = toRepair(path, link, newText, trace);
+  const repair = title ? { ...plain, edits: [...plain.edits, { path, ...title }] } : plain;
   const at = { ...link.writtenAt, text: link.written };
   return trace.why === 'renamed' ? unlessLeftBehind(scope, doc, at, trace, repair) : repair;
+}
+
+function linesByDoc({ snapshot }: Project): (path: string) => Promise<readonly string[]> {
+  return memoize(async (path: string) => (await snapshot.text(path))?.split('\n') ?? []);
 }
 
 /** The text to stand in place of `link.written`, in its author's style. */
@@ -66,8 +77,12 @@ export function writtenFor({ project }: Scope, doc: Doc, link: Link, { why, targ
   // Of a path on a disk, only the file's name and the fragment show a style.
   const own = why === 'disk-path' ? model.written.replace(/^[^?#]*\//, '') : model.written;
   const isSilentOnDot = why === 'disk-path' || (own.startsWith('../') && (why === 'renamed' || why === 'doc-moved'));
-  const written = isSilentOnDot && startsLinksWithDot(doc) ? `./${own}` : own;
+  const written = isSilentOnDot && project.derive(habitsOfDots)(doc) ? `./${own}` : own;
   return publication && target && relink(publication, doc, { ...model, written }, target);
+}
+
+function habitsOfDots(): (doc: Doc) => boolean {
+  return memoize(startsLinksWithDot);
 }
 
 /** Whether a doc mostly writes `./a.md`, and not `a.md`. */
@@ -78,7 +93,7 @@ function startsLinksWithDot({ facts: { links } }: Doc): boolean {
 
 /** Both the target and the doc may have moved. Whichever happened last is what broke the link. */
 async function traceHistory(scope: Scope, doc: Doc, link: Link, missing: Refutation): Promise<Trace | undefined> {
-  const removal = await traceRemoval(scope, [missing.path, ...(missing.alternatives ?? [])]);
+  const removal = await traceRemoval(scope, await filesFor(scope, missing));
   if (removal && !removal.commit) return removal;
   const move = await traceDocMove(scope, doc, link, missing.path);
   if (!removal || !move) return removal ?? move;

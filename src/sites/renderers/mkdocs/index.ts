@@ -63,11 +63,15 @@ function rulesOf(snapshot: Snapshot, setup: Setup): SiteRules {
 function follower(snapshot: Snapshot, setup: Setup, files: Files): SiteRules['follow'] {
   const { config, sources, has, owns } = setup;
   const isFromDocs = config.findAll('absolute_links').some(({ text }) => text === 'relative_to_docs');
+  const navFile = has('literate-nav') && (setup.plugins.get('literate-nav')?.get('nav_file').text ?? 'SUMMARY.md');
   const findsByName = has('ezlinks', 'autolinks', 'roamlinks');
   return (page, link, { path }, browser) => {
     if (link.form === 'include' || link.form === 'listing') return files.findIncluded(page, link, path);
     if ((link.form === 'html' && !isPost(setup, page.path)) || (path.startsWith('/') && !isFromDocs)) return undefined;
     const file = joinPath(path.startsWith('/') ? sources[0].folder : folderOf(page.path), path);
+    // In a file of literate-nav, a link to a folder takes in that folder's menu.
+    if (nameOf(page.path) === navFile && path.endsWith('/') && snapshot.tree.isFolder(file ?? '..'))
+      return { status: 'resolved', path: file ?? '' };
     const found = files.find(file, page.path);
     const isFile = isMarkdown(path) || isAsset(path);
     if (found.status === 'resolved' || (found.status === 'unverifiable' && isFile && file !== undefined)) return found;

@@ -24,7 +24,7 @@ export async function openSite({ snapshot, root, markers, isNamed }: SiteLocatio
     renderer: 'starlight',
     root,
     owns,
-    syntax: (file) => (extensionOf(file) === '.mdx' ? ['mdx'] : []),
+    syntax: (file) => (extensionOf(file) === '.mdx' ? ['mdx', 'front-matter-links'] : ['front-matter-links']),
     publish: (library) => publishWebsite(library, { root, owns, ...rulesOf(library, setup) }),
   };
 }

@@ -21,7 +21,7 @@ export async function openSite({ snapshot, root, markers }: SiteLocation): Promi
     renderer: 'vitepress',
     root,
     owns: (path) => pages.owns(path),
-    syntax: () => ['vue', 'attributes'],
+    syntax: () => ['vue', 'attributes', 'front-matter-links'],
     publish: (library) => publishWebsite(library, rulesOf(library, root, config, pages)),
   };
 }

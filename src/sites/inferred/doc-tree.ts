@@ -1,0 +1,96 @@
+import { groupBy, once } from '../../util/collections.js';
+import { folderOf, isWithin } from '../../util/paths.js';
+import type { Library, Page } from '../site.js';
+import { Mounts } from './mounts.js';
+import type { PageFinder } from './page-finder.js';
+import { RelativeLinks } from './relative-links.js';
+import { commonFolder, isFromRoot, namesFile, type Reading, toUse, type Use } from './uses.js';
+
+/** What a marker file says of a tree. */
+export interface Signs {
+  /** Some tool publishes it. */
+  readonly isMarked: boolean;
+  /** All its pages are served from one folder. */
+  readonly isFlat?: boolean;
+}
+
+/** Links to docs by their file name break in bulk when a folder moves, so it takes more of them to show a site. */
+const MIN_TARGETS = { routes: 2, files: 5 };
+/** So many routes that match no file, in so many docs, are meant for a site all the same. */
+const UNEXPLAINED = { targets: 10, docs: 3 };
+
+/** The docs below one folder, and what their links show of how they are read. */
+export class DocTree {
+  readonly #uses: readonly Use[];
+
+  constructor(
+    private readonly library: Library,
+    private readonly finder: PageFinder,
+    readonly root: string,
+    pages: readonly Page[],
+    private readonly signs: Signs,
+  ) {
+    this.#uses = pages.flatMap((page) => page.facts.links.flatMap((link) => toUse(library, page, link) ?? []));
+  }
+
+  read(use: Use): Reading {
+    return isFromRoot(use) ? this.#mountsFor(use).read(use) : this.#relative().read(use, this.signs.isMarked);
+  }
+
+  spellings(use: Use, file: string): string[] {
+    return isFromRoot(use) ? this.#mountsFor(use).addressesOf(file) : this.#relative().spellings(use, file);
+  }
+
+  /** Whether links that fail on github.com show that a site publishes this doc. */
+  publishes(page: string): boolean {
+    const home = this.#home();
+    return home !== undefined && isWithin(page, home);
+  }
+
+  readonly #home = once((): string | undefined => {
+    const telling = this.#uses.filter((use) => use.ending !== 'asset' && (isFromRoot(use) || !namesFile(use)));
+    const homes = [...groupBy(telling, (use) => `${isFromRoot(use)} ${use.ending}`).values()].flatMap((uses) =>
+      this.#homeShownBy(uses),
+    );
+    return homes.length > 0 ? commonFolder(homes) : undefined;
+  });
+
+  /** The links are all of one shape. */
+  #homeShownBy(uses: readonly Use[]): string[] {
+    const failing = uses.filter(({ file }) => file === undefined);
+    const [first] = failing;
+    if (!first || failing.length * 2 <= uses.length) return [];
+    const witnesses = failing.filter((use) => this.library.pages.has(this.read(use).file ?? ''));
+    const count = (some: readonly Use[], key: 'page' | 'path'): number => new Set(some.map((use) => use[key])).size;
+    const isExplained =
+      count(witnesses, 'page') > 1 &&
+      count(witnesses, 'path') >= MIN_TARGETS[namesFile(first) ? 'files' : 'routes'] &&
+      witnesses.length * 2 >= uses.length;
+    const isForSite =
+      (first.ending === 'html' || (first.ending === 'none' && isFromRoot(first))) &&
+      count(failing, 'path') >= UNEXPLAINED.targets &&
+      count(failing, 'page') >= UNEXPLAINED.docs &&
+      failing.length * 5 >= uses.length * 4;
+    if (!isExplained && !isForSite) return [];
+    const folders = (isExplained ? witnesses : failing).map(({ page }) => folderOf(page));
+    const served = isExplained && isFromRoot(first) ? this.#pageMounts().folders : [];
+    return [...folders, ...served.filter((folder) => folder !== '' && isWithin(folder, this.root))];
+  }
+
+  #mountsFor({ ending }: Use): Mounts {
+    return ending === 'asset' ? this.#assetMounts() : this.#pageMounts();
+  }
+
+  readonly #pageMounts = once(() => this.#mounts(false));
+  readonly #assetMounts = once(() => this.#mounts(true));
+
+  #mounts(isForAssets: boolean): Mounts {
+    const uses = this.#uses.filter((use) => isFromRoot(use) && (use.ending === 'asset') === isForAssets);
+    return new Mounts(this.library, this.finder, uses, this.signs.isMarked || isForAssets);
+  }
+
+  readonly #relative = once(() => {
+    const uses = this.#uses.filter((use) => !isFromRoot(use));
+    return new RelativeLinks(this.library, this.finder, this.root, uses, this.signs.isFlat ?? false);
+  });
+}

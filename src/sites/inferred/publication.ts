@@ -1,0 +1,208 @@
+import type { Link } from '../../facts/types.js';
+import { appendTo, getOrCreate, once } from '../../util/collections.js';
+import { ancestorsOf, folderOf, isWithin, joinPath, nameOf } from '../../util/paths.js';
+import { doubt, findFile } from '../files.js';
+import type { Anchor, Arrival, Library, Page, Publication, Refutation, Resolution } from '../site.js';
+import { splitUrl } from '../url.js';
+import { below, isMarkdown, urlFrom } from '../website/folders.js';
+import type { Routes } from '../website/routes.js';
+import { DocTree, type Signs } from './doc-tree.js';
+import { LooseAnchors, withOwnId } from './loose-anchors.js';
+import { PageFinder } from './page-finder.js';
+import { segmentsOf } from './route-names.js';
+import { isFromRoot, namesFile, toUse, type Use } from './uses.js';
+import { Wikilinks } from './wikilinks.js';
+
+/** What is known of some docs before their links are asked. */
+export interface Setting extends Signs {
+  readonly root: string;
+  owns(path: string): boolean;
+  readonly redirects?: Routes;
+  /** Set for a wiki, where every bare name is a page's. */
+  readonly isWiki?: boolean;
+  /** Names of pages that the tool writes itself. */
+  readonly generated?: RegExp;
+  /** Set where a link may name a label on any page. */
+  readonly hasLabels?: boolean;
+}
+
+const MAX_REDIRECTS = 5;
+
+/**
+ * Docs that no known renderer publishes. A link that works on github.com is good. For any other, the links of its
+ * tree show how it is read. That is worked out on the first such link, so docs that have none pay nothing.
+ */
+export class InferredPublication implements Publication {
+  readonly #finder: PageFinder;
+  readonly #anchors = new LooseAnchors();
+  readonly #trees = new Map<string, DocTree>();
+  readonly #wikilinks = new Map<string, Wikilinks>();
+
+  constructor(
+    private readonly library: Library,
+    private readonly github: Publication,
+    private readonly setting: Setting,
+  ) {
+    this.#finder = new PageFinder(library);
+  }
+
+  resolve(page: Page, link: Link): Resolution {
+    if (!isMarkdown(page.path)) return this.github.resolve(page, link);
+    if (link.form === 'wiki') return this.#wikilinksAround(page).resolve(page, link);
+    const onGithub = this.github.resolve(page, link);
+    if (onGithub.status === 'resolved') return this.#orPageOf(onGithub, page, link);
+    const missing = onGithub.status === 'refuted' ? onGithub : undefined;
+    const url = missing && splitUrl(link.url);
+    if (!missing || !url) return onGithub;
+    if (missing.missing === 'anchor') return this.#judgeAnchor(missing, page);
+    const use = toUse(this.library, page, link);
+    const tree = use && this.#mayBeRoute(use) ? this.#treeOf(page.path, use) : undefined;
+    return tree && use ? this.#read(tree, page, link, use, missing) : missing;
+  }
+
+  anchors(page: Page): readonly Anchor[] {
+    const anchors = this.github.anchors(page);
+    return this.setting.isMarked ? anchors.map(withOwnId) : anchors;
+  }
+
+  spellings(page: Page, path: string, link: Link): readonly string[] {
+    if (link.form === 'wiki') return this.#wikilinksAround(page).spellings(page, path, link);
+    const use = toUse(this.library, page, link);
+    const asFile = this.github.spellings(page, path, link);
+    if (!use || (namesFile(use) && !isFromRoot(use))) return asFile;
+    const mark = link.url.startsWith('@/') ? '@' : '';
+    return [...(this.#treeOf(page.path, use)?.spellings(use, path) ?? []).map((one) => mark + one), ...asFile];
+  }
+
+  mayDefine(page: Page, label: string): boolean {
+    return this.setting.hasLabels || (this.github.mayDefine?.(page, label) ?? false);
+  }
+
+  #read(tree: DocTree, page: Page, link: Link, use: Use, onGithub: Refutation): Resolution {
+    const { fragment = '' } = onGithub;
+    const reading = tree.read(use);
+    if (reading.file !== undefined) return this.#found(page, reading.file, fragment);
+    const redirected = this.#redirected(tree, use);
+    if (redirected) return redirected;
+    const { missed, evidence, isHopeless } = reading;
+    const isFile =
+      namesFile(use) && !/^[/@~$:]/.test(use.path) && (link.form !== 'include' || use.path.startsWith('.'));
+    if (isFile && !isHopeless) return evidence ? { ...onGithub, evidence } : onGithub;
+    const [path = onGithub.path, ...others] = missed;
+    const alternatives = [...others, onGithub.path];
+    const refutation: Refutation = { ...onGithub, path, alternatives, route: use.path, reason: undefined, evidence };
+    const isPage = this.setting.isWiki && use.ending === 'none' && !use.path.includes('/');
+    const isLabel = this.setting.hasLabels && !use.path.includes('/');
+    const isOpen = isLabel || /^[@~$:]/.test(use.path) || this.setting.generated?.test(nameOf(use.path));
+    if (isOpen || !(evidence || isPage))
+      return doubt("the site's routes are not known", { ...refutation, isUnproved: true });
+    const asFile = findFile(this.library.snapshot, path);
+    return asFile.status === 'unverifiable' ? asFile : refutation;
+  }
+
+  #redirected(tree: DocTree, use: Use): Resolution | undefined {
+    const { redirects, root } = this.setting;
+    let path = isFromRoot(use) ? use.path : urlFrom(below(joinPath(folderOf(use.page), use.path) ?? '', root));
+    for (let hops = 0; hops < MAX_REDIRECTS; hops++) {
+      const to = redirects?.follow(path.replace(/\.md$/, ''));
+      if (to === undefined) return undefined;
+      if (!/^\/(?!\/)/.test(to)) return { status: 'external' };
+      path = to.replace(/[?#].*/s, '');
+      const { file } = tree.read({ ...use, path });
+      if (file !== undefined) return { status: 'resolved', path: file, isInferred: true };
+    }
+    return undefined;
+  }
+
+  /** On a site, a link to a folder of docs leads to the page of that name. */
+  #orPageOf(onGithub: Arrival, page: Page, link: Link): Resolution {
+    const { path: folder, fragment = '' } = onGithub;
+    const { tree } = this.library.snapshot;
+    const use = this.setting.isMarked && tree.isFolder(folder) ? toUse(this.library, page, link) : undefined;
+    const reading = use && this.#pagesByFolder().has(folder) ? this.#treeOf(page.path)?.read(use) : undefined;
+    if (!use || !reading) return onGithub;
+    if (reading.file !== undefined) return this.#found(page, reading.file, fragment);
+    const [path = folder, ...alternatives] = reading.missed;
+    const suspicion: Refutation = { status: 'refuted', missing: 'path', path, alternatives, route: use.path };
+    return doubt('the site may have no page for that folder', { ...suspicion, isUnproved: true });
+  }
+
+  #found(from: Page, path: string, fragment: string): Resolution {
+    const page = path === from.path ? from : this.library.pages.get(path);
+    const onPage = page && fragment !== '' ? this.#judgeOnPage(page, fragment) : undefined;
+    return onPage && onPage.status !== 'resolved' ? onPage : { status: 'resolved', path, fragment, isInferred: true };
+  }
+
+  #judgeOnPage(page: Page, fragment: string): Resolution {
+    const found = this.#anchors.judge(page, fragment);
+    return found.status === 'refuted' && this.setting.hasLabels ? doubt('it may name a label', found) : found;
+  }
+
+  #judgeAnchor(onGithub: Refutation, from: Page): Resolution {
+    const page = onGithub.path === from.path ? from : this.library.pages.get(onGithub.path);
+    const loosely = page && this.#judgeOnPage(page, onGithub.fragment ?? '');
+    return loosely && loosely.status !== 'refuted' && this.#treeOf(from.path) ? loosely : onGithub;
+  }
+
+  /** A link by file name is read in another way only if that finds it something. Asking is cheaper than inferring. */
+  #mayBeRoute(use: Use): boolean {
+    if (this.setting.isMarked || isFromRoot(use) || !namesFile(use)) return true;
+    return this.#hasNamesake(use);
+  }
+
+  #hasNamesake({ path, ending }: Use): boolean {
+    const { tree } = this.library.snapshot;
+    if (ending === 'asset') return tree.named(nameOf(path)).length > 0;
+    return this.#finder.endingIn(segmentsOf(path).at(-1) ?? '').length > 0;
+  }
+
+  /** The site that publishes a doc: the marked one, or the widest folder whose links show one. */
+  #treeOf(path: string, use?: Use): DocTree | undefined {
+    const { isMarked, root } = this.setting;
+    if (isMarked) return this.#treeAt(root);
+    if (isReadOnGithub(path)) return undefined;
+    const [, ...folders] = ancestorsOf(path).reverse();
+    // The whole repository has the most links to count, so it is asked last, and only for a link that it may explain.
+    const whole = folders.length === 0 || (use && !namesFile(use) && this.#hasNamesake(use)) ? [''] : [];
+    const folder = [...folders, ...whole].find((one) => this.#treeAt(one).publishes(path));
+    return folder === undefined ? undefined : this.#treeAt(folder);
+  }
+
+  #treeAt(folder: string): DocTree {
+    return getOrCreate(this.#trees, folder, () => {
+      const pages = this.#pagesIn(folder).filter(({ path }) => this.setting.isMarked || !isReadOnGithub(path));
+      return new DocTree(this.library, this.#finder, folder, pages, this.setting);
+    });
+  }
+
+  /** Of the widest folder in which they are links. */
+  #wikilinksAround({ path }: Page): Wikilinks {
+    const { root, isWiki = false } = this.setting;
+    const at = (folder: string): Wikilinks =>
+      getOrCreate(this.#wikilinks, folder, () => new Wikilinks(this.library, root, this.#pagesIn(folder), isWiki));
+    const [, ...folders] = ancestorsOf(path)
+      .filter((folder) => isWithin(folder, root))
+      .reverse();
+    const nearest = folders.length === 0 || isWiki ? [root] : folders;
+    return at(nearest.find((folder) => at(folder).areLinks()) ?? nearest[0] ?? root);
+  }
+
+  #pagesIn(folder: string): readonly Page[] {
+    return this.#pagesByFolder().get(folder) ?? [];
+  }
+
+  /** At any depth. */
+  readonly #pagesByFolder = once(() => {
+    const byFolder = new Map<string, Page[]>();
+    for (const page of this.library.pages.values()) {
+      if (!isMarkdown(page.path) || !this.setting.owns(page.path)) continue;
+      for (const folder of ancestorsOf(page.path)) appendTo(byFolder, folder, page);
+    }
+    return byFolder;
+  });
+}
+
+/** A repository's front page, its files for contributors and those for tools. */
+export function isReadOnGithub(path: string): boolean {
+  return /^([A-Z_-]+(\.[\w-]+)?\.md$|\.)/.test(path);
+}
