@@ -1,6 +1,6 @@
 import { formatOf } from '../util/doc-formats.js';
 import { LineIndex } from './line-index.js';
-import type { DocFacts } from './types.js';
+import type { DocFacts, FrontMatterField } from './types.js';
 
 /** Lines that only mark up others: adornments, delimiters, lists of attributes, labels and the opening of code. */
 const MARKUP_LINE = {
@@ -40,6 +40,22 @@ export async function readAsMarkdown(path: string, text: string): Promise<string
   const read =
     format === 'rst' ? (await import('./rst/read.js')).readRst : (await import('./asciidoc/read.js')).readAsciidoc;
   return asMarkdown(path, text, await read(text, new LineIndex(text)));
+}
+
+/** What a doc sets before its first section, such as `:status: done`, as the keys of front matter. */
+export function attributesAsFields({ attributes, headings }: DocFacts): FrontMatterField[] {
+  const end = headings.find(({ depth }, index) => index > 0 || depth > 1)?.line ?? Infinity;
+  return (attributes ?? [])
+    .filter(({ line, isConditional }) => line < end && !isConditional)
+    .map(({ line, column, name, value }) => {
+      const isList = /^[^\s,]+(, *[^\s,]+)+$/.test(value);
+      const items = [...value.matchAll(isList ? /[^\s,]+/g : /.+/g)].map(({ 0: text, index }) => {
+        return { line, column: column + index, text, written: text };
+      });
+      // Antora passes on only the attributes that start with `page-`.
+      const key = name.replace(/^page-/, '');
+      return { line, column: 1, endLine: line, key, value: isList ? items.map(({ text }) => text) : value, items };
+    });
 }
 
 function withPlainBackticks(line: string): string {
