@@ -1,4 +1,5 @@
 import DataLoader from 'dataloader';
+import { readAsMarkdown } from '../facts/as-markdown.js';
 import type { DocParser } from '../facts/doc-parser.js';
 import { packFacts, unpackFacts } from '../facts/packing.js';
 import type { DocFacts, Skipped, Syntax } from '../facts/types.js';
@@ -7,6 +8,7 @@ import { MAX_BLOB_BYTES, type Repository } from '../repo/repository.js';
 import type { TreeEntry } from '../repo/tree.js';
 import { type Cache, NO_CACHE } from '../util/cache.js';
 import { getOrCreate } from '../util/collections.js';
+import { formatOf } from '../util/doc-formats.js';
 import { parseJson } from '../util/json.js';
 import { readableText } from '../util/text.js';
 
@@ -14,6 +16,8 @@ import { readableText } from '../util/text.js';
 export interface Extractor<Value> {
   /** Part of the cache key. */
   readonly name: string;
+  /** Set when it looks for Markdown's marks. A doc in another format is then given as `asMarkdown` shows it. */
+  readonly readsMarkdown?: true;
   extract(text: string): Value | Promise<Value>;
 }
 
@@ -77,8 +81,11 @@ export class FactStore {
 
   /** `undefined` for a binary or unreadable file. */
   async extract<Value>(extractor: Extractor<Value>, entry: TreeEntry): Promise<Value | undefined> {
-    const boxed = await this.#load(keyOf(extractor.name, entry), entry, AS_JSON, async (bytes) => {
-      const text = readableText(bytes);
+    const { name, readsMarkdown } = extractor;
+    const key = keyOf(readsMarkdown ? `${name}[${formatOf(entry.path)}]` : name, entry);
+    const boxed = await this.#load(key, entry, AS_JSON, async (bytes) => {
+      const written = readableText(bytes);
+      const text = written && readsMarkdown ? await readAsMarkdown(entry.path, written) : written;
       return { value: text === undefined ? undefined : await extractor.extract(text) };
     });
     return isSkipped(boxed) ? undefined : boxed.value;

@@ -7,6 +7,9 @@ import { createHash } from '../util/hash.js';
 const UPKEEP = [
   /\]\([^()\s]{0,500}/g,
   /^ {0,3}\[[^\]\n]{1,200}\]: {1,4}\S+/gm,
+  // The targets of reStructuredText, and of AsciiDoc, and the fields of both that hold a date.
+  /<[^<>\s]{1,500}>(?=`)|(?<=:(doc|ref):`)[^`\s]{1,500}|(?<=(include|image|figure):: ?)[^\s[]+/g,
+  /\b(xref|link|image):[^\s[]{1,500}|<<[^\s,>]{1,500}|^:[\w -]{1,40}: \d{4}-\d\d-\d\d\S*$/gm,
   /\b(href|src)="[^"\n]{0,500}"/g,
   /`[\w.@-]{0,100}\/[\w.@/-]{0,300}`/g,
   /<!--\*[^*]{0,500}\*-->/g,

@@ -7,5 +7,6 @@ export interface Reader {
 
 export interface Extraction<Value> {
   readonly name: string;
+  readonly readsMarkdown?: true;
   extract(text: string): Value;
 }

@@ -50,6 +50,7 @@ const SAYS_PAST = new RegExp(
 
 export const SELF_REPORT: Extraction<SelfReport> = {
   name: 'self-report',
+  readsMarkdown: true,
   extract(text) {
     const start = splitFrontMatter(text)?.end ?? 0;
     const front = text.slice(0, start);

@@ -66,7 +66,7 @@ export function findDate(
   keys: readonly string[],
 ): { readonly field: FrontMatterField; readonly day: string } | undefined {
   let latest: { field: FrontMatterField; day: string } | undefined;
-  for (const field of facts.frontMatter ? keys.map((key) => findField(facts, key)) : []) {
+  for (const field of facts.frontMatter || facts.attributes ? keys.map((key) => findField(facts, key)) : []) {
     const reading = field?.items.length === 1 ? readDate(field.items[0]?.text ?? '') : undefined;
     if (field && reading?.kind === 'date' && reading.day > (latest?.day ?? '')) latest = { field, day: reading.day };
   }

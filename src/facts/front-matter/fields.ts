@@ -1,3 +1,4 @@
+import { attributesAsFields } from '../as-markdown.js';
 import type { DocFacts, FrontMatterField } from '../types.js';
 
 /** `last_updated`, `lastUpdated` and `Last-Updated` are one key. */
@@ -10,9 +11,9 @@ export function isAmong(key: string, keys: readonly string[]): boolean {
   return keys.some((other) => foldKey(other) === folded);
 }
 
-export function findField({ frontMatter }: DocFacts, key: string): FrontMatterField | undefined {
-  if (!frontMatter) return undefined;
-  const { fields } = frontMatter;
+export function findField(facts: DocFacts, key: string): FrontMatterField | undefined {
+  const fields = facts.frontMatter?.fields ?? (facts.attributes && attributesAsFields(facts));
+  if (!fields) return undefined;
   const wanted = foldKey(key);
   return fields.find((field) => field.key === key) ?? fields.find((field) => foldKey(field.key) === wanted);
 }

@@ -22,7 +22,7 @@ const MAX_FILES_AHEAD = 200;
 const MAX_BYTES_AHEAD = 128 * 1024;
 const MAX_STORED_BYTES = 32 * 1024;
 /** What a doc says is cached as facts, so its bytes would be there twice. */
-const DOC_NAME = /\.(md|mdx|mdc|markdown)$/i;
+const DOC_NAME = /\.(md|mdx|mdc|markdown|rst|adoc|asciidoc)$/i;
 
 export function createBlobReader(api: RepositoryApi, stored: Stored): BlobReader {
   const cheaply = remembering(async (entry) => {

@@ -1,5 +1,6 @@
 import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
+import { asMarkdown } from '../../facts/as-markdown.js';
 import type { Excerpt } from '../../facts/claims/excerpt.js';
 import type { Origin } from '../../repo/repository.js';
 import { getOrCreate } from '../../util/collections.js';
@@ -35,7 +36,7 @@ const SENTENCE_END = /(?<!\be\.g|\bi\.e|\bvs)[.!?][*_)]{0,3}\s/;
 /** Reads the doc's text, so ask only about claims that already look wrong. */
 export async function surroundingsOf(project: Project, doc: Doc, claim: Excerpt): Promise<Surroundings> {
   const lines = await getOrCreate(project.derive(linesByDoc), doc, async () => {
-    return ((await project.snapshot.text(doc.path)) ?? '').split('\n');
+    return asMarkdown(doc.path, (await project.snapshot.text(doc.path)) ?? '', doc.facts).split('\n');
   });
   const { origin } = project.snapshot;
   const index = claim.line - 1;

@@ -30,7 +30,9 @@ export function replaceItem(doc: Page, item: FrontMatterItem, value: FieldValue)
   const isInList = doc.facts.frontMatter?.fields.some(
     (field) => Array.isArray(field.value) && field.items.includes(item),
   );
-  const newText = writeValue(value, doc.facts.frontMatter?.format ?? 'yaml', item.written[0], isInList);
+  // A field of reStructuredText or AsciiDoc knows no quotes.
+  const format = doc.facts.frontMatter?.format;
+  const newText = format ? writeValue(value, format, item.written[0], isInList) : String(value);
   return { path: doc.path, line: item.line, column: item.column, oldText: item.written, newText };
 }
 

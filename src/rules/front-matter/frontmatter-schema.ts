@@ -1,6 +1,7 @@
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import type { FrontMatter } from '../../facts/types.js';
 import { once } from '../../util/collections.js';
+import { formatOf } from '../../util/doc-formats.js';
 import { misspelledKeys } from './key-spelling.js';
 import { missingKeys } from './missing-keys.js';
 import { missingPaths } from './missing-paths.js';
@@ -27,7 +28,8 @@ function checkSchemas({ project, docs, change, checked }: RuleContext, tidies: b
   return docs.flatMap((doc) => {
     const schema = schemaFor(doc.path);
     const { frontMatter } = doc.facts;
-    if (!frontMatter && schema.required.length === 0) return [];
+    // Other formats have front matter only for a site that asks for it.
+    if (!frontMatter && (schema.required.length === 0 || formatOf(doc.path) !== 'markdown')) return [];
     checked(doc.path);
     // A change that tips a folder into a convention does not answer for the docs that it left alone.
     const isUntouched = change !== undefined && !change.file(doc.path);
