@@ -26,7 +26,7 @@ export async function activityInsights(project: Project, folder: string): Promis
 }
 
 function busiest(areas: readonly Area[], now: Date): Insight | undefined {
-  const names = areas
+  const busy = areas
     .map(({ path, commits }) => ({
       path,
       count: commits.filter(({ date }) => daysBetween(date, now) < RECENT_DAYS).length,
@@ -34,19 +34,15 @@ function busiest(areas: readonly Area[], now: Date): Insight | undefined {
     .filter(({ count }) => count > 0)
     .sort((left, right) => right.count - left.count)
     .slice(0, MAX_NAMED)
-    .map(({ path, count }) => `${quote(path)} (${commitCount(count)})`);
-  return names.length > 0
-    ? { kind: 'busiest', message: `Busiest in the last four weeks: ${listed(names)}.` }
-    : undefined;
+    .map(({ path, count }) => ({ path, detail: commitCount(count) }));
+  return insightOn('busiest', 'Busiest in the last four weeks', busy);
 }
 
 function silent(areas: readonly Area[], now: Date): Insight | undefined {
-  const names = areas
+  const stopped = areas
     .filter(({ commits }) => commits.length >= LIVELY_COMMITS)
-    .filter(({ commits }) => commits.every(({ date }) => daysBetween(date, now) >= SILENT_DAYS))
-    .map(({ path }) => quote(path));
-  const message = `Silent for ${SILENT_DAYS} days, after steady work: ${listed(names)}.`;
-  return names.length > 0 ? { kind: 'silent', message } : undefined;
+    .filter(({ commits }) => commits.every(({ date }) => daysBetween(date, now) >= SILENT_DAYS));
+  return insightOn('silent', `Silent for ${SILENT_DAYS} days, after steady work`, stopped);
 }
 
 async function standingReadmes(project: Project, areas: readonly Area[]): Promise<Insight | undefined> {
@@ -58,11 +54,21 @@ async function standingReadmes(project: Project, areas: readonly Area[]): Promis
       if (!edit) return undefined;
       const since = commits.filter(({ date }) => Date.parse(date) > Date.parse(edit.date)).length;
       const count = commitCount(since, since === commits.length);
-      return since >= COMMITS_PAST_README ? `${quote(readme.path)} (${count} since ${dayOf(edit)})` : undefined;
+      return since >= COMMITS_PAST_README ? { path: readme.path, detail: `${count} since ${dayOf(edit)}` } : undefined;
     });
-  const names = (await Promise.all(judged)).filter(isDefined);
-  const message = `Busy folders whose README stood still: ${listed(names)}.`;
-  return names.length > 0 ? { kind: 'readme-behind', message } : undefined;
+  const behind = (await Promise.all(judged)).filter(isDefined);
+  return insightOn('readme-behind', 'Busy folders whose README stood still', behind);
+}
+
+function insightOn(
+  kind: Insight['kind'],
+  lead: string,
+  places: readonly { path: string; detail?: string }[],
+): Insight | undefined {
+  const names = places.map(({ path, detail }) => quote(path) + (detail ? ` (${detail})` : ''));
+  return names.length > 0
+    ? { kind, message: `${lead}: ${listed(names)}.`, subjects: places.map(({ path }) => path) }
+    : undefined;
 }
 
 function oldestOf({ commits }: Area): number {

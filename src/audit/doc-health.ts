@@ -5,11 +5,14 @@ import { estimateTokens } from '../rules/audit/context-load.js';
 import { waysOn } from '../rules/audit/ways-on.js';
 import { appendTo, groupBy } from '../util/collections.js';
 import type { Audit, AuditFinding } from './audit.js';
+import { harmOf } from './gravity.js';
+import { healthOf, rounded } from './score.js';
 
 export interface DocHealth {
   readonly doc: Doc;
-  /** From 0 to 100: each finding takes a share of what is left. */
+  /** From 0 to 100, as the score would be if every doc were like this one. */
   readonly health: number;
+  readonly harm: number;
   readonly findings: readonly AuditFinding[];
   /** The day of its last real edit. */
   readonly edited?: string;
@@ -18,9 +21,7 @@ export interface DocHealth {
   readonly tokens: number;
 }
 
-const LEFT_AFTER = { error: 0.7, warning: 0.85, notice: 0.95 } as const;
-
-/** The least healthy first. It asks history about every doc, so the App does without it. */
+/** Living docs first, and of those the least healthy. */
 export async function readDocHealth({ outcome: { project, docs }, findings }: Audit): Promise<DocHealth[]> {
   const byPath = groupBy(findings, ({ path }) => path);
   const inbound = new Map<Doc, Doc[]>();
@@ -28,9 +29,11 @@ export async function readDocHealth({ outcome: { project, docs }, findings }: Au
   const rows = docs.map(async (doc): Promise<DocHealth> => {
     const own = byPath.get(doc.path) ?? [];
     const edit = await lastRealEdit(project, doc.path);
+    const harm = harmOf(own);
     return {
       doc,
-      health: Math.round(own.reduce((left, { severity }) => left * LEFT_AFTER[severity], 100)),
+      health: rounded(healthOf(harm)),
+      harm,
       findings: own,
       edited: edit && dayOf(edit),
       linksTo: waysOn(project, doc),
@@ -38,5 +41,8 @@ export async function readDocHealth({ outcome: { project, docs }, findings }: Au
       tokens: estimateTokens(doc.facts.length),
     };
   });
-  return (await Promise.all(rows)).sort((left, right) => left.health - right.health);
+  return (await Promise.all(rows)).sort(
+    (left, right) =>
+      Number(right.doc.standing === 'living') - Number(left.doc.standing === 'living') || left.health - right.health,
+  );
 }

@@ -1,8 +1,8 @@
 import type { RuleId } from '../config/rule-ids.js';
-import { counted, quote } from '../engine/finding.js';
+import { counted, listed, quote } from '../engine/finding.js';
+import type { Project } from '../engine/project.js';
 import { groupBy } from '../util/collections.js';
-import type { PathMatcher } from '../util/glob.js';
-import { compareText, folderOf } from '../util/paths.js';
+import { compareText, folderOf, joinPath } from '../util/paths.js';
 import type { AuditFinding } from './audit.js';
 
 /** One sitting's work. In its title, a repository's own words stand between backticks. */
@@ -13,12 +13,19 @@ export interface Priority {
   readonly findings: readonly AuditFinding[];
 }
 
-const MAX_PRIORITIES = 5;
-/** In this many files, one wrong target is a job of its own. */
-const SHARED_BY_FILES = 3;
+/** A broken link in a doc that nothing leads to is just worth a job. A warning there is not. */
+const FLOOR = 0.4;
 
-type Title = (first: AuditFinding, all: readonly AuditFinding[]) => string;
+type Findings = readonly [AuditFinding, ...AuditFinding[]];
 type Phrase = (count: number, file: string) => string;
+
+/** A way to tell that findings are one job. Each finding goes to the first that takes it. */
+interface Grouping {
+  keyOf(finding: AuditFinding, project: Project): string | undefined;
+  /** Set when it must span several files. */
+  readonly isShared?: true;
+  titleOf(findings: Findings, key: string): string;
+}
 
 const mend =
   (noun: string, plural?: string): Phrase =>
@@ -28,6 +35,7 @@ const mend =
 const PHRASES: Readonly<Partial<Record<RuleId, Phrase>>> = {
   'broken-link': mend('broken link'),
   'broken-anchor': mend('link to a missing heading', 'links to missing headings'),
+  'broken-symlink': (_, file) => `Mend the symlink ${file}`,
   'undefined-reference': mend('undefined link reference'),
   'dead-url': mend('dead outside link'),
   'missing-path': mend('path that is gone', 'paths that are gone'),
@@ -37,10 +45,12 @@ const PHRASES: Readonly<Partial<Record<RuleId, Phrase>>> = {
   'missing-agent-reference': mend('broken agent reference'),
   'version-mismatch': mend('wrong version'),
   'shifted-lines': mend('link to lines that moved', 'links to lines that moved'),
+  'config-invalid': mend('fault'),
   'frontmatter-invalid': (_, file) => `Mend the front matter of ${file}`,
-  'frontmatter-schema': (_, file) => `Complete the front matter of ${file}`,
+  'frontmatter-schema': (_, file) => `Mend the front matter of ${file}`,
   'stale-doc': (_, file) => `Read ${file} against its code`,
   'review-overdue': (_, file) => `Review ${file}`,
+  'orphan-doc': (_, file) => `Link or archive ${file}`,
   'dead-doc': (_, file) => `Archive or rewrite ${file}`,
   'dormant-plan': (_, file) => `Update the status of ${file}`,
   'undocumented-code': (_, folder) => `Document ${folder}`,
@@ -50,79 +60,100 @@ const PHRASES: Readonly<Partial<Record<RuleId, Phrase>>> = {
   'stale-diagram': (_, file) => `Render ${file} again`,
 };
 
-/** The few jobs that are most worth doing. `findings` has the most pressing first. */
-export function rankPriorities(findings: readonly AuditFinding[], isRecord: PathMatcher): Priority[] {
+const GROUPINGS: readonly Grouping[] = [
+  {
+    keyOf: ({ path }, project) => project.doc(path)?.source,
+    titleOf: (findings, source) => `${fileTitle(findings, source)}, which generates ${placesOf(findings)}`,
+  },
+  {
+    keyOf: ({ path }, project) => (project.doc(path)?.standing === 'generated' ? folderOf(path) : undefined),
+    titleOf: (findings) => `Mend ${counted(findings.length, 'finding')} in what generates ${placesOf(findings)}`,
+  },
+  {
+    keyOf: (finding) => (isReference(finding) ? finding.evidence?.find(({ commit }) => commit)?.commit : undefined),
+    isShared: true,
+    titleOf: sharedTitle,
+  },
+  { keyOf: (finding) => (isReference(finding) ? aimOf(finding) : undefined), isShared: true, titleOf: sharedTitle },
+  {
+    // A link that was copied from doc to doc is spelled alike, wherever it leads.
+    keyOf: (finding) => (isReference(finding) ? /^(?:\.{0,2}\/)*([^#].*)/.exec(finding.target)?.[1] : undefined),
+    isShared: true,
+    titleOf: sharedTitle,
+  },
+  { keyOf: ({ path }) => path, titleOf: fileTitle },
+];
+
+/** The jobs that are worth doing, the most pressing first, as `findings` must be too. A notice is never a job. */
+export function rankPriorities(project: Project, findings: readonly AuditFinding[]): Priority[] {
   const byRemedy = groupBy(findings, ({ remedy }) => remedy);
   const [fixable = [], approvable = []] = [byRemedy.get('fix'), byRemedy.get('approval')];
   const priorities: Priority[] = [
     { title: `Apply the safe fixes for ${counted(fixable.length, 'finding')}`, remedy: 'fix', findings: fixable },
     { title: `Approve fixes for ${counted(approvable.length, 'finding')}`, remedy: 'approval', findings: approvable },
-    ...jobsByHand(byRemedy.get('person') ?? [], isRecord),
+    ...jobsByHand(project, (byRemedy.get('person') ?? []).filter(isGrave)),
   ];
-  return priorities
-    .filter((priority) => priority.findings.length > 0)
-    .map((priority) => ({ priority, worth: worthOf(priority) }))
-    .sort((left, right) => right.worth - left.worth || compareText(left.priority.title, right.priority.title))
-    .slice(0, MAX_PRIORITIES)
-    .map(({ priority }) => priority);
-}
-
-/** By hand, each further finding is worth less than the one before: the job grows with it. A label costs nothing. */
-function worthOf({ remedy, findings }: Priority): number {
-  return findings.reduce((sum, { urgency }, index) => sum + urgency / (remedy === 'fix' ? 0.5 : index + 1), 0);
-}
-
-function jobsByHand(findings: readonly AuditFinding[], isRecord: PathMatcher): Priority[] {
-  const byTarget = groupBy(findings, ({ rule, target }) => `${rule}\0${target.replace(/^(\.{0,2}\/)+/, '')}`);
-  const shared = [...byTarget.values()].filter((same) => isOneCause(same));
-  const taken = new Set(shared.flat());
-  const [inRecords, current] = partition(
-    findings.filter((finding) => !taken.has(finding)),
-    ({ path }) => isRecord(path),
+  return (
+    priorities
+      .filter((priority) => worthOf(priority.findings.filter(isGrave)) >= FLOOR)
+      // A label costs nothing, so its findings count in full.
+      .map((priority) => ({
+        priority,
+        worth: worthOf(priority.findings, priority.remedy === 'fix' ? () => 0.5 : undefined),
+      }))
+      .sort((left, right) => right.worth - left.worth || compareText(left.priority.title, right.priority.title))
+      .map(({ priority }) => priority)
   );
-  const [orphans, others] = partition(current, ({ rule }) => rule === 'orphan-doc');
-  const jobs = (some: readonly AuditFinding[], keyOf: (finding: AuditFinding) => string, titleOf: Title): Priority[] =>
-    [...groupBy(some, keyOf).values()].map((same) => job(same, titleOf));
-  return [
-    ...shared.map((same) => job(same, sharedTitle)),
-    ...jobs(orphans, ({ path }) => folderOf(path), orphanTitle),
-    ...jobs(others, ({ path }) => path, fileTitle),
-    // No single record is worth a sitting.
-    ...jobs(inRecords, ({ rule }) => rule, fileTitle),
-  ];
 }
 
-function partition<Value>(values: readonly Value[], isFirst: (value: Value) => boolean): [Value[], Value[]] {
-  return [values.filter(isFirst), values.filter((value) => !isFirst(value))];
+function isGrave({ severity }: AuditFinding): boolean {
+  return severity !== 'notice';
 }
 
-function isOneCause(same: readonly AuditFinding[]): boolean {
-  const isReference = same.every(
-    ({ rule, target }) => /^(broken|missing|banned)-/.test(rule) && !target.startsWith('#'),
+/** By hand, each further finding is worth less than the one before: the job grows with it. */
+function worthOf(findings: readonly AuditFinding[], costAt = (index: number): number => index + 1): number {
+  return findings.reduce((sum, { urgency }, index) => sum + urgency / costAt(index), 0);
+}
+
+function jobsByHand(project: Project, findings: readonly AuditFinding[]): Priority[] {
+  const left = new Set(findings);
+  return GROUPINGS.flatMap(({ keyOf, isShared, titleOf }) =>
+    [...groupBy(left, (finding) => keyOf(finding, project))].flatMap(([key, [first, ...rest]]): Priority[] => {
+      if (key === undefined || !first || (isShared && rest.every(({ path }) => path === first.path))) return [];
+      const same: Findings = [first, ...rest];
+      for (const finding of same) left.delete(finding);
+      return [{ title: titleOf(same, key), remedy: 'person', findings: same }];
+    }),
   );
-  return isReference && filesOf(same) >= SHARED_BY_FILES;
 }
 
-function job(findings: readonly AuditFinding[], titleOf: Title): Priority {
-  return { title: findings[0] ? titleOf(findings[0], findings) : '', remedy: 'person', findings };
+function isReference({ rule }: AuditFinding): boolean {
+  return /^(broken|missing|banned|version)-/.test(rule) && rule !== 'missing-doc';
 }
 
-function sharedTitle({ target }: AuditFinding, all: readonly AuditFinding[]): string {
-  return `Replace ${quote(target)} in ${counted(filesOf(all), 'file')}`;
+/** Where a relative link leads, so that two ways to one lost page are one cause. */
+function aimOf({ rule, path, target }: AuditFinding): string | undefined {
+  if (!rule.startsWith('broken-')) return undefined;
+  return target.startsWith('#') ? path + target : joinPath(target.startsWith('/') ? '' : folderOf(path), target);
 }
 
-function orphanTitle({ path }: AuditFinding, { length }: readonly AuditFinding[]): string {
-  const place = folderOf(path) === '' ? 'at the root' : `in ${quote(folderOf(path))}`;
-  return `Link or archive ${length === 1 ? quote(path) : `${length} unreachable docs ${place}`}`;
+function sharedTitle(findings: Findings): string {
+  const targets = [...new Set(findings.map(({ target }) => target.replace(/^(\.{0,2}\/)+/, '')))];
+  const others = targets.length > 1 ? ` and ${counted(targets.length - 1, 'more reference')} with the same cause` : '';
+  return `Replace ${quote(targets[0] ?? '')}${others} in ${counted(pathsOf(findings).length, 'file')}`;
 }
 
-function fileTitle({ rule, path }: AuditFinding, all: readonly AuditFinding[]): string {
-  const count = all.filter((finding) => finding.rule === rule).length;
-  const rest = all.length > count ? `, and ${counted(all.length - count, 'more finding')} there` : '';
-  const others = filesOf(all) > 1 ? ` and ${counted(filesOf(all) - 1, 'other file')}` : '';
-  return (PHRASES[rule] ?? mend(`${rule} finding`))(count, quote(path) + others) + rest;
+function fileTitle(findings: Findings, path: string): string {
+  const [{ rule }] = findings;
+  const count = findings.filter((finding) => finding.rule === rule).length;
+  const rest = findings.length > count ? `, and ${counted(findings.length - count, 'more finding')} there` : '';
+  return (PHRASES[rule] ?? mend(`${quote(rule)} finding`))(count, quote(path)) + rest;
 }
 
-function filesOf(findings: readonly AuditFinding[]): number {
-  return new Set(findings.map(({ path }) => path)).size;
+function placesOf(findings: Findings): string {
+  return listed(pathsOf(findings).map(quote));
+}
+
+function pathsOf(findings: Findings): string[] {
+  return [...new Set(findings.map(({ path }) => path))];
 }

@@ -1,6 +1,12 @@
 import type { RuleId } from '../config/rule-ids.js';
 import type { Outcome } from '../engine/check.js';
-import type { LiveFinding } from '../engine/finding.js';
+import type { Rule } from '../engine/rule.js';
+import { groupBy } from '../util/collections.js';
+import { harmOf } from './gravity.js';
+import type { Readership } from './readership.js';
+
+/** Raise it whenever the same docs would score otherwise: scores of two methods are never compared. */
+export const SCORE_METHOD = 2;
 
 export const DIMENSIONS = ['metadata', 'links', 'taxonomy', 'discoverability', 'freshness'] as const;
 
@@ -16,6 +22,15 @@ export interface Share {
 
 export type Shares = Readonly<Record<Dimension, Share>>;
 
+export interface Part extends Share {
+  /** From 0 to 100, not rounded. */
+  readonly health: number;
+  /** From 0 to 1: how much of its weight the part has earned by what it checked. */
+  readonly reach: number;
+}
+
+export type Parts = Readonly<Record<Dimension, Part>>;
+
 /** Freshness follows the calendar and the code, so it stands beside the score and is no part of it. */
 export const WEIGHTS: Readonly<Record<Dimension, number>> = {
   metadata: 30,
@@ -25,59 +40,100 @@ export const WEIGHTS: Readonly<Record<Dimension, number>> = {
   freshness: 0,
 };
 
-interface Measure {
-  readonly rules: readonly RuleId[];
-  /** A doc passes or fails as a whole. Otherwise each thing that a rule judged counts. */
-  readonly isPerDoc?: true;
-  failuresIn?(finding: LiveFinding): number;
-}
+/** A broken link in one doc of this many halves a part. */
+export const HALVED_AT = 5;
+/** A handful of docs is judged as if they had this many readers, or one slip would pass for rot. */
+const FEWEST_READERS = 15;
+/** A part has its full weight once it has checked this many things, in this share of the docs. */
+const [FULL_AT_CHECKS, FULL_AT_SHARE] = [20, 0.5];
 
-const MEASURES: Readonly<Record<Dimension, Measure>> = {
-  metadata: { rules: ['frontmatter-invalid', 'frontmatter-schema', 'outdated-date'], isPerDoc: true },
-  links: {
-    rules: [
-      'broken-link',
-      'broken-anchor',
-      'undefined-reference',
-      'broken-symlink',
-      'dead-url',
-      'missing-path',
-      'missing-command',
-      'missing-agent-reference',
-      'missing-symbol',
-      'missing-script',
-      'version-mismatch',
-      'shifted-lines',
-    ],
-  },
-  taxonomy: { rules: ['inconsistent-term'], failuresIn: ({ weight = 1 }) => weight },
-  discoverability: { rules: ['orphan-doc', 'one-way-link', 'missing-doc', 'outdated-index', 'undocumented-code'] },
-  freshness: {
-    rules: ['stale-doc', 'review-overdue', 'dead-doc', 'dormant-plan'],
-    isPerDoc: true,
-    // An old doc whose code stood still is as true as it was.
-    failuresIn: ({ rule, evidence }) => Number(rule !== 'review-overdue' || evidence !== undefined),
-  },
+/** Any other rule of `check` is about links and references, and any other of the audit is not scored. */
+const RULES_OF: Readonly<Record<Dimension, readonly RuleId[]>> = {
+  metadata: ['frontmatter-invalid', 'frontmatter-schema', 'outdated-date'],
+  links: [],
+  taxonomy: ['inconsistent-term'],
+  discoverability: ['orphan-doc', 'one-way-link', 'missing-doc', 'outdated-index', 'undocumented-code'],
+  freshness: ['stale-doc', 'review-overdue', 'dead-doc', 'dormant-plan'],
 };
 
 export function byDimension<Value>(compute: (dimension: Dimension) => Value): Record<Dimension, Value> {
   return Object.fromEntries(DIMENSIONS.map((name) => [name, compute(name)])) as Record<Dimension, Value>;
 }
 
-export function sharesOf(outcome: Pick<Outcome, 'findings' | 'tally'>): Shares {
-  return byDimension((dimension) => measure(outcome, MEASURES[dimension]));
+export function dimensionOf({ id, runsIn }: Rule): Dimension | undefined {
+  const listed = DIMENSIONS.find((dimension) => RULES_OF[dimension].includes(id));
+  return listed ?? (runsIn === 'audit' || id === 'config-invalid' ? undefined : 'links');
 }
 
-/** The overall score is worked out from the rounded parts, so that a reader can check it. */
-export function scoreOf(shares: Shares): Score {
-  const parts = byDimension((dimension) => {
-    const { checked, failed } = shares[dimension];
-    return checked === 0 ? null : rounded((100 * (checked - failed)) / checked);
+/** From 0 to 100, for the harm that a reader meets in the average doc. */
+export function healthOf(harm: number): number {
+  return 100 / (1 + HALVED_AT * harm);
+}
+
+/** `isOverdue` has each doc whose age is known. */
+export function measureParts(
+  outcome: Outcome,
+  rules: readonly Rule[],
+  readership: Readership,
+  isOverdue: ReadonlyMap<string, boolean>,
+): Parts {
+  const living = outcome.docs.filter(({ standing }) => standing === 'living');
+  const isJudged = (path: string): boolean => (outcome.project.doc(path)?.standing ?? 'living') === 'living';
+  const readersOf = (paths: Iterable<string>): number => sumOf(paths, readership);
+  return byDimension((dimension) => {
+    const ids = rules.filter((rule) => dimensionOf(rule) === dimension).map(({ id }) => id);
+    const faults = outcome.findings.filter(({ rule, path }) => ids.includes(rule) && isJudged(path));
+    const faultsIn = groupBy(faults, ({ path }) => path);
+    const checks = ids
+      .flatMap((id) => [...(outcome.tally.get(id) ?? [])])
+      .filter(([path, { checked }]) => checked > 0 && isJudged(path));
+    // A script counts where it is at fault, but a thousand sound ones say nothing of the docs.
+    const paths = new Set([...checks.map(([path]) => path).filter(outcome.project.doc), ...faultsIn.keys()]);
+    if (dimension === 'freshness') {
+      const all = new Set([...paths, ...isOverdue.keys()]);
+      // Age alone costs half: an old doc may well be true.
+      const lossIn = (path: string): number =>
+        faultsIn.get(path)?.some(({ severity }) => severity !== 'notice')
+          ? 1
+          : Number(faultsIn.has(path) || isOverdue.get(path) === true) / 2;
+      const loss = sumOf(all, (path) => lossIn(path) * readership(path)) / readersOf(all);
+      return { checked: all.size, failed: [...all].filter(lossIn).length, health: 100 * (1 - loss), reach: 0 };
+    }
+    const isPerDoc = dimension === 'metadata';
+    const failed = isPerDoc
+      ? faultsIn.size
+      : sumOf(faults, ({ weight = 1 }) => (dimension === 'taxonomy' ? weight : 1));
+    const checked = isPerDoc
+      ? paths.size
+      : Math.max(
+          sumOf(checks, ([, counts]) => counts.checked),
+          failed,
+        );
+    const harm = sumOf(faultsIn, ([path, own]) => harmOf(own) * readership(path));
+    return {
+      checked,
+      failed,
+      health: healthOf(harm / Math.max(readersOf(paths), FEWEST_READERS)),
+      reach: Math.min(1, checked / FULL_AT_CHECKS, Math.max(paths.size, 1) / (FULL_AT_SHARE * living.length)),
+    };
   });
-  const applying = DIMENSIONS.filter((dimension) => parts[dimension] !== null);
-  const weight = applying.reduce((sum, dimension) => sum + WEIGHTS[dimension], 0);
-  const points = applying.reduce((sum, dimension) => sum + WEIGHTS[dimension] * (parts[dimension] ?? 0), 0);
-  return { overall: weight === 0 ? null : rounded(points / weight), ...parts };
+}
+
+/** Each part's share of the overall score, in whole percent. */
+export function weightsOf(parts: Parts): Record<Dimension, number> {
+  const earned = byDimension((dimension) => WEIGHTS[dimension] * parts[dimension].reach);
+  const total = sumOf(DIMENSIONS, (dimension) => earned[dimension]);
+  return byDimension((dimension) => (total === 0 ? 0 : Math.round((100 * earned[dimension]) / total)));
+}
+
+/** The overall score is worked out from the rounded parts and weights, so that a reader can check it. */
+export function scoreOf(parts: Parts): Score {
+  const scores = byDimension((dimension) => (parts[dimension].checked === 0 ? null : rounded(parts[dimension].health)));
+  const weights = weightsOf(parts);
+  const total = sumOf(DIMENSIONS, (dimension) => weights[dimension]);
+  const points = sumOf(DIMENSIONS, (dimension) => weights[dimension] * (scores[dimension] ?? 0));
+  const isClean = DIMENSIONS.every((dimension) => WEIGHTS[dimension] === 0 || parts[dimension].failed === 0);
+  return { overall: total === 0 ? null : Math.min(Math.round(points / total), isClean ? 100 : 99), ...scores };
 }
 
 /** `null` where either has no score. */
@@ -88,24 +144,12 @@ export function changeBetween(earlier: Score, later: Score): Score {
 }
 
 /** Only a clean sheet is 100. */
-function rounded(value: number): number {
+export function rounded(value: number): number {
   return value < 100 ? Math.min(Math.round(value), 99) : 100;
 }
 
-function measure(
-  { findings, tally }: Pick<Outcome, 'findings' | 'tally'>,
-  { rules, isPerDoc, failuresIn }: Measure,
-): Share {
-  const checks = rules.flatMap((rule) => [...(tally.get(rule) ?? [])]).filter(([, { checked }]) => checked > 0);
-  const faults = findings
-    .filter(({ rule }) => rules.includes(rule))
-    .map((finding) => ({ path: finding.path, count: failuresIn?.(finding) ?? 1 }))
-    .filter(({ count }) => count > 0);
-  if (isPerDoc) {
-    const failed = new Set(faults.map(({ path }) => path));
-    return { checked: new Set([...checks.map(([path]) => path), ...failed]).size, failed: failed.size };
-  }
-  const failed = faults.reduce((sum, { count }) => sum + count, 0);
-  const checked = checks.reduce((sum, [, counts]) => sum + counts.checked, 0);
-  return { checked: Math.max(checked, failed), failed };
+function sumOf<Item>(items: Iterable<Item>, amountOf: (item: Item) => number): number {
+  let sum = 0;
+  for (const item of items) sum += amountOf(item);
+  return sum;
 }

@@ -21,6 +21,7 @@ export interface Vouched extends Since {
   readonly how: 'edited' | 'reviewed';
 }
 
+const DEFAULT_INTERVAL_DAYS = 90;
 const DAYS_IN: Readonly<Record<string, number>> = { day: 1, week: 7, month: 30, year: 365 };
 
 /** The latest review in front matter, a g3doc `freshness` comment or a vdocs manifest. */
@@ -37,6 +38,11 @@ export function lastReview({ manifest, workspace }: Project, { path, facts }: Do
     .filter(isDefined)
     .filter(({ day }) => daysBetween(workspace.now, day) < 1)
     .sort((left, right) => compareText(right.day, left.day))[0];
+}
+
+/** For how many days a review, or an edit, lasts. */
+export function reviewInterval({ config }: Project, review: Review | undefined): number {
+  return review?.intervalDays ?? config.audit?.review ?? DEFAULT_INTERVAL_DAYS;
 }
 
 /** A review covers all of its day. */

@@ -19,6 +19,7 @@ export async function openCheckOutlet(context: JobContext, links: WebLinks): Pro
   const record = recordSchema.safeParse(await stored.get(RECORD_KEY)).data;
   return {
     record,
+    readChoices: async () => [],
     tidy: async () => {},
     async post(audit, isAskedFor) {
       if (isAskedFor || !(hasNothingToDo(audit) || isUnchanged(audit, record))) {

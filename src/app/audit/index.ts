@@ -1,17 +1,21 @@
 import { type Audit, auditProject } from '../../audit/audit.js';
+import { withChoices } from '../../audit/choices.js';
 import { beforeWeek } from '../../audit/trend.js';
 import { isoWeekOf } from '../../audit/weeks.js';
 import { openProject } from '../../engine/project.js';
 import { ensureComment } from '../../github/comments.js';
 import { AUDIT_LABEL, ensureLabels, removeLabel } from '../../github/labels.js';
 import { hasWriteAccess } from '../../github/permissions.js';
+import { listPullsFrom } from '../../github/pulls.js';
 import { headline } from '../../report/audit/wording.js';
+import { offeredIn } from '../../report/fix/pull-request.js';
 import { paragraph, toMarkdown } from '../../report/markdown/blocks.js';
 import { type Inline, message } from '../../report/markdown/inline.js';
 import { UsageError } from '../../util/usage-error.js';
 import { explainFailure } from '../explain-failure.js';
 import type { Feature, JobContext } from '../feature.js';
 import { automaticFixJob } from '../fix/jobs.js';
+import { fixBranchFor } from '../fix/target.js';
 import { linksAt } from '../web-links.js';
 import { openCheckOutlet } from './check-outlet.js';
 import { RECORD_ROOM } from './issue-body.js';
@@ -70,7 +74,7 @@ async function auditWeekly(context: JobContext, { trigger }: AuditRequest): Prom
   const last = outlet.record?.trend.at(-1);
   const isDone = trigger === 'schedule' && last && new Date(last.at) >= dueTimes(config, context.repository, now).last;
   if (isDone) await outlet.tidy();
-  else await outlet.post(await audit(subject, outlet), false);
+  else await outlet.post(await audit(context, subject, outlet), false);
   const week = isDone ? last.week : isoWeekOf(now, config.audit?.timezone);
   if (config.fix?.automatic) await context.enqueue(automaticFixJob(context.repository, week));
 }
@@ -83,7 +87,7 @@ async function auditOnLabel(context: JobContext, request: LabelRequest): Promise
   if (!subject) return answer(context, request, 'There is nothing to audit.');
   const outlet = await openOutlet(context, subject);
   try {
-    const result = await audit(subject, outlet);
+    const result = await audit(context, subject, outlet);
     await answer(context, request, [`Docs health: ${headline(result)}. `, await outlet.post(result, true)]);
   } catch (error) {
     // A limit that the repository has passed would stop every attempt.
@@ -98,10 +102,27 @@ async function openOutlet(context: JobContext, { workspace, head, hasIssues }: S
   return (hasIssues && (await openIssueOutlet(context, links, isRolling))) || openCheckOutlet(context, links);
 }
 
-async function audit({ workspace, head }: Subject, { record }: Outlet): Promise<Audit> {
-  const project = await openProject(workspace, await workspace.repository.tree(head));
-  const previous = record && beforeWeek(record, isoWeekOf(workspace.now, project.config.audit?.timezone));
-  return auditProject(project, { previous, room: RECORD_ROOM });
+async function audit(
+  context: JobContext,
+  { workspace, head }: Subject,
+  { record, readChoices }: Outlet,
+): Promise<Audit> {
+  const { now, repository } = workspace;
+  const project = await openProject(workspace, await repository.tree(head));
+  const pulls = await listPullsFrom(context, fixBranchFor(undefined));
+  const declined = new Set(
+    pulls.flatMap(({ state, isOwn, body }) => (state === 'closed' && isOwn ? offeredIn(body) : [])),
+  );
+  const auditWith = (ticked: readonly string[]): Promise<Audit> => {
+    const previous =
+      record && beforeWeek(withChoices(record, ticked, now), isoWeekOf(now, project.config.audit?.timezone));
+    return auditProject(project, { previous, declined, room: RECORD_ROOM });
+  };
+  const ticked = await readChoices();
+  const result = await auditWith(ticked);
+  // An audit takes a while, and a box that was ticked meanwhile is about to be written over.
+  const tickedSince = await readChoices();
+  return tickedSince.join() === ticked.join() ? result : auditWith(tickedSince);
 }
 
 async function answer(context: JobContext, { number }: LabelRequest, text: Inline): Promise<void> {

@@ -15,7 +15,7 @@ const MARK = { name: 'audit', version: 1, schema: z.object({ week: weekSchema })
 const RECORD: HiddenFormat<AuditRecord> = { name: 'audit-record', version: RECORD_VERSION, schema: recordSchema };
 
 /** Leaves most of a body for the findings themselves. */
-export const RECORD_ROOM = { ids: 1200, nameBytes: 3000, points: 26 } as const;
+export const RECORD_ROOM = { ids: 1200, nameBytes: 3000, points: 26, choiceBytes: 10_000 } as const;
 
 /** For the record of a later audit that has no issue of its own. */
 const SPARE_BYTES = 500;
@@ -49,6 +49,11 @@ export function issueContent(audit: Audit, { links, ticked, previous }: IssueSet
     ticked,
     howToFix: ['Add the label ', code(FIX_LABEL), ' to this issue, and a pull request follows.'],
     howToApprove: ['Tick the ones that you want, then add the label ', code(FIX_LABEL), ' to this issue.'],
+    howToChoose: [
+      'With write access, tick a box. It takes effect in the next audit, or at once with the label ',
+      code(AUDIT_LABEL),
+      '.',
+    ],
     footer: [
       previous && ['This follows ', link(previous.url, 'the last audit'), '. '],
       ['The label ', code(AUDIT_LABEL), ' runs the audit again. '],

@@ -1,4 +1,5 @@
 import type { Audit } from '../../audit/audit.js';
+import { isChoiceBox } from '../../audit/choices.js';
 import { closeIssue, editIssue, type Issue, listOwnIssues, openIssue, readIssue } from '../../github/issues.js';
 import { ensureLabels } from '../../github/labels.js';
 import type { Writer } from '../../github/writer.js';
@@ -7,6 +8,7 @@ import { readTicks } from '../../report/markdown/hidden.js';
 import { type Inline, link } from '../../report/markdown/inline.js';
 import type { WebLinks } from '../../report/web-links.js';
 import { isDefined } from '../../util/collections.js';
+import { readVerifiedTicks } from '../fix/ticks.js';
 import { isAuditIssue, issueContent, recordIn, weekOf, withRecord } from './issue-body.js';
 import { hasNothingToDo, isUnchanged, type Outlet } from './outlet.js';
 
@@ -71,5 +73,8 @@ function issueOutlet(writer: Writer, issues: readonly Issue[], links: WebLinks, 
     return ['The findings are in ', link(opened.url, 'the audit issue'), '.'];
   }
 
-  return { record, post, tidy: () => close(older) };
+  const readChoices = async (): Promise<readonly string[]> =>
+    latest ? (await readVerifiedTicks(writer, latest.number, isChoiceBox)).approved : [];
+
+  return { record, readChoices, post, tidy: () => close(older) };
 }

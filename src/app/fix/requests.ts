@@ -1,3 +1,4 @@
+import { isChoiceBox } from '../../audit/choices.js';
 import { ensureComment, findComment } from '../../github/comments.js';
 import { readCommit } from '../../github/commits.js';
 import { ensureLabels, FIX_LABEL, removeLabel } from '../../github/labels.js';
@@ -22,7 +23,7 @@ export async function serveRequest(context: JobContext, request: Asked): Promise
     if (!(await hasWriteAccess(context, request.by))) return answerText({ kind: 'refused', by: request.by });
     await ensureLabels(context);
     if (request.isPull) return answerText(await fixPull(context, await readPull(context, request.number)));
-    const ticks = await readVerifiedTicks(context, request.number);
+    const ticks = await readVerifiedTicks(context, request.number, (id) => !isChoiceBox(id));
     return answerText(await publish(context, { approve: (carried) => withTicks(carried, ticks) }), ticks);
   });
 }

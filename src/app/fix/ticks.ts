@@ -11,11 +11,15 @@ export interface Ticks {
   readonly refused: readonly string[];
 }
 
-/** The ticks in one of our own issues. Who made each comes from its edit history, so nothing has to be stored. */
-export async function readVerifiedTicks(writer: Writer, issue: number): Promise<Ticks> {
+/** The wanted ticks in one of our own issues. Who made each comes from its edit history, so nothing has to be stored. */
+export async function readVerifiedTicks(
+  writer: Writer,
+  issue: number,
+  isWanted: (id: string) => boolean,
+): Promise<Ticks> {
   const { octokit, identity } = writer;
   const { data } = await octokit.rest.issues.get({ ...addressOf(writer), issue_number: issue });
-  const ids = data.user?.login === identity.login ? [...readTicks(data.body)] : [];
+  const ids = data.user?.login === identity.login ? [...readTicks(data.body)].filter(isWanted) : [];
   const revisions = ids.length > 0 ? await readRevisions(writer, issue) : [];
   const ticksByRevision = revisions.map(({ body }) => readTicks(body));
   const access = new Map<string, Promise<boolean>>();

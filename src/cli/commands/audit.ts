@@ -1,6 +1,8 @@
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import type { Audit } from '../../audit/audit.js';
 import { readDocHealth } from '../../audit/doc-health.js';
+import { counted } from '../../engine/finding.js';
+import { writeBaseline } from '../../local/baseline.js';
 import type { LocalRun } from '../../local/local-run.js';
 import { withMachineRun } from '../../local/personal/machine-run.js';
 import { runAudit } from '../../local/run-audit.js';
@@ -18,6 +20,8 @@ export interface AuditFlags extends SharedFlags, FailFlags {
   readonly format: 'text' | 'markdown' | 'json' | 'html';
   readonly history?: string;
   readonly tools?: boolean;
+  readonly baseline?: string;
+  readonly writeBaseline?: string;
 }
 
 export async function audit(directory: string, flags: AuditFlags): Promise<number> {
@@ -25,7 +29,10 @@ export async function audit(directory: string, flags: AuditFlags): Promise<numbe
   const { findings, warnings, report } = await withProgress((onProgress) =>
     withMachineRun({ directory, head, cache, tools: flags.tools, onProgress }, async (run) => {
       const result = await runAudit(run, flags);
-      return { ...result, report: await render(result, run, flags) };
+      if (flags.writeBaseline === undefined) return { ...result, report: await render(result, run, flags) };
+      writeBaseline(flags.writeBaseline, result.findings);
+      const report = `Accepted ${counted(result.findings.length, 'finding')} in ${printable(flags.writeBaseline)}.\n`;
+      return { ...result, findings: [], report };
     }),
   );
   print(report);
@@ -51,6 +58,16 @@ async function render(result: Audit, { repository, workspace, head }: LocalRun, 
   }
   workspace.onProgress?.('Dating each doc');
   const { auditPage } = await import('../../report/audit/html/page.js');
-  const name = origin ? `${origin.owner}/${origin.name}` : basename(repository.root);
+  const name = origin ? `${origin.owner}/${origin.name}` : localName(result, repository.root);
   return auditPage(result, { name, links, docs: await readDocHealth(result) });
+}
+
+/** CI and containers check out into folders whose names say nothing. The README's title then says more. */
+function localName({ outcome: { project } }: Audit, root: string): string {
+  const folder = basename(root);
+  if (!/^(repo(sitory)?|src|source|app|code|work(space|dir)?|checkout|project|main|s)$/i.test(folder)) return folder;
+  const title = project.docs
+    .find(({ path }) => /^readme\.\w+$/i.test(path))
+    ?.facts.headings.find(({ depth }) => depth === 1);
+  return title?.text.trim() || `${basename(dirname(root))}/${folder}`;
 }

@@ -1,6 +1,7 @@
 import type { ListItem } from 'mdast';
 import type { Audit, AuditFinding } from '../../audit/audit.js';
 import { counted } from '../../engine/finding.js';
+import type { Verdict } from '../../fix/archive/verdict.js';
 import type { Fix } from '../../fix/fix.js';
 import { groupBy } from '../../util/collections.js';
 import { type Blocks, details, heading, item, list, paragraph } from '../markdown/blocks.js';
@@ -9,13 +10,15 @@ import { checkbox } from '../markdown/hidden.js';
 import { code, type Inline, joined, message, strong } from '../markdown/inline.js';
 import { furtherEvidence } from '../plain-text.js';
 import { shortSha, type WebLinks } from '../web-links.js';
-import { GROUPS, resolvedCount, resolvedText } from './wording.js';
+import { GROUPS, resolvedCount, resolvedText, verdictText } from './wording.js';
 
 export interface MarkdownOptions {
   readonly links: WebLinks | undefined;
   /** A sentence each, for the place where the report is read. */
   readonly howToFix: Inline;
   readonly howToApprove: Inline;
+  /** Set where ticks are read, so that jobs can be set aside. */
+  readonly howToChoose?: Inline;
   readonly footer?: Inline;
   /** Ids of the approvals that people have ticked. */
   readonly ticked?: ReadonlySet<string>;
@@ -23,17 +26,19 @@ export interface MarkdownOptions {
 }
 
 const MAX_RESOLVED = 30;
-const MAX_VERDICTS = 20;
 const MAX_COMMITS = 3;
 
 /** The folded groups, with `shown` lines among them. */
 export function groupSections(audit: Audit, shown: number, options: MarkdownOptions): Blocks {
-  const { offers } = audit.plan;
+  const { offers, verdicts } = audit.plan;
   const isTicked = ({ id }: Fix): boolean => options.ticked?.has(id) === true;
   const listed = audit.findings.filter(({ remedy }) => remedy !== 'approval');
   const byRule = groupBy(listed, ({ remedy, rule }) => `${remedy} ${rule}`);
   // A ticked box is never cut: the tick would be lost.
-  const chosen = takeInTurns<AuditFinding | Fix>([offers.filter((one) => !isTicked(one)), ...byRule.values()], shown);
+  const chosen = takeInTurns<AuditFinding | Fix | Verdict>(
+    [offers.filter((one) => !isTicked(one)), ...byRule.values(), verdicts],
+    shown,
+  );
   const sections = GROUPS.map(([remedy, title]) => {
     const findings = audit.findings.filter((finding) => finding.remedy === remedy);
     if (remedy === 'approval') {
@@ -46,12 +51,15 @@ export function groupSections(audit: Audit, shown: number, options: MarkdownOpti
     const how = remedy === 'fix' && paragraph(options.howToFix);
     return findings.length > 0 && details(`${title} (${findings.length})`, how, rules);
   });
+  const finished = verdicts.filter((one) => chosen.has(one)).map((one) => item(message(verdictText(one))));
   const resolved = audit.since?.resolved ?? [];
   const lines = resolved.slice(0, MAX_RESOLVED).map((one) => item(message(resolvedText(one))));
   const cut = resolvedCount(resolved.slice(MAX_RESOLVED));
   return [
     sections.some(Boolean) && heading(3, 'Findings'),
     sections,
+    verdicts.length > 0 &&
+      details(`Finished work (${verdicts.length})`, list([...finished, ...andMore(verdicts.length - finished.length)])),
     resolved.length > 0 && details(`Resolved (${resolvedCount(resolved)})`, list([...lines, ...andMore(cut)])),
   ];
 }
@@ -123,16 +131,7 @@ function approvals({ plan, findings }: Audit, offers: readonly Fix[], options: M
       text,
     ]);
   });
-  const held = plan.verdicts.filter(({ verdict }) => verdict !== 'archive');
-  const reasons = held
-    .slice(0, MAX_VERDICTS)
-    .map(({ path, verdict, reason }) => item([code(path), `: ${verdict}. `, message(reason)]));
-  return [
-    paragraph(options.howToApprove),
-    list([...boxes, ...andMore(plan.offers.length - boxes.length)]),
-    held.length > 0 && paragraph('Finished work that stays where it is:'),
-    list([...reasons, ...andMore(held.length - reasons.length)]),
-  ];
+  return [paragraph(options.howToApprove), list([...boxes, ...andMore(plan.offers.length - boxes.length)])];
 }
 
 function andMore(count: number, ending: Inline = '.'): ListItem[] {

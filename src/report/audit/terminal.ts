@@ -1,8 +1,9 @@
 import type { Audit, AuditFinding } from '../../audit/audit.js';
 import type { Priority } from '../../audit/priorities.js';
+import { comparable } from '../../audit/trend.js';
 import { counted } from '../../engine/finding.js';
+import type { Fix } from '../../fix/fix.js';
 import { groupBy } from '../../util/collections.js';
-import { coverageOf } from '../counts.js';
 import { evidenceLine, findingLine } from '../plain-text.js';
 import { printable } from '../printable.js';
 import { type Colors, severityColor, styledMessage } from '../terminal/style.js';
@@ -13,9 +14,12 @@ import {
   headline,
   insightTexts,
   localHint,
+  NOTHING_PRESSING,
   ownersOf,
   resolvedText,
+  scopeText,
   scoreRows,
+  verdictText,
 } from './wording.js';
 
 const SHOWN_PER_RULE = 5;
@@ -31,6 +35,9 @@ export function describeAudit(audit: Audit, colors: Colors, showsAll: boolean): 
   const byRemedy = groupBy(audit.findings, ({ remedy }) => remedy);
   const byRule = (findings: readonly AuditFinding[] = []): string[] =>
     [...groupBy(findings, ({ rule }) => rule).values()].flatMap((same) => ruleLines(same, colors, showsAll));
+  const offerLine = ({ id, path, summary, proof }: Fix): string =>
+    `  ${colors.dim(id)}  ${printable(path)}  ${text(`${summary}. ${proof}`)}`;
+  const jobs = audit.priorities.flatMap((priority, index) => priorityLines(priority, index, colors));
   const notes = insightTexts(audit);
   const resolved = audit.since?.resolved ?? [];
   return `${[
@@ -38,42 +45,42 @@ export function describeAudit(audit: Audit, colors: Colors, showsAll: boolean): 
     '',
     ...scoreLines(audit, colors),
     ...audit.warnings.flatMap((warning) => ['', `${colors.yellow('Warning:')} ${text(warning)}`]),
-    ...section(
-      'Do first',
-      audit.priorities.flatMap((priority, index) => priorityLines(priority, index, colors)),
-    ),
+    ...section('Do first', jobs.length > 0 ? jobs : [`  ${NOTHING_PRESSING}`]),
     ...section(
       'Insights',
       notes.map((note) => `  ${text(note)}`),
     ),
     ...section('Fixed by `docsteward fix --write`', byRule(byRemedy.get('fix'))),
-    ...section(
-      'Needs approval: `docsteward fix --write --approve ID`',
-      audit.plan.offers.map(
-        ({ id, path, summary, proof }) => `  ${colors.dim(id)}  ${printable(path)}  ${text(`${summary}. ${proof}`)}`,
-      ),
-    ),
+    ...section('Needs approval: `docsteward fix --write --approve ID`', audit.plan.offers.map(offerLine)),
+    ...section('Proposed rules: `docsteward fix --write --approve ID`', audit.proposals.map(offerLine)),
     ...section('Needs a person', byRule(byRemedy.get('person'))),
+    ...section(
+      'Finished work',
+      audit.plan.verdicts.map((verdict) => `  ${text(verdictText(verdict))}`),
+    ),
     ...section(
       'Resolved',
       resolved.slice(0, showsAll ? undefined : SHOWN_RESOLVED).map((one) => `  ${text(resolvedText(one))}`),
     ),
     '',
-    `${findingCounts(audit)} ${colors.dim(coverageOf(audit.outcome))}`,
+    findingCounts(audit),
+    colors.dim(printable(scopeText(audit))),
   ].join('\n')}\n`;
 }
 
 function scoreLines(audit: Audit, colors: Colors): string[] {
   const rows = scoreRows(audit);
   const width = Math.max(...rows.map(({ name }) => name.length));
-  const lines = rows.map(({ name, score, change, basis }) => {
+  const lines = rows.map(({ name, score, change, weight, basis }) => {
     const filled = Math.floor(((score ?? 0) * BAR_WIDTH) / 100);
     const paint = { good: colors.green, fair: colors.yellow, poor: colors.red }[gradeOf(score ?? 0)];
     const bar = paint('█'.repeat(filled)) + colors.dim('·'.repeat(BAR_WIDTH - filled));
-    const figures = `${String(score ?? '–').padStart(3)}${audit.since ? ` ${change.padEnd(3)}` : ''}`;
-    return `  ${name.padEnd(width)}  ${figures}  ${bar}  ${colors.dim(basis)}`;
+    const figures = `${String(score ?? '–').padStart(3)}${audit.since?.change ? ` ${change.padEnd(3)}` : ''}`;
+    return `  ${name.padEnd(width)}  ${figures}  ${bar}  ${colors.dim(`${weight.padStart(4)}  ${basis}`)}`;
   });
-  const trend = audit.record.trend.slice(-TREND_POINTS).map(({ score }) => score.overall ?? '–');
+  const trend = comparable(audit.record.trend)
+    .slice(-TREND_POINTS)
+    .map(({ score }) => score.overall ?? '–');
   return trend.length > 1 ? [...lines, `  ${'Trend'.padEnd(width)}   ${trend.join(' → ')}`] : lines;
 }
 

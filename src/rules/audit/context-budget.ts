@@ -13,12 +13,11 @@ export const contextBudget: Rule = {
   whenToDisable: 'When the size is a choice. To allow more, set `audit.tokens`.',
   runsIn: 'audit',
   async check({ project }) {
-    const { heaviest, onDemand, budget } = await measureContext(project);
+    const { heaviest, budget } = await measureContext(project);
     const path = heaviest?.files[0]?.path;
     if (!heaviest || path === undefined || heaviest.tokens <= budget) return [];
     const { files, tokens } = heaviest;
-    const later = onDemand.reduce((sum, file) => sum + file.tokens, 0);
-    const message = `An agent loads about ${figure(tokens)} tokens in every session, against a budget of ${figure(budget)} and ${figure(later)} on demand.`;
+    const message = `An agent loads about ${figure(tokens)} tokens in every session, against a budget of ${figure(budget)}.`;
     const evidence = files
       .slice(0, files.length > 1 ? MAX_EVIDENCE : 0)
       .map((file) => ({ message: `${quote(file.path)} is about ${figure(file.tokens)} tokens`, path: file.path }));

@@ -1,13 +1,10 @@
 import type { Doc } from '../../engine/doc.js';
 import { counted } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
-import { findDate, UPDATED_KEYS } from '../../facts/front-matter/dates.js';
 import { daysBetween } from '../../history/days.js';
-import { lastReview, lastVouched, sinceReview } from '../../history/review.js';
+import { lastReview, lastVouched, reviewInterval, sinceReview } from '../../history/review.js';
 import { describeDrift, driftEvidence, driftSince, watchedBy } from '../staleness/drift.js';
 import { eachCurrentDoc } from './each-doc.js';
-
-const DEFAULT_INTERVAL_DAYS = 90;
 
 export const reviewOverdue: Rule = {
   id: 'review-overdue',
@@ -21,14 +18,18 @@ export const reviewOverdue: Rule = {
 };
 
 async function judge({ project, checked, unverifiable }: RuleContext, doc: Doc): Promise<Problem | undefined> {
-  const configured = project.config.audit?.review;
   const review = lastReview(project, doc);
-  // Age alone says nothing of a doc that nobody promised to keep up.
-  const isKeptUp = review || findDate(doc.facts, UPDATED_KEYS) || project.references().declaredSources(doc).length > 0;
-  if (!isKeptUp && configured === undefined) return undefined;
+  // Age alone says nothing of a doc that nobody promised to keep up. A date of change or a list of key files is no promise.
+  const isKeptUp =
+    review ||
+    project
+      .references()
+      .declaredSources(doc)
+      .some(({ declaredIn }) => declaredIn !== 'key-files');
+  if (!isKeptUp && project.config.audit?.review === undefined) return undefined;
   const since = review ? sinceReview(review) : await lastVouched(project, doc);
   (since ? checked : unverifiable)(doc.path);
-  const interval = review?.intervalDays ?? configured ?? DEFAULT_INTERVAL_DAYS;
+  const interval = reviewInterval(project, review);
   if (!since || daysBetween(since.day, project.workspace.now) <= interval) return undefined;
   const watched = watchedBy(project, doc);
   const drift = watched.length > 0 ? await driftSince(project, watched, since) : undefined;

@@ -1,5 +1,6 @@
 import type { TrendPoint } from '../../../audit/record-schema.js';
 import type { Score } from '../../../audit/score.js';
+import { comparable } from '../../../audit/trend.js';
 import { isDefined } from '../../../util/collections.js';
 import { gradeOf } from '../wording.js';
 import { type Content, html } from './markup.js';
@@ -26,9 +27,9 @@ export function bar(percent: number, tone: string): Content {
 }
 
 export function trendChart(trend: readonly TrendPoint[]): Content {
-  const points = trend.slice(-MAX_POINTS);
+  const points = comparable(trend).slice(-MAX_POINTS);
   if (points.length < 2)
-    return html`<p class="soft">A trend needs two audits. <code>--history FILE</code> keeps them.</p>`;
+    return html`<p class="soft">A trend needs two audits${points.length < trend.length && ' that were scored by the same method'}. <code>--history FILE</code> keeps them.</p>`;
   const series = SERIES.filter(([key]) => points.some(({ score }) => score[key] !== null));
   const lowest = Math.min(100, ...points.flatMap(({ score }) => Object.values(score).filter(isDefined)));
   const floor = Math.max(0, Math.floor((lowest - 1) / 20) * 20);

@@ -1,8 +1,8 @@
 import type { Audit, AuditFinding } from '../../../audit/audit.js';
-import { groupBy } from '../../../util/collections.js';
+import type { Fix } from '../../../fix/fix.js';
 import { evidenceLine, findingLine } from '../../plain-text.js';
 import { fileUrl, type Place, placeName, type WebLinks } from '../../web-links.js';
-import { localHint, ownersOf, resolvedCount, resolvedText } from '../wording.js';
+import { GROUPS, localHint, NOTHING_PRESSING, ownersOf, resolvedCount, resolvedText, verdictText } from '../wording.js';
 import { type Content, html, messageHtml } from './markup.js';
 
 export function placeLink(links: WebLinks | undefined, place: Place): Content {
@@ -18,27 +18,38 @@ export function priorityList({ priorities }: Audit, links: WebLinks | undefined)
         : messageHtml(localHint(remedy));
     return html`<li><b>${messageHtml(title)}</b><br><span class="soft">${detail}</span></li>`;
   });
-  return html`<ol>${items}</ol>`;
+  return items.length > 0 ? html`<ol>${items}</ol>` : html`<p>${NOTHING_PRESSING}</p>`;
 }
 
-/** Nothing when there is nothing to list. */
-export function findingGroups({ findings, plan, since }: Audit, links: WebLinks | undefined): Content {
-  const [fixable, byHand] = [
-    findings.filter(({ remedy }) => remedy === 'fix'),
-    findings.filter(({ remedy }) => remedy === 'person'),
-  ];
-  const byRule = (some: readonly AuditFinding[]): Content =>
-    [...groupBy(some, ({ rule }) => rule)].map(
-      ([rule, same]) => html`<h3>${rule} (${same.length})</h3><ul>${same.map((one) => findingItem(one, links))}</ul>`,
+/** Each finding carries what the page's filters ask about. */
+export function findingGroups({ findings, plan }: Audit, links: WebLinks | undefined): Content {
+  const offerFor = new Map(plan.offers.flatMap((offer) => offer.fingerprints.map((one) => [one, offer])));
+  const groups = GROUPS.map(([remedy, title]) => {
+    const own = findings.filter((finding) => finding.remedy === remedy);
+    const items = own.map((finding) =>
+      findingItem(finding, remedy === 'approval' ? offerFor.get(finding.fingerprint) : undefined, links),
     );
-  const offers = plan.offers.map(
-    ({ id, path, summary, proof }) => html`<li><code>${id}</code> ${path}: ${messageHtml(`${summary}. ${proof}`)}</li>`,
-  );
+    const hint = remedy !== 'person' && html`<p>${messageHtml(localHint(remedy))}</p>`;
+    return folded(remedy === 'fix' ? 'Safe to fix' : title, own.length, html`${hint}<ul>${items}</ul>`);
+  });
+  return html`<div id="findings">${groups}<p id="no-findings" class="soft"${findings.length > 0 && html` hidden`}>No findings here.</p></div>`;
+}
+
+/** What waits for approval without being a finding, finished work, and what was resolved. Nothing when there is none. */
+export function otherGroups({ plan, proposals, since }: Audit): Content {
+  const offers = [...proposals, ...plan.offers.filter(({ fingerprints }) => fingerprints.length === 0)];
   const resolved = since?.resolved ?? [];
   const groups = [
-    folded('Safe to fix', fixable.length, [html`<p>${messageHtml(localHint('fix'))}</p>`, byRule(fixable)]),
-    folded('Needs approval', offers.length, html`<p>${messageHtml(localHint('approval'))}</p><ul>${offers}</ul>`),
-    folded('Needs a person', byHand.length, byRule(byHand)),
+    folded(
+      'Offered for approval',
+      offers.length,
+      html`<p>${messageHtml(localHint('approval'))}</p><ul>${offers.map((offer) => html`<li>${offerText(offer)}</li>`)}</ul>`,
+    ),
+    folded(
+      'Finished work',
+      plan.verdicts.length,
+      html`<ul>${plan.verdicts.map((one) => html`<li>${messageHtml(verdictText(one))}</li>`)}</ul>`,
+    ),
     folded(
       'Resolved',
       resolvedCount(resolved),
@@ -48,15 +59,20 @@ export function findingGroups({ findings, plan, since }: Audit, links: WebLinks 
   return groups.some(Boolean) && groups;
 }
 
-function folded(title: string, count: number, content: Content): Content {
-  return count > 0 && html`<details><summary>${title} (${count})</summary>${content}</details>`;
+function offerText({ id, summary, proof }: Fix): Content {
+  return html`<code>${id}</code> ${messageHtml(`${summary}. ${proof}`)}`;
 }
 
-function findingItem(finding: AuditFinding, links: WebLinks | undefined): Content {
-  const { severity, evidence = [], isNew } = finding;
-  const text = messageHtml(findingLine(finding));
-  const proof = evidence.map((one) => html`<br><span class="soft">${messageHtml(evidenceLine(one))}</span>`);
-  return html`<li>${isNew && html`<b>New</b> `}<span class="${severity}">${severity}</span> ${placeLink(links, finding)}: ${text}${owners(finding.owners)}${proof}</li>\n`;
+function folded(title: string, count: number, content: Content): Content {
+  return count > 0 && html`<details><summary>${title} (<span>${count}</span>)</summary>${content}</details>`;
+}
+
+function findingItem(finding: AuditFinding, offer: Fix | undefined, links: WebLinks | undefined): Content {
+  const { path, rule, severity, evidence = [], isNew } = finding;
+  const notes = [...evidence.map((one) => messageHtml(evidenceLine(one))), ...(offer ? [offerText(offer)] : [])];
+  const marks = html`${isNew && html`<b>New</b> `}<span class="${severity}">${severity}</span>`;
+  const text = [placeLink(links, finding), ': ', messageHtml(findingLine(finding)), owners(finding.owners)];
+  return html`<li data-path="${path}" data-rule="${rule}" data-severity="${severity}">${marks} ${text} <span class="soft">${rule}</span>${notes.map((note) => html`<br><span class="soft">${note}</span>`)}</li>\n`;
 }
 
 function owners(names: readonly string[]): Content {

@@ -1,9 +1,11 @@
 export const STYLE: string = `
 :root { color-scheme: light dark; --page: #f6f8fa; --card: #fff; --text: #1f2328; --soft: #59636e; --line: #d1d9e0;
-  --accent: #0969da; --good: #1a7f37; --fair: #9a6700; --poor: #cf222e; --extra: #8250df; --chip: #818b981f; }
+  --accent: #0969da; --good: #1a7f37; --fair: #9a6700; --poor: #cf222e; --extra: #8250df; --chip: #818b981f;
+  --good-fill: #b4ebc1; --fair-fill: #f8df8a; --poor-fill: #ffaba8; --none-fill: #e1e6eb; }
 @media (prefers-color-scheme: dark) {
   :root { --page: #0d1117; --card: #151b23; --text: #f0f6fc; --soft: #9198a1; --line: #3d444d;
-    --accent: #4493f8; --good: #3fb950; --fair: #d29922; --poor: #f85149; --extra: #ab7df8; --chip: #656c7633; }
+    --accent: #4493f8; --good: #3fb950; --fair: #d29922; --poor: #f85149; --extra: #ab7df8; --chip: #656c7633;
+    --good-fill: #17502b; --fair-fill: #6b4c08; --poor-fill: #8e1f22; --none-fill: #2f3742; }
 }
 * { box-sizing: border-box; }
 body { margin: 0 auto; max-width: 68rem; padding: 1.5rem 1rem; background: var(--page); color: var(--text);
@@ -29,26 +31,18 @@ th:first-child, td:first-child { min-width: 14rem; padding-left: 0; text-align: 
 th { position: sticky; top: 0; background: var(--card); }
 th button { padding: 0; border: 0; background: none; color: inherit; font: inherit; cursor: pointer; }
 th[aria-sort=ascending] button::after { content: " ▲"; } th[aria-sort=descending] button::after { content: " ▼"; }
-#graph path { fill: none; stroke: var(--soft); } #graph circle { fill: currentColor; }
-#graph path.lit { stroke: var(--accent); stroke-width: 2; stroke-opacity: 1; } #graph text { font-size: 11px; }
-`;
-
-/** Sorts the table, and lights the links of the doc under the pointer. The page reads well without it. */
-export const SCRIPT: string = `
-for (const header of document.querySelectorAll('#docs th')) {
-  header.addEventListener('click', () => {
-    const sign = header.getAttribute('aria-sort') === 'ascending' ? -1 : 1;
-    for (const other of header.parentNode.children) other.removeAttribute('aria-sort');
-    header.setAttribute('aria-sort', sign > 0 ? 'ascending' : 'descending');
-    const body = document.querySelector('#docs tbody');
-    const textOf = (row) => row.cells[header.cellIndex].textContent;
-    const { compare } = new Intl.Collator('en', { numeric: true });
-    for (const row of [...body.rows].sort((a, b) => sign * compare(textOf(a), textOf(b)))) body.append(row);
-  });
-}
-document.querySelector('#graph')?.addEventListener('mouseover', ({ target, currentTarget }) => {
-  for (const edge of currentTarget.querySelectorAll('.lit')) edge.classList.remove('lit');
-  const id = target.closest('[data-doc]')?.dataset.doc;
-  for (const edge of currentTarget.querySelectorAll('[data-ends~="' + id + '"]')) edge.classList.add('lit');
-});
+[hidden] { display: none !important; } h1, li, p { overflow-wrap: anywhere; }
+.filters { display: flex; flex-wrap: wrap; gap: .5rem; margin-bottom: .6rem; }
+.filters > * { flex: 1 1 8rem; min-width: 0; padding: .4rem .5rem; border: 1px solid var(--line); border-radius: 6px;
+  background: var(--page); color: inherit; font: inherit; }
+#map { position: relative; height: 22rem; margin: .4rem 0; }
+#map a { position: absolute; overflow: hidden; padding: .2rem .4rem; border: 2px solid var(--card); border-radius: 6px;
+  color: var(--text); font-size: .8rem; line-height: 1.3; text-decoration: none; }
+#map a:hover, #map a:focus-visible { border-color: var(--text); outline: 0; } #map a.tiny { padding: 0; font-size: 0; }
+#map b, #map span { display: block; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+.key { font-size: .85rem; } .key span { margin-right: .9rem; white-space: nowrap; }
+.key i { display: inline-block; width: .8rem; height: .8rem; margin-right: .3rem; border-radius: 3px; vertical-align: -1px; }
+.fill-good { background: var(--good-fill); } .fill-fair { background: var(--fair-fill); }
+.fill-poor { background: var(--poor-fill); } .fill-none { background: var(--none-fill); }
+@media (max-width: 30rem) { section { padding: .8rem; } .parts { grid-template-columns: 1fr 1fr; gap: .8rem; } }
 `;
