@@ -70,6 +70,8 @@ program
   .addOption(formatOption(['text', 'markdown', 'json', 'html']))
   .option('--history <file>', 'keep the trend in this file')
   .option('--tools', 'also look up the programs that agent files call on the PATH')
+  .option('--baseline <file>', 'leave the findings that this file accepts out of all but the score')
+  .addOption(new Option('--write-baseline <file>', "accept today's findings in this file").conflicts('baseline'))
   .addOption(strictOption())
   .addOption(failOnOption())
   .addOption(noCacheOption())

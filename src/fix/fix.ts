@@ -10,7 +10,7 @@ const FIX_ID_LENGTH = 10;
 export interface Fix {
   /** The same in every run for the same repair of the same finding. */
   readonly id: string;
-  readonly rule: RuleId | 'archive';
+  readonly rule: RuleId | 'archive' | 'config';
   readonly path: string;
   readonly line: number;
   /** Of the findings that it clears. A doc that makes one mistake twice has one fix for both. */

@@ -6,12 +6,15 @@ import type { Verdict } from './archive/verdict.js';
 import { Draft } from './draft.js';
 import type { Candidate, Fix } from './fix.js';
 import { Planner, type PlanOptions } from './planner.js';
+import { withProposals } from './proposals.js';
 
 export interface Plan {
   /** The safe fixes and the approved ones. */
   readonly fixes: readonly Fix[];
   /** What they do to the files. Where content changes, both entries carry their bytes. */
   readonly changes: readonly FileChange[];
+  /** Fingerprints of the findings that go, also those that another finding's fix happens to mend. */
+  readonly cleared: readonly string[];
   /** Fixes that hold, and wait for approval. */
   readonly offers: readonly Fix[];
   /** Declined fixes that would otherwise be among `fixes`. */
@@ -30,8 +33,10 @@ export async function planFixes(project: Project, options: PlanOptions = {}): Pr
   const declined = left.filter((one) => options.declined?.has(one.fix.id) && !unapproved.includes(one));
   const proved = await planner.proved(draft, [...unapproved, ...declined]);
   const fixes = fixesOf(draft.applied);
-  return {
+  const gone = start.outcome.findings.filter((finding) => draft.count(start.identityOf(finding)) === 0);
+  const plan: Plan = {
     fixes,
+    cleared: [...fixes.flatMap(({ fingerprints }) => fingerprints), ...gone.map(({ fingerprint }) => fingerprint)],
     changes: draft.changesFrom(project.tree, planner.originals),
     offers: fixesOf(unapproved.filter((one) => proved.has(one))),
     declined: fixesOf(declined.filter((one) => proved.has(one))),
@@ -42,6 +47,7 @@ export async function planFixes(project: Project, options: PlanOptions = {}): Pr
       ...(await planner.archivals(draft)).map((archival) => verdictOf(archival, proved)),
     ],
   };
+  return withProposals(project, plan, options);
 }
 
 function fixesOf(candidates: readonly Candidate[]): Fix[] {
