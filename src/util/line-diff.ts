@@ -18,23 +18,30 @@ export async function diffLines(
   const { diffArrays } = await import('diff');
   const [oldLines, newLines] = [splitLines(oldText), splitLines(newText)];
   const [oldKeys, newKeys] = [oldLines.map(keyOf), newLines.map(keyOf)];
-  const parts = diffArrays(oldKeys, newKeys, { maxEditLength: MAX_EDITS }) ?? outerDiff(oldKeys, newKeys);
+  // A line that the other side lacks can match nothing, and most changed lines are such.
+  const [oldShared, newShared] = [sharedWith(oldKeys, newKeys), sharedWith(newKeys, oldKeys)];
+  const parts =
+    diffArrays(oldShared.keys, newShared.keys, { maxEditLength: MAX_EDITS }) ??
+    outerDiff(oldShared.keys, newShared.keys);
   const hunks: Hunk[] = [];
   let [oldAt, newAt, oldFrom, newFrom] = [0, 0, 0, 0];
-  for (const part of [...parts, { count: 0, added: false, removed: false }]) {
-    const isShared = !part.added && !part.removed;
-    if (isShared && (oldAt > oldFrom || newAt > newFrom)) {
+  const matchAt = (oldLine: number = oldLines.length, newLine: number = newLines.length): void => {
+    if (oldLine > oldFrom || newLine > newFrom) {
       hunks.push({
         oldStart: oldFrom + 1,
-        oldLines: oldLines.slice(oldFrom, oldAt),
+        oldLines: oldLines.slice(oldFrom, oldLine),
         newStart: newFrom + 1,
-        newLines: newLines.slice(newFrom, newAt),
+        newLines: newLines.slice(newFrom, newLine),
       });
     }
-    if (!part.added) oldAt += part.count;
-    if (!part.removed) newAt += part.count;
-    if (isShared) [oldFrom, newFrom] = [oldAt, newAt];
+    [oldFrom, newFrom] = [oldLine + 1, newLine + 1];
+  };
+  for (const { count, added, removed } of parts) {
+    if (added) newAt += count;
+    else if (removed) oldAt += count;
+    else for (let left = count; left > 0; left--) matchAt(oldShared.lines[oldAt++], newShared.lines[newAt++]);
   }
+  matchAt();
   return hunks;
 }
 
@@ -52,6 +59,12 @@ export function followLine(hunks: readonly Hunk[], oldLine: number): number | un
   if (!hunk) return oldLine;
   const beyond = oldLine - hunk.oldStart - hunk.oldLines.length;
   return beyond < 0 ? undefined : hunk.newStart + hunk.newLines.length + beyond;
+}
+
+/** The keys that are also among `others`, and the index of each. */
+function sharedWith(all: readonly string[], others: readonly string[]): { keys: string[]; lines: number[] } {
+  const known = new Set(others);
+  return { keys: all.filter((key) => known.has(key)), lines: all.flatMap((key, line) => (known.has(key) ? line : [])) };
 }
 
 function splitLines(text: string): string[] {

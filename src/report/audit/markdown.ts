@@ -68,7 +68,7 @@ function trendChart({ record }: Audit): Blocks {
   const lines = [
     'xychart-beta',
     '  title "Docs health by week"',
-    `  x-axis [${points.map(({ week }) => `"${week.slice(2)}"`).join(', ')}]`,
+    `  x-axis [${points.map(({ week }) => `"${week.slice(5)}"`).join(', ')}]`,
     `  y-axis "Score" ${Math.max(0, Math.floor((Math.min(...scores) - 5) / 10) * 10)} --> 100`,
     `  line [${scores.join(', ')}]`,
   ];
