@@ -43,7 +43,7 @@ export const WEIGHTS: Readonly<Record<Dimension, number>> = {
 /** A broken link in one doc of this many halves a part. */
 export const HALVED_AT = 5;
 /** A handful of docs is judged as if they had this many readers, or one slip would pass for rot. */
-const FEWEST_READERS = 15;
+const FEWEST_READERS = 40;
 /** A part has its full weight once it has checked this many things, in this share of the docs. */
 const [FULL_AT_CHECKS, FULL_AT_SHARE] = [20, 0.5];
 

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { Document } from 'yaml';
 import { CONFIG_PATHS, findConfigFile } from '../config/settings.js';
 import { quote } from '../engine/finding.js';
 import type { Project } from '../engine/project.js';
@@ -118,8 +119,10 @@ async function edited(text: string, { key, addition }: Edit): Promise<string | u
 
   const pairs = yaml.isMap(document.contents) ? document.contents.items : [];
   const pair = pairs.find((one) => yaml.isScalar(one.key) && one.key.value === key);
-  const [start = text.length, end = text.length] = [pair?.key.range[0], (pair?.value ?? pair?.key)?.range[2]];
-  const part = yaml.parseDocument<never, false>(text.slice(start, end));
+  const [start = text.length, stop = text.length] = [pair?.key.range[0], (pair?.value ?? pair?.key)?.range[2]];
+  // A key with no value ends before its line does.
+  const end = stop + (text[stop - 1] === '\n' ? 0 : (/^.*\r?\n/.exec(text.slice(stop))?.[0].length ?? 0));
+  const part: Document = yaml.parseDocument(text.slice(start, end));
   if (part.errors.length > 0) return undefined;
   if (Array.isArray(old) && Array.isArray(addition))
     for (const item of addition) part.addIn([key], part.createNode(item));

@@ -33,7 +33,7 @@ export function auditMarkdown(audit: Audit, options: MarkdownOptions): string {
     list(notes.map((note) => item(message(note)))),
   ];
   const closing = [
-    options.howToChoose && choiceSection(audit, options.howToChoose),
+    options.howToChoose !== undefined && choiceSection(audit, options.howToChoose),
     paragraph(message(scopeText(audit)), options.footer && [' ', options.footer]),
   ];
   const build = (shown: number): Blocks => [opening, groupSections(audit, shown, options), closing];

@@ -22,11 +22,12 @@ export interface ScoreRow {
   readonly basis: string;
 }
 
+/** What is counted, and what some of it is. */
 const PARTS: Readonly<Record<Dimension, readonly [name: string, noun: string, fault: string]>> = {
   metadata: ['Metadata', 'doc', 'with faulty front matter'],
   links: ['Links and references', 'reference', 'wrong'],
   taxonomy: ['Taxonomy', 'term', 'spelled oddly'],
-  discoverability: ['Discoverability', 'check', 'failed'],
+  discoverability: ['Discoverability', 'item', 'hard to find'],
   freshness: ['Freshness', 'doc', 'old or stale'],
 };
 
@@ -54,7 +55,7 @@ export function scoreRows({ score, parts, since }: Audit): ScoreRow[] {
     const [name, noun, fault] = PARTS[dimension];
     const { checked, failed } = parts[dimension];
     const isScored = WEIGHTS[dimension] > 0;
-    const counts = `${failed === 0 ? 'none' : figure(failed)} of ${figure(checked)} ${noun}${checked === 1 ? '' : 's'} ${fault}`;
+    const counts = `${figure(checked)} ${noun}${checked === 1 ? '' : 's'}, ${failed === 0 ? 'none' : figure(failed)} ${fault}`;
     return {
       name,
       score: score[dimension],

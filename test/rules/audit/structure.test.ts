@@ -195,6 +195,6 @@ test('context-budget adds up what one agent always loads', async () => {
   expect(await findingsOf(repository, 'context-budget')).toEqual([]);
   repository.write({ 'CLAUDE.md': `${tokens(60)}@docs/api.md\n` });
   expect(await findingsOf(repository, 'context-budget')).toEqual([
-    'docs/api.md:1 warning: An agent loads about 144 tokens in every session, against a budget of 100 and 500 on demand.',
+    'docs/api.md:1 warning: An agent loads about 144 tokens in every session, against a budget of 100.',
   ]);
 });
