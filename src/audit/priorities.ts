@@ -2,7 +2,7 @@ import type { RuleId } from '../config/rule-ids.js';
 import { counted, listed, quote } from '../engine/finding.js';
 import type { Project } from '../engine/project.js';
 import { groupBy } from '../util/collections.js';
-import { compareText, folderOf, joinPath } from '../util/paths.js';
+import { compareText, folderOf, joinPath, nameOf } from '../util/paths.js';
 import type { AuditFinding } from './audit.js';
 
 /** One sitting's work. In its title, a repository's own words stand between backticks. */
@@ -138,7 +138,8 @@ function aimOf({ rule, path, target }: AuditFinding): string | undefined {
 }
 
 function sharedTitle(findings: Findings): string {
-  const targets = [...new Set(findings.map(({ target }) => target.replace(/^(\.{0,2}\/)+/, '')))];
+  const spellings = findings.map(({ target }) => target.replace(/^(\.{0,2}\/)+/, ''));
+  const targets = [...groupBy(spellings, nameOf).values()].map(([first]) => first);
   const others = targets.length > 1 ? ` and ${counted(targets.length - 1, 'more reference')} with the same cause` : '';
   return `Replace ${quote(targets[0] ?? '')}${others} in ${counted(pathsOf(findings).length, 'file')}`;
 }

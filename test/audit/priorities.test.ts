@@ -36,7 +36,10 @@ test('counted reads outrank the estimate, and leave the score alone', async () =
   const repository = createRepository({ 'README.md': '[x](one.md)\n', 'docs/deep.md': '[x](two.md)\n' });
   const reads = new Map([['docs/deep.md', 9]]);
   const [plain, counted] = [await auditRepository(repository), await auditRepository(repository, { reads })];
-  expect([plain, counted].map(({ priorities }) => priorities[0].findings[0].path)).toEqual(['README.md', 'docs/deep.md']);
+  expect([plain, counted].map(({ priorities }) => priorities[0].findings[0].path)).toEqual([
+    'README.md',
+    'docs/deep.md',
+  ]);
   expect(counted.score).toEqual(plain.score);
 });
 
@@ -46,7 +49,11 @@ test('every key that the fix adds is said to be fixed, and one that it cannot ad
     'README.md': page('id: 1'),
   });
   const { findings } = await auditRepository(repository);
-  expect(Object.fromEntries(findings.map(({ target, remedy }) => [target, remedy]))).toEqual({ last_updated: 'fix', title: 'fix', owner: 'person' });
+  expect(Object.fromEntries(findings.map(({ target, remedy }) => [target, remedy]))).toEqual({
+    last_updated: 'fix',
+    title: 'fix',
+    owner: 'person',
+  });
 });
 
 test('a baseline leaves old findings out of the jobs and the exit code, and not out of the score', () => {
@@ -57,8 +64,14 @@ test('a baseline leaves old findings out of the jobs and the exit code, and not 
   expect(audit('--write-baseline', file)).toMatchObject({ status: 0, stdout: `Accepted 2 findings in ${file}.\n` });
   const accepted = audit('--baseline', file);
   expect(accepted.status).toBe(0);
-  expect(accepted.stdout).toMatch(/^Docs health: \d\d\/100.*Nothing pressing.*No findings. The baseline accepts 2 older/s);
+  expect(accepted.stdout).toMatch(
+    /^Docs health: \d\d\/100.*Nothing pressing.*No findings. The baseline accepts 2 older/s,
+  );
   repository.write({ 'README.md': '[x](one.md) [y](two.md)\n' });
   const { status, stdout } = audit('--baseline', file, '--format', 'json');
-  expect({ status, ...JSON.parse(stdout) }).toMatchObject({ status: 1, findings: [{ target: 'two.md' }], summary: { errors: 1, accepted: 2 } });
+  expect({ status, ...JSON.parse(stdout) }).toMatchObject({
+    status: 1,
+    findings: [{ target: 'two.md' }],
+    summary: { errors: 1, accepted: 2 },
+  });
 });

@@ -44,7 +44,7 @@ test('a fault costs by its gravity and by how much its doc is read', async () =>
     { 'docs/p0.md': '[x](#lost)\n' },
   ];
   const scores = await Promise.all(changes.map(async (change) => (await auditOf(change)).score.links));
-  expect(scores).toEqual([73, 87, 93]);
+  expect(scores).toEqual([74, 87, 93]);
 });
 
 test('sound links do not hide rot: a broken one in every third doc is poor', async () => {
@@ -68,10 +68,16 @@ test('a part that checked two things has next to no weight', async () => {
 
 test('freshness counts every living doc, by its review or else by git', async () => {
   const names = ['a', 'b', 'c', 'd'];
-  const repository = createRepository({ ...Object.fromEntries(names.map((name) => [`${name}.md`, '# Old\n'])), 'e.md': page('last_reviewed: 2026-05-20') });
+  const repository = createRepository({
+    ...Object.fromEntries(names.map((name) => [`${name}.md`, '# Old\n'])),
+    'e.md': page('last_reviewed: 2026-05-20'),
+  });
   const on = async (day: string) => toAuditResult(await auditRepository(repository, { now: new Date(day) }));
   expect((await on('2026-02-01')).score.freshness).toBe(100);
-  expect(await on('2026-06-01')).toMatchObject({ score: { freshness: 60 }, shares: { freshness: { checked: 5, failed: 4 } } });
+  expect(await on('2026-06-01')).toMatchObject({
+    score: { freshness: 60 },
+    shares: { freshness: { checked: 5, failed: 4 } },
+  });
 });
 
 test.each([

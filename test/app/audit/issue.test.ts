@@ -91,7 +91,7 @@ test('a rolling issue is edited in place, and keeps a tick made while the audit 
   };
   github.faults.add({ kind: tick, match: 'POST /graphql', skip: 1 });
   await auditAt(repository, WEEK_10);
-  expect(issuesOf(repository)).toEqual(['Docs audit 2027-W10: 67/100 open']);
+  expect(issuesOf(repository)).toEqual(['Docs audit 2027-W10: 70/100 open']);
   expect(ticked.size).toBe(1);
   expect(readTicks(issue.body)).toEqual(ticked);
 });

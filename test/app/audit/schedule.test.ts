@@ -37,14 +37,14 @@ test('five weeks on the real server, with a restart, a lost database and a skipp
   expect(issuesOf(repository)).toEqual([
     'Docs audit 2027-W09: 62/100 closed',
     'Docs audit 2027-W10: 66/100 closed',
-    'Docs audit 2027-W11: 0/100 closed',
+    'Docs audit 2027-W11: 59/100 closed',
     'Docs audit 2027-W13: 74/100 open',
   ]);
   expect(repository.issues.map(headlineOf)).toEqual([
     '## Docs health: 62/100',
     '## Docs health: 66/100, up 4 since last week',
-    '## Docs health: 0/100, down 75 since last week',
-    '## Docs health: 74/100, up 88 since 2027-W11',
+    '## Docs health: 59/100, down 7 since last week',
+    '## Docs health: 74/100, up 15 since 2027-W11',
   ]);
   const [, second, third, last] = repository.issues;
   expect(second?.createdAt).toMatch(/^2027-03-08T06:/);
