@@ -66,5 +66,6 @@ test("the page loads nothing, and a repository's text stays text in it", () => {
     },
   }).end(runCli(['audit', root, '--format', 'html']).stdout);
   expect(tags.filter((tag) => ['outside', 'img', 'script'].includes(tag))).toEqual(['script']);
-  for (const expected of [name, 'Size is the number of docs', 'Context budget', 'Last edit']) expect(text).toContain(expected);
+  for (const expected of [name, 'Size is the number of docs', 'Context budget', 'Last edit'])
+    expect(text).toContain(expected);
 });
