@@ -9,20 +9,26 @@ import { nameOf, withoutExtension } from '../util/paths.js';
 import type { Mention } from './mentions.js';
 import { confirmed, type Draft, type Judgement, lineWhere, unknown, wholeWord } from './statement.js';
 
+interface Source {
+  readonly path: string;
+  readonly line: number;
+}
+
 const KINDS = { name: 'name', call: 'name', flag: 'name', variable: 'variable', subcommand: 'command' } as const;
 const COMMENT = /^\s*(\/\/|\/\*|\* |#(?![[!]|define)|-- |;|<!--)/;
 const COMMANDS_FOLDER = /(^|\/)(cmds?|(sub)?commands?)\//;
 const MAX_HOLDERS_READ = 40;
+/** Shorter words are not indexed. */
+const MIN_FLAG_LENGTH = 6;
 const ABSENT = 'No code in the repository has it.';
 
-/** Holds names against the code. Files `near` some paths are tried first. */
-export async function judgeNames(
-  project: Project,
-  mentions: readonly Mention[],
-  near: readonly string[],
-): Promise<Draft[]> {
-  const found = await findDefinitions(project, mentions.flatMap(wordsFor), near);
-  const named = new Set(near);
+/** Holds names against the code. `sources` are the places where the doc points at code. */
+export async function judgeNames(project: Project, mentions: readonly Mention[], sources: readonly Source[]): Promise<Draft[]> {
+  const named = new Set(sources.map(({ path }) => path));
+  const linesWithSource = new Set(sources.map(({ line }) => line));
+  const owners = mentions.flatMap(({ owner }) => owner ?? []);
+  const found = await findDefinitions(project, [...mentions.flatMap(wordsFor), ...owners], [...named]);
+  const isOwnType = (name: string): boolean => found.get(name)?.definitions.some(({ kind, path }) => kind === 'type' && !isTest(path)) === true;
   const known = new Map<string, Promise<Judgement>>();
   const drafts = mentions.map(async (mention): Promise<Draft> => {
     const { form, name, owner, text, line, column, isInSample } = mention;
@@ -36,10 +42,12 @@ export async function judgeNames(
       isComplete: places.every((one) => one.isComplete),
     };
     const judgement = await getOrCreate(known, `${form} ${owner} ${name}`, () => judge(project, mention, place));
-    // A flag on its own may be any program's, and a plain word anything.
-    const isSpecific = form === 'flag' ? owner !== undefined : form === 'call' || isDistinctive(name);
+    const isSpecific = form === 'flag' ? name.length >= MIN_FLAG_LENGTH : form === 'call' || isDistinctive(name);
     const isMissing = judgement.reason === ABSENT && place.isComplete && isSpecific && !isInSample;
-    return { kind: KINDS[form], text, line, column, ...judgement, isMissing };
+    // Any other name may be another project's, and a variable is often put together from a prefix and a key.
+    const isPlaced =
+      form === 'flag' ? owner !== undefined : owner ? isOwnType(owner) : text === `${name}()` || (form !== 'variable' && linesWithSource.has(line));
+    return { kind: KINDS[form], text, line, column, ...judgement, isMissing, isPlaced };
   });
   return Promise.all(drafts);
 }

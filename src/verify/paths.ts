@@ -46,8 +46,8 @@ function judge(project: Project, doc: Doc, mention: PathMention): Judged {
   const nearest = closestWord(nameOf(place), siblings);
   const reason = `${quote(folderOf(place))} has no ${quote(nameOf(place))}.${nearest ? ` The nearest is ${quote(nearest)}.` : ''}`;
   // With no ending it may be a module, a branch or a route.
-  const isMissing = extensionOf(place) !== '' || mention.form !== 'quote' || mention.path.endsWith('/');
-  return { ...unknown(reason, { path: folderOf(place) }), isMissing };
+  const isPlaced = extensionOf(place) !== '' || mention.form !== 'quote' || mention.path.endsWith('/');
+  return { ...unknown(reason, { path: folderOf(place) }), isMissing: isPlaced, isPlaced };
 }
 
 function judgeFound({ tree }: Project, path: string, { text, spelled }: PathMention): Judged {

@@ -18,8 +18,10 @@ export interface Statement extends Excerpt, Judgement {
 
 /** A statement before the doc as a whole is weighed. */
 export interface Draft extends Statement {
-  /** Set on an unknown one that is missing where it should be. It is refuted if the doc speaks of this repository. */
+  /** Set on an unknown one that the repository lacks. */
   readonly isMissing?: boolean;
+  /** Set when the doc says where it should be. Only then can its absence refute it. */
+  readonly isPlaced?: boolean;
 }
 
 export function unknown(reason: string, at?: Judgement['at']): Judgement {

@@ -36,5 +36,6 @@ async function judge(project: Project, site: CallSite): Promise<Draft> {
     catalog.flatMap(({ prefix, tasks }) => tasks?.names.map((name) => prefix + name) ?? []),
   );
   const reason = `${quote(path)} has no ${noun} ${quote(call.name)}.${nearest ? ` The nearest is ${quote(nearest)}.` : ''}`;
-  return { ...stated, ...unknown(reason, { path }), isMissing: !call.mayBeProgram && !mayOffer(catalog, call) };
+  const isMissing = !call.mayBeProgram && !mayOffer(catalog, call);
+  return { ...stated, ...unknown(reason, { path }), isMissing, isPlaced: true };
 }

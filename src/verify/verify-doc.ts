@@ -1,3 +1,4 @@
+import { isSource } from '../code/source-files.js';
 import type { Doc } from '../engine/doc.js';
 import type { Finding } from '../engine/finding.js';
 import type { Project } from '../engine/project.js';
@@ -34,7 +35,7 @@ export async function verifyDoc(project: Project, doc: Doc, findings: readonly F
     ({ line }) => line,
   );
   const matched = new Set<Finding>();
-  const weighed = drafts.map(async ({ isMissing, ...draft }): Promise<Statement> => {
+  const weighed = drafts.map(async ({ isMissing, isPlaced, ...draft }): Promise<Statement> => {
     const finding = byLine
       .get(draft.line)
       ?.find(({ target, column }) => target === draft.text || column === draft.column);
@@ -42,7 +43,7 @@ export async function verifyDoc(project: Project, doc: Doc, findings: readonly F
       matched.add(finding);
       return { ...draft, ...refutedBy(finding) };
     }
-    return isMissing && isOwn && (await isAsserted(project, doc, draft)) ? { ...draft, status: 'refuted' } : draft;
+    return isMissing && isPlaced && isOwn && (await isAsserted(project, doc, draft)) ? { ...draft, status: 'refuted' } : draft;
   });
   const judged = await Promise.all(weighed);
   const others = [...byLine.values()]
@@ -59,7 +60,8 @@ export async function verifyDoc(project: Project, doc: Doc, findings: readonly F
 async function draftsOf(project: Project, doc: Doc): Promise<Draft[]> {
   const programs = await project.derive(ownPrograms);
   const paths = pathsIn(project, doc);
-  const near = paths.flatMap(({ status, at }) => (status === 'confirmed' && at ? at.path : []));
+  const links = linksIn(project, doc);
+  const sources = [...paths, ...links].flatMap(({ status, at, line }) => status === 'confirmed' && at && isSource(at.path) ? { path: at.path, line } : []);
   const mentions = mentionsIn(project, doc, (name) => programs.has(name));
   const commands = commandsOf(project, doc).flatMap(({ words: [program], excerpt }): Draft[] => {
     if (!program || PLAIN_COMMAND.test(program.text)) return [];
@@ -70,10 +72,10 @@ async function draftsOf(project: Project, doc: Doc): Promise<Draft[]> {
     return [{ kind: 'command', ...excerpt(program), ...judgement }];
   });
   const all = [
-    linksIn(project, doc),
+    links,
     await tasksIn(project, doc),
     paths,
-    await judgeNames(project, mentions, [doc.path, ...near]),
+    await judgeNames(project, mentions, sources),
     commands,
   ];
   return firstOfEach(all.flat(), ({ line, column }) => `${line}:${column}`);
