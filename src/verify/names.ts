@@ -23,12 +23,17 @@ const MIN_FLAG_LENGTH = 6;
 const ABSENT = 'No code in the repository has it.';
 
 /** Holds names against the code. `sources` are the places where the doc points at code. */
-export async function judgeNames(project: Project, mentions: readonly Mention[], sources: readonly Source[]): Promise<Draft[]> {
+export async function judgeNames(
+  project: Project,
+  mentions: readonly Mention[],
+  sources: readonly Source[],
+): Promise<Draft[]> {
   const named = new Set(sources.map(({ path }) => path));
   const linesWithSource = new Set(sources.map(({ line }) => line));
   const owners = mentions.flatMap(({ owner }) => owner ?? []);
   const found = await findDefinitions(project, [...mentions.flatMap(wordsFor), ...owners], [...named]);
-  const isOwnType = (name: string): boolean => found.get(name)?.definitions.some(({ kind, path }) => kind === 'type' && !isTest(path)) === true;
+  const isOwnType = (name: string): boolean =>
+    found.get(name)?.definitions.some(({ kind, path }) => kind === 'type' && !isTest(path)) === true;
   const known = new Map<string, Promise<Judgement>>();
   const drafts = mentions.map(async (mention): Promise<Draft> => {
     const { form, name, owner, text, line, column, isInSample } = mention;
@@ -46,7 +51,11 @@ export async function judgeNames(project: Project, mentions: readonly Mention[],
     const isMissing = judgement.reason === ABSENT && place.isComplete && isSpecific && !isInSample;
     // Any other name may be another project's, and a variable is often put together from a prefix and a key.
     const isPlaced =
-      form === 'flag' ? owner !== undefined : owner ? isOwnType(owner) : text === `${name}()` || (form !== 'variable' && linesWithSource.has(line));
+      form === 'flag'
+        ? owner !== undefined
+        : owner
+          ? isOwnType(owner)
+          : text === `${name}()` || (form !== 'variable' && linesWithSource.has(line));
     return { kind: KINDS[form], text, line, column, ...judgement, isMissing, isPlaced };
   });
   return Promise.all(drafts);

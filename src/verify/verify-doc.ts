@@ -43,7 +43,9 @@ export async function verifyDoc(project: Project, doc: Doc, findings: readonly F
       matched.add(finding);
       return { ...draft, ...refutedBy(finding) };
     }
-    return isMissing && isPlaced && isOwn && (await isAsserted(project, doc, draft)) ? { ...draft, status: 'refuted' } : draft;
+    return isMissing && isPlaced && isOwn && (await isAsserted(project, doc, draft))
+      ? { ...draft, status: 'refuted' }
+      : draft;
   });
   const judged = await Promise.all(weighed);
   const others = [...byLine.values()]
@@ -61,7 +63,9 @@ async function draftsOf(project: Project, doc: Doc): Promise<Draft[]> {
   const programs = await project.derive(ownPrograms);
   const paths = pathsIn(project, doc);
   const links = linksIn(project, doc);
-  const sources = [...paths, ...links].flatMap(({ status, at, line }) => status === 'confirmed' && at && isSource(at.path) ? { path: at.path, line } : []);
+  const sources = [...paths, ...links].flatMap(({ status, at, line }) =>
+    status === 'confirmed' && at && isSource(at.path) ? { path: at.path, line } : [],
+  );
   const mentions = mentionsIn(project, doc, (name) => programs.has(name));
   const commands = commandsOf(project, doc).flatMap(({ words: [program], excerpt }): Draft[] => {
     if (!program || PLAIN_COMMAND.test(program.text)) return [];
@@ -71,13 +75,7 @@ async function draftsOf(project: Project, doc: Doc): Promise<Draft[]> {
       : unknown('It is not a program of this repository.');
     return [{ kind: 'command', ...excerpt(program), ...judgement }];
   });
-  const all = [
-    links,
-    await tasksIn(project, doc),
-    paths,
-    await judgeNames(project, mentions, sources),
-    commands,
-  ];
+  const all = [links, await tasksIn(project, doc), paths, await judgeNames(project, mentions, sources), commands];
   return firstOfEach(all.flat(), ({ line, column }) => `${line}:${column}`);
 }
 
