@@ -13,10 +13,11 @@ export interface ManifestEntry {
 }
 
 const FOLDER = 'vdocs';
+export const MANIFEST_PATH: string = `${FOLDER}/_manifest.json`;
 
 /** By the doc's path. Empty when there is no manifest, or it is not what the tool writes. */
 export async function readVdocsManifest(snapshot: Snapshot): Promise<ReadonlyMap<string, ManifestEntry>> {
-  const manifest = parse(await snapshot.text(`${FOLDER}/_manifest.json`));
+  const manifest = parse(await snapshot.text(MANIFEST_PATH));
   const entries = new Map<string, ManifestEntry>();
   for (const entry of listOf(manifest.documentation).filter(isObject)) {
     // Releases of the tool differ in their key names, and in where a path starts from.
@@ -29,7 +30,7 @@ export async function readVdocsManifest(snapshot: Snapshot): Promise<ReadonlyMap
       sources: sources.filter(Boolean),
       reviewed: date?.kind === 'date' ? date.day : undefined,
       title: typeof entry.title === 'string' ? entry.title : undefined,
-      about: [entry.description, ...listOf(entry.tags)].filter((one) => typeof one === 'string'),
+      about: [entry.description, ...listOf(entry.tags ?? entry.features)].filter((one) => typeof one === 'string'),
     });
   }
   return entries;

@@ -2,7 +2,10 @@ import { Document, isMap, isScalar, visit } from 'yaml';
 import { fileRoles } from '../config/file-roles.js';
 import type { Config } from '../config/schema.js';
 import type { Project } from '../engine/project.js';
+import { requiredByTables } from '../rules/audit/missing-doc.js';
 import { followsConvention, inferConventions } from '../rules/front-matter/conventions.js';
+import { findIndexes, type Index } from '../rules/housekeeping/find-indexes.js';
+import { isNamedArchitecture } from '../rules/hygiene/architecture-clutter.js';
 import { groupBy } from '../util/collections.js';
 import { isGlob } from '../util/glob.js';
 import { ancestorsOf, folderOf } from '../util/paths.js';
@@ -14,6 +17,8 @@ const MAX_INLINE_LENGTH = 70;
 const COMMENTS: Readonly<Record<string, string>> = {
   sites: 'What publishes the docs. Links in any other doc are judged as github.com shows them.',
   frontmatter: 'The keys that nearly all of these docs have. With this list, no further convention is inferred.',
+  architecture: 'Docs that should say how the system is built, and nothing else.',
+  audit: 'The indexes to keep in step, and the docs that must exist. A listed index that lags is a warning.',
   records: 'Docs that describe the past: never stale, and a broken link is only a warning. This adds to the defaults.',
 };
 
@@ -28,9 +33,19 @@ const CLOSING_COMMENT = ` Files to leave out:
 
 /** A config that spells out what is found with none, so it changes no finding until it is edited. */
 export function starterConfig(project: Project): string {
-  const found = { sites: sitesOf(project), frontmatter: conventionsOf(project), records: recordsOf(project) };
-  const sections = Object.entries(found).filter(([, entries]) => entries.length > 0);
-  const document = new Document({ version: 1, ...Object.fromEntries(sections) }, { aliasDuplicateObjects: false });
+  const sections = filled({
+    sites: sitesOf(project),
+    frontmatter: conventionsOf(project),
+    records: recordsOf(project),
+    architecture: project.docs
+      .filter(({ path, standing }) => standing === 'living' && isNamedArchitecture(path) && canBePattern(path))
+      .map(({ path }) => path),
+    audit: filled({
+      indexes: indexesOf(project),
+      required: [...new Set(requiredByTables(project).map(({ doc }) => doc))].filter(canBePattern),
+    }),
+  });
+  const document = new Document({ version: 1, ...sections }, { aliasDuplicateObjects: false });
   document.commentBefore = ' Settings for Docsteward. Every key is optional.';
   document.comment = CLOSING_COMMENT;
   for (const { key } of isMap(document.contents) ? document.contents.items : []) {
@@ -43,6 +58,16 @@ export function starterConfig(project: Project): string {
     },
   });
   return document.toString({ flowCollectionPadding: false, lineWidth: 0 });
+}
+
+function filled(sections: Record<string, object>): Record<string, object> {
+  return Object.fromEntries(Object.entries(sections).filter(([, entries]) => Object.keys(entries).length > 0));
+}
+
+function indexesOf(project: Project): Pick<Index, 'path' | 'files'>[] {
+  return findIndexes(project)
+    .filter(({ path }) => canBePattern(path))
+    .map(({ path, files }) => ({ path, files }));
 }
 
 function sitesOf({ docs }: Project): NonNullable<Config['sites']> {

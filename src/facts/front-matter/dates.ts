@@ -35,6 +35,8 @@ export const REVIEW_KEYS: readonly string[] = [
 /** Days are `YYYY-MM-DD`. */
 export type DateReading =
   | { readonly kind: 'date'; readonly day: string; readonly hasTime: boolean }
+  /** `day` is its first. */
+  | { readonly kind: 'quarter'; readonly day: string; readonly lastDay: string }
   | { readonly kind: 'ambiguous'; readonly days: readonly string[] }
   /** Shaped like a date, as `2026-02-30` is, but in no calendar. */
   | { readonly kind: 'impossible' };
@@ -51,6 +53,8 @@ const TIME =
 export function readDate(text: string): DateReading | undefined {
   if (text.length > MAX_LENGTH) return undefined;
   const whole = text.normalize('NFKC').trim().toLowerCase().replace(/\s+/g, ' ').replace(WEEKDAY, '');
+  const quarter = readQuarter(whole);
+  if (quarter) return quarter;
   const date = whole.replace(TIME, '');
   const candidates = numericParts(date) ?? namedParts(date);
   if (!candidates) return undefined;
@@ -68,9 +72,16 @@ export function findDate(
   let latest: { field: FrontMatterField; day: string } | undefined;
   for (const field of facts.frontMatter || facts.attributes ? keys.map((key) => findField(facts, key)) : []) {
     const reading = field?.items.length === 1 ? readDate(field.items[0]?.text ?? '') : undefined;
-    if (field && reading?.kind === 'date' && reading.day > (latest?.day ?? '')) latest = { field, day: reading.day };
+    if (field && reading && 'day' in reading && reading.day > (latest?.day ?? '')) latest = { field, day: reading.day };
   }
   return latest;
+}
+
+function readQuarter(text: string): DateReading | undefined {
+  if (!/^(\d{4}[ /-]?q[1-4]|q[1-4][ /-]\d{4})$/.test(text)) return undefined;
+  const [year, quarter] = [Number(/\d{4}/.exec(text)), Number(/(?<=q)\d/.exec(text))];
+  const dayAt = (month: number, day: number): string => new Date(Date.UTC(year, month, day)).toISOString().slice(0, 10);
+  return { kind: 'quarter', day: dayAt(quarter * 3 - 3, 1), lastDay: dayAt(quarter * 3, 0) };
 }
 
 function numericParts(text: string): Parts[] | undefined {

@@ -1,12 +1,10 @@
 import type { Doc } from '../../engine/doc.js';
-import type { Extractor } from '../../engine/fact-store.js';
-import { planStatus } from '../../engine/plan-status.js';
-import type { Project } from '../../engine/project.js';
+import { planStatusText } from '../../rules/housekeeping/plans.js';
 
 /** How far a plan says that it has come. */
 export interface Progress {
   readonly doc: Doc;
-  /** From front matter, or a "Status:" line near the top. */
+  /** From front matter, a "Status:" line near the top, or the file's name. */
   readonly status?: string;
   readonly isFinished: boolean;
   readonly openTasks: number;
@@ -17,20 +15,8 @@ export interface Progress {
 const FINISHED =
   /^\W*(done|completed?|finished|implemented|shipped|cancell?ed|abandoned|superseded|obsolete|archived)( on)?[\W\d]*$/i;
 
-const TASKS: Extractor<Pick<Progress, 'openTasks' | 'doneTasks'>> = {
-  name: 'task-counts',
-  extract(text) {
-    const boxes = [...text.matchAll(/^[ \t>]{0,40}(?:[-*+]|\d{1,9}[.)]) \[([ x])\]/gim)];
-    const openTasks = boxes.filter(([, mark]) => mark === ' ').length;
-    return { openTasks, doneTasks: boxes.length - openTasks };
-  },
-};
-
-export async function progressOf(project: Project, doc: Doc): Promise<Progress> {
-  const [stated, tasks] = await Promise.all([
-    planStatus(project, doc),
-    project.workspace.facts.extract(TASKS, doc.entry),
-  ]);
-  const status = stated?.text;
-  return { doc, status, isFinished: FINISHED.test(status ?? ''), openTasks: 0, doneTasks: 0, ...tasks };
+export function progressOf(doc: Doc): Progress {
+  const status = planStatusText(doc);
+  const { openTasks = 0, doneTasks = 0 } = doc.report ?? {};
+  return { doc, status, isFinished: FINISHED.test(status ?? ''), openTasks, doneTasks };
 }

@@ -1,6 +1,6 @@
-import type { Project } from '../../engine/project.js';
 import type { RuleContext } from '../../engine/rule.js';
 import { traceRemoval } from '../../history/moves.js';
+import { pastPaths } from '../../history/past-paths.js';
 import { removalEvidence } from '../../history/removed.js';
 import { latestChanges, type Trace } from '../../history/trace.js';
 import { kindIn } from '../../standing/agent-files.js';
@@ -25,10 +25,8 @@ export async function findLostNames(
   const absent = new Set([...names].filter((name) => !present.has(name.toLowerCase()) && !isBuiltIn(name)));
   if (absent.size === 0) return lost;
   const latest = (await latestChanges(context)).flatMap(({ before }) => before?.path ?? []);
-  const past = await pastPaths(
-    project,
-    [...asksHistory].filter((name) => absent.has(name)),
-  );
+  const asked = [...asksHistory].filter((name) => absent.has(name)).slice(0, MAX_NAMES_PROBED);
+  const past = asked.length > 0 ? (await pastPaths(context, asked.flatMap(usualPlaces))).paths : [];
   const candidates = [...latest, ...past].flatMap((path) => {
     const what = WHAT[kindIn(project.tree, path) ?? (change && kindIn(change.baseTree, path)) ?? ''];
     const own = what ? namesAt(path).filter((name) => absent.has(name)) : [];
@@ -60,12 +58,10 @@ function timeOf(trace: Trace | undefined): number {
   return trace?.commit ? Date.parse(trace.commit.date) : Number.MAX_SAFE_INTEGER;
 }
 
-async function pastPaths({ history }: Project, names: readonly string[]): Promise<Iterable<string>> {
-  if (names.length === 0) return [];
-  const usualPlaces = (name: string): string[] => [
+function usualPlaces(name: string): string[] {
+  return [
     `.claude/skills/${name}/SKILL.md`,
     `.claude/commands/${name.replaceAll(':', '/')}.md`,
     `.claude/agents/${name}.md`,
   ];
-  return (await history.removedPaths()) ?? names.slice(0, MAX_NAMES_PROBED).flatMap(usualPlaces);
 }

@@ -3,6 +3,7 @@ import type { Project } from '../../engine/project.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
 import { groupBy } from '../../util/collections.js';
 import { isWithin } from '../../util/paths.js';
+import { hasOtherOwner } from '../claims/owners.js';
 import { surroundingsOf } from '../claims/surroundings.js';
 import { saysItIsAbsent, speaksOfAnotherRepository } from '../claims/wording.js';
 import { declaredIn, quotedIn } from './doc-mentions.js';
@@ -105,6 +106,8 @@ async function refersTo(project: Project, use: Use, { what, home = '' }: Loss): 
   if (!doc) return true;
   const words = await surroundingsOf(project, doc, { ...use, text: use.written });
   if (saysItIsAbsent(words) || speaksOfAnotherRepository(words) || FROM_ELSEWHERE.test(words.before)) return false;
+  if (use.kind === 'command' && (await hasOtherOwner(project, doc, { ...use, text: use.written }, use.written)))
+    return false;
   // A skill is often named after the tool that it drives, so a bare word counts only beside its kind, or in a list of it.
   const topic = `${words.lead} ${words.headings.at(-1)}`.toLowerCase();
   const isListed = /^[\s|*+-]+$/.test(words.before) && topic.includes(what);

@@ -8,21 +8,46 @@ export const INDEX_HEADER: readonly string[] = ['| Title | Path | Status | Updat
 
 const ARCHIVE = /(^|\/)([._]?archived?s?|_?old)\//i;
 
-/** A row for each doc that an index lists, by path. */
-export function indexRows(docs: readonly Doc[], index: { path: string; files?: readonly string[] }): string[] {
+/** What an index can say of a doc, as Markdown. `relative` is its plain path from the index. */
+export type Cells = Readonly<
+  Record<'title' | 'path' | 'relative' | 'url' | 'status' | 'updated' | 'description', string>
+>;
+
+type Coverage = { readonly path: string; readonly files?: readonly string[] };
+
+export function indexedDocs(docs: readonly Doc[], index: Coverage): Doc[] {
   const folder = folderOf(index.path);
   const isCovered = index.files ? matchPatterns(index.files) : (path: string): boolean => isWithin(path, folder);
   return docs
     .filter(({ path }) => path !== index.path && isCovered(path) && !nameOf(path).startsWith('_'))
-    .filter((doc) => !isArchived(doc, folder))
-    .map(({ path, facts }) => {
-      const relative = relativePath(folder, path);
-      const heading = facts.headings.find(({ depth }) => depth === 1)?.text;
-      const title = fieldText(facts, 'title') || heading || nameOf(withoutExtension(path));
-      const day = (findDate(facts, UPDATED_KEYS) ?? findDate(facts, ['date']))?.day;
-      const cells = [`[${plain(title)}](${urlOf(relative)})`, plain(relative), plain(fieldText(facts, 'status')), day];
-      return `| ${cells.join(' | ')} |`;
-    });
+    .filter((doc) => !isArchived(doc, folder));
+}
+
+/** A row for each doc that an index lists, by path. */
+export function indexRows(docs: readonly Doc[], index: Coverage): string[] {
+  return indexedDocs(docs, index).map((doc) => {
+    const { title, url, path, status, updated } = cellsOf(doc, folderOf(index.path));
+    return `| ${[`[${title}](${url})`, path, status, updated].join(' | ')} |`;
+  });
+}
+
+export function cellsOf(doc: Doc, indexFolder: string): Cells {
+  const { facts } = doc;
+  const relative = relativePath(indexFolder, doc.path);
+  return {
+    title: plain(titleOf(doc)),
+    path: plain(relative),
+    relative: relative.replace(/[`|\n]/g, ' '),
+    url: urlOf(relative),
+    status: plain(fieldText(facts, 'status')),
+    updated: (findDate(facts, UPDATED_KEYS) ?? findDate(facts, ['date']))?.day ?? '',
+    description: plain(fieldText(facts, 'description') ?? fieldText(facts, 'summary')),
+  };
+}
+
+export function titleOf({ path, facts }: Doc): string {
+  const heading = facts.headings.find(({ depth }) => depth === 1)?.text;
+  return fieldText(facts, 'title') || heading || nameOf(withoutExtension(path));
 }
 
 /** What a row says, whatever a formatter does to its padding and escapes. */

@@ -3,6 +3,7 @@ import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import type { Repair } from '../../engine/repair.js';
 import type { Problem, Rule } from '../../engine/rule.js';
+import type { UpdateRow } from '../../engine/update-tables.js';
 import { UPDATED_KEYS } from '../../facts/front-matter/dates.js';
 import { foldKey } from '../../facts/front-matter/fields.js';
 import { isGlob, matchPattern } from '../../util/glob.js';
@@ -12,21 +13,34 @@ import { readSchemas } from '../front-matter/schemas.js';
 export const missingDoc: Rule = {
   id: 'missing-doc',
   severity: 'warning',
-  description: 'A file that the config requires does not exist.',
-  advice: 'Write it, or take it out of `audit.required`.',
+  description: 'A file that the config or an "Update when" table requires does not exist.',
+  advice: 'Write it, or take it out of `audit.required` or the table.',
   example: '`required: [packages/*/README.md]`, and `packages/cli` has none.',
-  whenToDisable: 'It does nothing until `audit.required` is set.',
+  whenToDisable: 'It does nothing without `audit.required` or such a table.',
   runsIn: 'audit',
   check({ project, includes, checked }) {
-    const paths = new Set(project.config.audit?.required?.flatMap((pattern) => pathsAskedBy(project, pattern)));
-    return [...paths].filter(includes).flatMap((path): Problem[] => {
-      checked(path);
-      if (exists(project, path)) return [];
-      const message = `The config requires ${quote(path)}, and there is none.`;
-      return [{ path, line: 1, column: 1, target: path, message, repair: async () => skeleton(project, path) }];
-    });
+    const configured = (project.config.audit?.required ?? []).flatMap((pattern) => pathsAskedBy(project, pattern));
+    const askers = new Map([
+      ...requiredByTables(project).map(({ doc, agentFile }) => [doc, quote(agentFile)] as const),
+      ...configured.map((path) => [path, 'The config'] as const),
+    ]);
+    return [...askers]
+      .filter(([path]) => includes(path))
+      .flatMap(([path, asker]): Problem[] => {
+        checked(path);
+        if (exists(project, path)) return [];
+        const message = `${asker} requires ${quote(path)}, and there is none.`;
+        return [
+          { path, line: 1, column: 1, target: path, message, repair: async () => skeleton(project, path, asker) },
+        ];
+      });
   },
 };
+
+/** The rows of "Update when" tables that name one doc. A doc that git ignores is each person's own. */
+export function requiredByTables({ updateRows, snapshot }: Project): UpdateRow[] {
+  return updateRows.filter(({ doc }) => hasDocName(doc) && !isGlob(doc) && !snapshot.isGitIgnored(doc));
+}
 
 /** A wildcard among the folders stands for each folder that it matches. */
 function pathsAskedBy({ tree }: Project, written: string): string[] {
@@ -55,7 +69,7 @@ function datedBlock(project: Project, path: string): string {
   return key === undefined ? '' : `---\n${key}: ${project.workspace.now.toISOString().slice(0, 10)}\n---\n\n`;
 }
 
-function skeleton(project: Project, path: string): Repair | undefined {
+function skeleton(project: Project, path: string, asker: string): Repair | undefined {
   if (isGlob(path) || !hasDocName(path)) return undefined;
   const name = nameOf(withoutExtension(path));
   const subject = (/^(readme|index)$/i.test(name) && nameOf(folderOf(path))) || name;
@@ -66,7 +80,7 @@ function skeleton(project: Project, path: string): Repair | undefined {
   const text = `${datedBlock(project, path)}# ${words.charAt(0).toUpperCase()}${words.slice(1)}\n\nThis page is still to be written.\n`;
   return {
     summary: `Add a skeleton for ${quote(path)}`,
-    proof: 'The config requires it.',
+    proof: `${asker} requires it.`,
     edits: [],
     creates: [{ path, text }],
     needsApproval: true,

@@ -37,6 +37,7 @@ async function judge({ project, checked, unverifiable }: RuleContext, doc: Doc):
   const isNear = daysBetween(stated.day, dayOf(edit)) <= DAYS_UNTIL_MERGED;
   if (isNear && (await dayStatedBefore(project, doc, edit)) !== stated.day) return undefined;
   const reading = readDate(item.text);
+  if (reading?.kind === 'quarter' && dayOf(edit) <= reading.lastDay) return undefined;
   const value = reading?.kind === 'date' && reading.hasTime ? edit.date : dayOf(edit);
   const change = replaceItem(doc, item, value);
   const key = quote(stated.field.key);
@@ -46,7 +47,7 @@ async function judge({ project, checked, unverifiable }: RuleContext, doc: Doc):
     column: item.column,
     target: item.text,
     key: '',
-    message: `${key} says ${stated.day}, and the doc was last edited on ${dayOf(edit)}.`,
+    message: `${key} says ${reading?.kind === 'quarter' ? quote(item.text) : stated.day}, and the doc was last edited on ${dayOf(edit)}.`,
     evidence: [commitEvidence(edit)],
     suggestion: value,
     weight: daysBetween(stated.day, dayOf(edit)),

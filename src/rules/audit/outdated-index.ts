@@ -1,4 +1,3 @@
-import { hasDocName } from '../../config/file-roles.js';
 import { counted, quote } from '../../engine/finding.js';
 import { findIndexBlock, markIndexBlock } from '../../engine/index-block.js';
 import type { Project } from '../../engine/project.js';
@@ -6,29 +5,41 @@ import type { Repair } from '../../engine/repair.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import { LineIndex } from '../../facts/line-index.js';
 import { isDefined } from '../../util/collections.js';
-import { extensionOf, joinPath } from '../../util/paths.js';
+import { extensionOf } from '../../util/paths.js';
+import { judgeAdopted } from '../housekeeping/adopted-index.js';
+import { findIndexes, type Index } from '../housekeeping/find-indexes.js';
+import { outdatedManifest } from '../housekeeping/outdated-manifest.js';
 import { foldRow, INDEX_HEADER, indexRows } from './index-table.js';
 
 export const outdatedIndex: Rule = {
   id: 'outdated-index',
   severity: 'warning',
-  description: "A generated index no longer matches its docs' front matter.",
+  description: 'An index or `vdocs/_manifest.json` no longer matches its docs.',
   advice: 'Run `docsteward fix --write`, or ask for a fix with the label.',
   example: 'A new doc under `docs/` has no row in `docs/INDEX.md`.',
-  whenToDisable: 'It does nothing until `audit.indexes` is set.',
-  runsIn: 'audit',
-  async check({ project, includes, checked }) {
-    const problems = (project.config.audit?.indexes ?? []).map((index) => {
-      const path = joinPath('', index.path);
-      if (!path || !hasDocName(path) || !includes(path)) return undefined;
-      checked(path);
-      return judge(project, path, indexRows(project.docs, { ...index, path }));
-    });
-    return (await Promise.all(problems)).filter(isDefined);
+  whenToDisable: 'When an index is meant to list only some of the docs.',
+  runsIn: 'change',
+  async check(context) {
+    const { project, includes, checked } = context;
+    const problems = project
+      .derive(findIndexes)
+      .filter(({ path }) => includes(path))
+      .map(async (index): Promise<Problem[]> => {
+        checked(index.path);
+        const [page, text] = [project.doc(index.path), await project.snapshot.text(index.path)];
+        const isMarked = text !== undefined && findIndexBlock(text) !== undefined;
+        const adopted =
+          page && text !== undefined && !isMarked ? await judgeAdopted(context, index, page, text) : undefined;
+        if (adopted || index.isInferred) return adopted ?? [];
+        return [judgeGenerated(project, index, text)].filter(isDefined);
+      });
+    return (await Promise.all([...problems, outdatedManifest(context)])).flat();
   },
 };
 
-async function judge({ snapshot, tree }: Project, path: string, rows: readonly string[]): Promise<Problem | undefined> {
+function judgeGenerated({ docs, tree }: Project, index: Index, text: string | undefined): Problem | undefined {
+  const { path } = index;
+  const rows = indexRows(docs, index);
   const lines = [...INDEX_HEADER, ...rows];
   const table = `\n\n${lines.join('\n')}\n\n`;
   const marked = markIndexBlock(table, extensionOf(path) === '.mdx');
@@ -43,7 +54,6 @@ async function judge({ snapshot, tree }: Project, path: string, rows: readonly s
       creates: [{ path, text: `# Index\n\n${marked}` }],
     });
   }
-  const text = await snapshot.text(path);
   if (text === undefined) return undefined;
   const positions = new LineIndex(text);
   const block = findIndexBlock(text);

@@ -17,7 +17,7 @@ const SECTIONS: readonly (readonly [RegExp, string])[] = [
   ],
 ];
 const DATE =
-  /\b(?:(?:19|20)\d\d-[01]\d(?:-[0-3]\d)?|(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}\.? (?:\d\d?,? )?(?:19|20)\d\d|Q[1-4] 20\d\d)\b/;
+  /\b(?:(?:19|20)\d\d-[01]\d(?:-[0-3]\d)?|(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}\.? (?:\d\d?,? )?(?:19|20)\d\d|Q[1-4][ /-]20\d\d|20\d\d[ /-]?Q[1-4])\b/;
 const TELLS_A_STORY =
   /\b(we|was|were|as of|since|until|added|removed|replaced|moved|migrated|switched|introduced|changed|rewrote|decided|fixed|dropped|renamed)\b/i;
 const LISTED_FILE = /^(?:[-*+|]|\d+\.|[│├└─\s]*[├└]─+) +[*`[]{0,4}([^\s`*\]|:]+\.[a-z]\w{0,5})\b/;
@@ -28,17 +28,21 @@ export const architectureClutter: Rule = {
   severity: 'notice',
   description: 'An architecture doc holds dated narrative, a changelog, plans or a long list of files.',
   advice: 'Say how things are and why. Leave history to git, plans to issues, and the list of files to the tree.',
-  example: 'A "Recent changes" section in a doc that the config lists under `architecture`.',
-  whenToDisable: 'It finds nothing unless the config has an `architecture` list.',
+  example: 'A "Recent changes" section in `ARCHITECTURE.md`.',
+  whenToDisable: 'When an architecture doc is meant to tell its history too.',
   runsIn: 'audit',
   async check({ project, docs }) {
-    const isArchitecture = matchPatterns(project.config.architecture ?? []);
+    const isArchitecture = matchPatterns(project.config.architecture ?? [], isNamedArchitecture);
     const problems = docs
       .filter(({ path, standing }) => standing === 'living' && isArchitecture(path))
       .map(async (doc) => clutterIn(doc, (await project.snapshot.text(doc.path)) ?? ''));
     return (await Promise.all(problems)).flat();
   },
 };
+
+export function isNamedArchitecture(path: string): boolean {
+  return /(^|\/)arch(itecture)?\.\w+$/i.test(path);
+}
 
 function clutterIn(doc: Doc, text: string): Problem[] {
   const { path, facts } = doc;

@@ -110,6 +110,7 @@ test('reports tools whose server left .mcp.json', async () => {
       severity: 'warning',
       evidence: [{ message: `\`my_db\` left \`.mcp.json\` in ${sha.slice(0, 7)}, which added \`postgres\`.` }],
     },
+    { severity: 'notice', target: 'mcp__own__x' },
   ]);
 });
 
