@@ -35,6 +35,9 @@ export const RULE_IDS = [
   'old-todo',
   'architecture-clutter',
   'idle-skill',
+  'duplicate-doc',
+  'unused-file',
+  'doc-limit',
 ] as const;
 
 export type RuleId = (typeof RULE_IDS)[number];

@@ -5,6 +5,7 @@ import { bannedKeys } from './sections/banned.js';
 import { externalKeys } from './sections/external.js';
 import { fixKeys } from './sections/fix.js';
 import { frontmatterKeys } from './sections/frontmatter.js';
+import { housekeepingKeys } from './sections/housekeeping.js';
 import { pattern, patterns } from './sections/patterns.js';
 import { sitesKeys } from './sections/sites.js';
 import { standingKeys } from './sections/standing.js';
@@ -25,6 +26,7 @@ export const configSchema = z.strictObject({
   ...externalKeys,
   ...auditKeys,
   ...fixKeys,
+  ...housekeepingKeys,
 });
 
 export type Config = z.output<typeof configSchema>;

@@ -20,7 +20,8 @@ const KEY_FILES_HEADING = /^[\W\d_]*key (source )?files\b/i;
 
 /** Gives each doc's declared sources. */
 export function readDeclaredSources(project: Project): (doc: Doc) => DeclaredSource[] {
-  const watched = Object.entries(project.config.watch ?? {}).map(
+  const tabled = project.updateRows.map(({ doc, sources }) => [doc, sources] as const);
+  const watched = [...Object.entries(project.config.watch ?? {}), ...tabled].map(
     ([docs, patterns]): [PathMatcher, readonly string[]] => [matchPattern(docs), patterns],
   );
   return (doc) => [

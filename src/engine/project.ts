@@ -18,6 +18,7 @@ import type { Doc } from './doc.js';
 import { isSkipped } from './fact-store.js';
 import { ReferenceGraph } from './references.js';
 import { type Survey, surveyProject } from './survey.js';
+import { readUpdateTables, type UpdateRow } from './update-tables.js';
 import { type ManifestEntry, readVdocsManifest } from './vdocs-manifest.js';
 import type { Workspace } from './workspace.js';
 
@@ -45,6 +46,8 @@ export interface Project {
   readonly skipped: readonly SkippedFile[];
   /** What `vdocs/_manifest.json` says of each doc. */
   readonly manifest: ReadonlyMap<string, ManifestEntry>;
+  /** What the "Update when" tables of living agent files declare. */
+  readonly updateRows: readonly UpdateRow[];
   doc(path: string): Doc | undefined;
   links(doc: Doc): readonly ResolvedLink[];
   references(): ReferenceGraph;
@@ -62,9 +65,10 @@ export async function readProject(workspace: Workspace, survey: Survey): Promise
   const { tree } = snapshot;
   workspace.onProgress?.(`Reading ${entries.length} docs`);
   const { repository, cache, facts } = workspace;
-  const [{ pages, skipped }, manifest, sources] = await Promise.all([
+  const [{ pages, skipped }, manifest, updateRows, sources] = await Promise.all([
     readPages(workspace, entries, sites),
     readVdocsManifest(snapshot),
+    readUpdateTables(facts, tree, entries),
     openSources({ config, snapshot, repository, cache, facts }),
   ]);
   const docs: Doc[] = await judgeDocs(sources, pages);
@@ -96,6 +100,7 @@ export async function readProject(workspace: Workspace, survey: Survey): Promise
     docs,
     skipped,
     manifest,
+    updateRows: updateRows.filter(({ agentFile }) => docsByPath.get(agentFile)?.standing === 'living'),
     doc: (path) => docsByPath.get(path),
     links: (doc) => getOrCreate(linksByDoc, doc, () => resolveLinks(doc)),
     references: once(() => new ReferenceGraph(project)),

@@ -43,10 +43,12 @@ export function readSchemas(project: Project): (path: string) => Schema {
   const conventions = new Map((frontmatter ? [] : inferConventions(project)).map((one) => [one.folder, one]));
   return (path) => {
     const own = entries.filter(({ matches }) => matches(path)).map(({ entry }) => entry);
+    // A fix makes the index, and cannot know the values of the keys that its docs need.
+    const isIndex = project.config.audit?.indexes?.some((index) => index.path.replace(/^\.?\//, '') === path);
     const required = [
-      ...own.flatMap((entry) => entry.required ?? []).map(configured),
+      ...own.flatMap((entry) => (isIndex ? [] : (entry.required ?? []))).map(configured),
       ...(agentFileKind(path) === 'skill' ? SKILL_KEYS : []),
-      ...conventional(conventions.get(folderOf(path)), path),
+      ...(isIndex ? [] : conventional(conventions.get(folderOf(path)), path)),
     ];
     const values = own.flatMap((entry) => Object.entries(entry.values ?? {}));
     const defaults = own.flatMap((entry) => Object.entries(entry.defaults ?? {}));
