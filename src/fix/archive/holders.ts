@@ -21,7 +21,7 @@ export function findHolds(project: Project, finished: readonly Unit[]): Holds {
   const byPath = new Map(finished.map((unit) => [unit.path, unit]));
   const unitAt = (path: string): Unit | undefined =>
     [path, ...ancestorsOf(path)].map((one) => byPath.get(one)).find(Boolean);
-  const indexes = new Set(project.config.audit?.indexes ? project.derive(findIndexes).map(({ path }) => path) : []);
+  const indexes = new Set(project.derive(findIndexes).map(({ path }) => path));
   // By the unit that references; `undefined` for the docs outside all of them.
   const links = new Map<Unit | undefined, { doc: Doc; to: Unit; holds: boolean }[]>();
   for (const doc of finished.length > 0 ? project.docs : []) {

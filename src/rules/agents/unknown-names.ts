@@ -4,7 +4,7 @@ import type { Problem, RuleContext } from '../../engine/rule.js';
 import { fieldText } from '../../facts/front-matter/fields.js';
 import { isInProse } from '../../facts/prose.js';
 import { kindIn, projectFolderOf } from '../../standing/agent-files.js';
-import { getOrCreate } from '../../util/collections.js';
+import { getOrCreate, groupBy } from '../../util/collections.js';
 import { closestWord } from '../../util/similar.js';
 import { surroundingsOf } from '../claims/surroundings.js';
 import { saysItIsAbsent, speaksOfAnExample, speaksOfAnotherRepository } from '../claims/wording.js';
@@ -29,10 +29,14 @@ export async function unknownNames(context: RuleContext, uses: readonly Use[]): 
     if (!verdict || !(await isMeant(project, use))) return [];
     const { path, line, column, name, written } = use;
     const suggestion = verdict.suggestion && written.replace(name, verdict.suggestion);
-    return [{ path, line, column, target: written, key: `unknown ${name}`, ...verdict, suggestion }];
+    return [{ path, line, column, target: written, ...verdict, suggestion }];
   });
-  const problems = (await Promise.all(judged)).flat().reverse();
-  const firsts = [...new Map(problems.map((problem) => [`${problem.path} ${problem.key}`, problem])).values()];
+  const problems = (await Promise.all(judged))
+    .map((found, at) => ({ found, use: uses[at] }))
+    .filter(({ found }) => found.length > 0);
+  const firsts = [...groupBy(problems, ({ use }) => `${use?.path} ${use?.name}`).values()].flatMap(
+    ([first]) => first?.found ?? [],
+  );
   for (const { path } of firsts) context.checked(path);
   return firsts;
 }

@@ -3,12 +3,11 @@ import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
 import type { TextEdit } from '../../engine/repair.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
-import { pathIn } from '../../facts/path-shape.js';
 import { traceRemoval } from '../../history/moves.js';
 import { groupBy } from '../../util/collections.js';
-import { folderOf } from '../../util/paths.js';
+import { folderOf, nameOf } from '../../util/paths.js';
 import { type Cells, cellsOf, foldRow } from '../audit/index-table.js';
-import { type Index, unlistedDocs } from './find-indexes.js';
+import { type Index, targetsOf, unlistedDocs } from './find-indexes.js';
 
 /** A row of a table, or an item of a list, that leads to one doc. */
 interface Entry {
@@ -77,7 +76,7 @@ export async function judgeAdopted(
     ([model, docs]) => {
       let line = model.line;
       while (!model.header && /^\s+\S/.test(lines[line] ?? '') && indentOf(lines[line]) > indentOf(model.text)) line++;
-      const newText = docs.map((doc, at) => `\n${entryLike(model, cellsOf(doc, folderOf(path)), at + 1)}`).join('');
+      const newText = docs.map((doc, at) => `\n${entryLike(model, doc, folderOf(path), at + 1)}`).join('');
       const edit = { path, line, column: (lines[line - 1]?.length ?? 0) + 1, oldText: '', newText };
       const summary = `Add ${docs
         .map((doc) => quote(doc.path))
@@ -105,13 +104,6 @@ export async function judgeAdopted(
 }
 
 function entriesOf({ project }: RuleContext, page: Doc, lines: readonly string[]): Entry[] {
-  const linked = project
-    .links(page)
-    .flatMap(({ link, resolution }) => ('path' in resolution ? { line: link.line, path: resolution.path } : []));
-  const quoted = project
-    .references()
-    .from(page)
-    .filter(({ kind }) => kind === 'quote');
   const headers: (string[] | undefined)[] = [];
   for (const [at, text] of lines.entries())
     headers.push(
@@ -119,7 +111,7 @@ function entriesOf({ project }: RuleContext, page: Doc, lines: readonly string[]
         ? (headers[at - 1] ?? splitRow(text).map((cell) => cell.replace(/[*`]/g, '').trim()))
         : undefined,
     );
-  return [...groupBy([...linked, ...quoted], ({ line }) => line)]
+  return [...groupBy(targetsOf(project, page), ({ line }) => line)]
     .flatMap(([line, targets]): Entry[] => {
       const [text = '', header, path = ''] = [lines[line - 1], headers[line - 1], targets[0]?.path];
       const isOfOne = targets.every((target) => target.path === path || !hasDocName(target.path));
@@ -130,13 +122,17 @@ function entriesOf({ project }: RuleContext, page: Doc, lines: readonly string[]
     .sort((left, right) => left.line - right.line);
 }
 
-function entryLike({ text, header }: Entry, cells: Cells, step: number): string {
+function entryLike({ text, header, path }: Entry, doc: Doc, folder: string, step: number): string {
+  const cells = cellsOf(doc, folder);
+  const pathLike = (model: string): string => {
+    const own = model.includes(path) ? cellsOf(doc, '') : cells;
+    return model.includes('`') ? `\`${own.relative}\`` : own.path;
+  };
   const like = (model: string): string | undefined => {
     const label = /\[([^\]]*)\]\(/.exec(model)?.[1];
-    if (label === undefined) return /`[^`]+\.mdx?`/.test(model) ? `\`${cells.relative}\`` : undefined;
-    const isPath = pathIn(label.replaceAll('`', '')) !== undefined && hasDocName(label.replaceAll('`', ''));
-    const shown = !isPath ? cells.title : label.startsWith('`') ? `\`${cells.relative}\`` : cells.path;
-    return `[${shown}](${model.includes('](./') && !cells.url.startsWith('../') ? './' : ''}${cells.url})`;
+    if (label === undefined) return model.includes(nameOf(path)) ? pathLike(model) : undefined;
+    const dot = model.includes('](./') && !cells.url.startsWith('../') ? './' : '';
+    return `[${label.includes(nameOf(path)) ? pathLike(label) : cells.title}](${dot}${cells.url})`;
   };
   if (!header) {
     const marker = (ITEM.exec(text)?.[0] ?? '- ').replace(/\d+/, (number) => String(Number(number) + step));

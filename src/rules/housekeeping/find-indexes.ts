@@ -1,6 +1,8 @@
 import { hasDocName } from '../../config/file-roles.js';
 import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
+import { resolveQuotedPath } from '../../engine/quoted-paths.js';
+import { pathIn } from '../../facts/path-shape.js';
 import { GITHUB } from '../../sites/github.js';
 import { groupBy } from '../../util/collections.js';
 import { ancestorsOf, folderOf, isWithin, joinPath, nameOf } from '../../util/paths.js';
@@ -62,11 +64,21 @@ export function unlistedDocs(project: Project, index: Index, page: Doc): Doc[] {
   );
 }
 
-function linkedPaths(project: Project, doc: Doc): Set<string> {
-  return new Set(
-    project
-      .references()
-      .from(doc)
-      .map(({ path }) => path),
-  );
+/** What a page links to, and the docs that it names in inline code or in a table's cell. Not all need exist. */
+export function targetsOf(project: Project, page: Doc): { line: number; path: string }[] {
+  const { tree } = project;
+  const linked = project
+    .links(page)
+    .flatMap(({ link, resolution }) => ('path' in resolution ? { line: link.line, path: resolution.path } : []));
+  const named = [...page.facts.codeSpans, ...page.facts.pathCells].flatMap(({ line, text, inLink }) => {
+    if (inLink || !hasDocName(text) || pathIn(text) === undefined) return [];
+    const start = text.startsWith(`${folderOf(page.path)}/`) ? '' : folderOf(page.path);
+    const path = resolveQuotedPath(tree, page.path, text) ?? joinPath(start, text);
+    return path === undefined ? [] : { line, path };
+  });
+  return [...linked, ...named];
+}
+
+function linkedPaths(project: Project, page: Doc): Set<string> {
+  return new Set(targetsOf(project, page).map(({ path }) => path));
 }

@@ -21,7 +21,7 @@ const PICTURE_NAMES: Extractor<string[]> = {
   extract(text) {
     const names = [...text.matchAll(/\.(?:png|jpe?g|gif|svg|webp|avif|\*)(?!\w)/gi)].flatMap(({ 0: ending, index }) => {
       const before = text.slice(Math.max(index - MAX_NAME, 0), index);
-      const folder = /([\w.-]+)\/[^/\s]{0,60}(?:[*}]|%s|\$\w+)[^/\s]{0,30}$/.exec(before.slice(-120))?.[1];
+      const folder = /([\w.-]+)\/[^/\n]{0,60}(?:[*}]|%s|\$\w+)[^/\s]{0,30}$/.exec(before.slice(-120))?.[1];
       return [lastWord(before.slice(before.lastIndexOf('/') + 1) + ending), ...(folder ? [`${folder}/`] : [])];
     });
     return [...new Set(names)];

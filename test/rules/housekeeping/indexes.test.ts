@@ -39,6 +39,18 @@ it('gates a staged doc that the index lacks, and adds it to a list', async () =>
   expect(readFile(repository, 'docs/INDEX.md')).toBe('1. [a.md](a.md)\n2. [b.md](b.md)\n');
 });
 
+it('adopts a table of plain paths from the root', async () => {
+  const table = '| Title | Path |\n|---|---|\n| A | docs/a.md |\n';
+  const repository = createRepository({
+    ...INDEXED,
+    'docs/INDEX.md': table,
+    'docs/a.md': '# A\n',
+    'docs/b.md': '# B\n',
+  });
+  await fixRepository(repository);
+  expect(readFile(repository, 'docs/INDEX.md')).toBe(`${table}| B | docs/b.md |\n`);
+});
+
 it('sees an index with no config, but not a page that picks a few docs', async () => {
   const docs = (folder: string, names: string) =>
     Object.fromEntries([...names].map((name) => [`${folder}/${name}.md`, '# Doc\n']));
@@ -98,7 +110,7 @@ it('takes required docs and their sources from an "Update when" table', async ()
   ]);
   const { project, findings } = await repository.check({ only: ['stale-doc'], base: 'HEAD^' });
   expect(project.updateRows[0]?.sources).toEqual(['src/http', 'db/schema.sql']);
-  expect(findings.map(({ path }) => path)).toEqual(['docs/api.md']);
+  expect(rows({ findings })).toContain('docs/api.md:1 stale-doc warning');
 });
 
 it('offers the index, the architecture docs and the required docs in init', () => {
