@@ -13,6 +13,8 @@ export const RULE_IDS = [
   'missing-symbol',
   'version-mismatch',
   'shifted-lines',
+  'deprecated-symbol',
+  'incomplete-list',
   'missing-script',
   'fragile-path',
   'banned-pattern',

@@ -51,6 +51,8 @@ export interface Rule {
   readonly runsIn: 'change' | 'check' | 'audit';
   /** Set on a rule that runs only when the config wants it, or when it is asked for by name. */
   isOptedIn?(config: Config): boolean;
+  /** Takes the place of `check` in a whole check, unless the rule is asked for by name. */
+  checkUnasked?(context: RuleContext): Problem[] | Promise<Problem[]>;
   /** Leaves a `change` rule out of a whole check, unless it is asked for by name. */
   readonly skipsWholeCheck?: true;
   /** Set when it judges links alone. In a change, its `docs` are then only those whose links may be affected. */

@@ -25,5 +25,9 @@ export function selectRules(
     if (isOptedIn && !isOptedIn(config)) return false;
     return config.rules?.[id] !== 'off' && RUNS.indexOf(runsIn) <= RUNS.indexOf(run);
   });
-  return selected.map((rule) => (run === 'audit' && rule.checkInAudit ? { ...rule, check: rule.checkInAudit } : rule));
+  return selected.map((rule) => {
+    const isAsked = choice.only !== undefined || choice.also?.includes(rule.id);
+    const check = run === 'audit' ? rule.checkInAudit : run === 'check' && !isAsked ? rule.checkUnasked : undefined;
+    return check ? { ...rule, check } : rule;
+  });
 }
