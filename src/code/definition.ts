@@ -13,7 +13,7 @@ export type DefinitionKind =
   | 'flag'
   /** Named by its path. Its `owner` is the method in capitals, where the code gives one. */
   | 'route'
-  /** A string that the code registers or tells apart, such as a tool's name or a `case`. */
+  /** A string that the code registers or tells apart, such as a tool's name or a `case`. Its `owner` is what takes it. */
   | 'string'
   /** What the code falls back on where a setting has no value. */
   | 'default';
@@ -23,6 +23,7 @@ export interface Parameter {
   readonly name: string;
   /** Its default, as written. */
   readonly value?: string;
+  readonly isOptional?: true;
 }
 
 /** One thing that a file defines, exports or registers. */
@@ -60,4 +61,17 @@ export function asValue(text: string | undefined): string | undefined {
 /** The same for `round-prices`, `round_prices`, `--round-prices` and `roundPrices`. */
 export function foldName(name: string): string {
   return name.replace(/[-_]/g, '').toLowerCase();
+}
+
+/** How code may spell a setting that a doc names. */
+export function respellings(name: string): string[] {
+  const words = name
+    .replace(/([a-z\d])([A-Z])/g, '$1_$2')
+    .toLowerCase()
+    .split(/[-_]+/)
+    .filter(Boolean);
+  const capitalised = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1));
+  const [snake, kebab] = [words.join('_'), words.join('-')];
+  const camel = [words[0], ...capitalised.slice(1)].join('');
+  return [...new Set([name, snake, snake.toUpperCase(), kebab, `--${kebab}`, camel, capitalised.join('')])];
 }

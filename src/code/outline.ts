@@ -3,11 +3,11 @@ import type { Project } from '../engine/project.js';
 import type { TreeEntry } from '../repo/tree.js';
 import { extensionOf } from '../util/paths.js';
 import type { Definition } from './definition.js';
-import { readEnvExample, readJson, readToml, readYaml } from './read/data.js';
+import { readEnvExample, readGoModule, readJson, readToml, readYaml } from './read/data.js';
 import { readSyntax } from './read/syntax.js';
 import { readLines, readSettings } from './read/text.js';
 import { grammarFor, withSyntaxTree } from './read/tree-sitter.js';
-import { isEnvExample } from './source-files.js';
+import { GO_MODULE, isEnvExample } from './source-files.js';
 
 type Outliner = Extractor<Definition[]>;
 
@@ -29,6 +29,7 @@ export async function outlineOf({ workspace }: Project, entry: TreeEntry): Promi
 
 export function outlinerFor(path: string): Outliner {
   if (isEnvExample(path)) return { name: 'outline-env', extract: readEnvExample };
+  if (GO_MODULE.test(path)) return { name: 'outline-go.mod', extract: readGoModule };
   const ending = extensionOf(path);
   const readData = DATA_READERS.get(ending);
   if (readData) {

@@ -5,6 +5,7 @@ import type { VersionTest } from '../history/versions.js';
 import type { TreeEntry } from '../repo/tree.js';
 import { appendTo } from '../util/collections.js';
 import { ancestorsOf, nameOf } from '../util/paths.js';
+import { respellings } from './definition.js';
 import { isSearched } from './source-files.js';
 
 /** Plain words are many and seldom asked about, so they stand apart. */
@@ -95,20 +96,12 @@ export async function findHolders(
   return holders;
 }
 
-/** Parsers make `--dry-run` from `dry-run`, `dry_run` or `dryRun`, and `--no-color` from `--color`. */
+/** Parsers make `--dry-run` and the key `dry-run` from `dry_run` or `dryRun`, and `--no-color` from `--color`. */
 export function spellingsOf(name: string): string[] {
-  if (!name.startsWith('--')) return [name];
-  return [name.slice(2), name.replace(/^--no-|^--/, '')].flatMap((words) => {
-    const camel = words.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
-    return [
-      `--${words}`,
-      `-${words}`,
-      words,
-      words.replaceAll('-', '_'),
-      camel,
-      camel.replace(/^\w/, (first) => first.toUpperCase()),
-    ].filter((spelling) => !isPlainWord(spelling));
-  });
+  if (!/^[\w-]*-/.test(name)) return [name];
+  return [name.replace(/^--/, ''), name.replace(/^--no-|^--/, '')]
+    .flatMap((words) => [`-${words}`, `--${words}`, ...respellings(words)])
+    .filter((spelling) => !isPlainWord(spelling) && /[a-z]/.test(spelling));
 }
 
 function nearestFirst(project: Project, near: readonly string[]): TreeEntry[] {

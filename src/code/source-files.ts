@@ -11,8 +11,12 @@ const SOURCE = new RegExp(
   'i',
 );
 const BARE_SCRIPT = /(^|\/)(bin|scripts?)\/[^./]+$/;
+export const GO_MODULE: RegExp = /(^|\/)go\.mod$/;
+/** Data files whose keys are the project's own inventions, and no other tool's. */
+const OWN_KEYS =
+  /(^|\/)(action\.ya?ml|[\w.-]*schema\.json|([\w-]+\.)?(example|sample|defaults?)(\.\w+)?\.(json|ya?ml|toml))$/;
 const TEST =
-  /(^|\/)(_*tests?_*|spec|e2e|examples?|samples?|demos?|playgrounds?|templates?(-[^/]*)?|benchmarks?|flow-typed)\/|[._-](test|spec)\.\w+$|(^|\/)test_[^/]*$/i;
+  /(^|\/)(_*tests?_*|spec|e2e|examples?|samples?|demos?|playgrounds?|templates?(-[^/]*)?|benchmarks?|flow-typed)\/|[._-](test|spec)\.\w+$|(^|\/)(test_[^/]*$|(testdata|_*fixtures?_*|_*mocks?_*)\/)/i;
 const BUILT = /\.min\.\w+$|\.map$|(^|\/)dist\/|\.lockb?$|[-.]lock\.(json|ya?ml)$|(^|\/)go\.sum$/;
 const NOT_CODE =
   /\.(png|jpe?g|gif|webp|avif|ico|svg|bmp|tiff?|psd|ai|pdf|zip|t?gz|xz|bz2|whl|jar|woff2?|[ot]tf|eot|mp[34]|wav|mov|webm|wasm|bin|exe|so|db|sqlite|pptx?|docx?|xlsx?|key|od[pt]|drawio|excalidraw|graffle|rst|adoc|po|csv|log)$|(^|\/)(CHANGE(LOG|S)|HISTORY|NEWS|LICEN[CS]E|README|llms)[\w-]*(\.txt)?$/i;
@@ -38,14 +42,15 @@ export function isTest(path: string): boolean {
 /** Whether a file can define a name or a value: a program, a data file or a list of variables. */
 export function isOutlined({ roles }: Project, entry: TreeEntry): boolean {
   const { path } = entry;
-  const isKnown = isSource(path) || BARE_SCRIPT.test(path) || isData(path) || isEnvExample(path);
+  const isKnown =
+    isSource(path) || BARE_SCRIPT.test(path) || isData(path) || isEnvExample(path) || GO_MODULE.test(path);
   return isKnown && isFile(entry) && !BUILT.test(path) && !roles.isIgnored(path);
 }
 
 /** Whether a name that a file defines is the project's own, and not a test's or an example's. */
 export function isOwnSource({ roles }: Project, entry: TreeEntry): boolean {
   const { path } = entry;
-  const isProgram = isSource(path) || BARE_SCRIPT.test(path) || isEnvExample(path);
+  const isProgram = isSource(path) || BARE_SCRIPT.test(path) || isEnvExample(path) || OWN_KEYS.test(path);
   return isFile(entry) && isProgram && !TEST.test(path) && !BUILT.test(path) && !roles.isIgnored(path);
 }
 

@@ -47,6 +47,8 @@ function fromFrontMatter(tree: Tree, doc: Doc): DeclaredSource[] {
 }
 
 function fromKeyFiles(project: Project, doc: Doc): DeclaredSource[] {
+  // Elsewhere such a list is a tour of the code, which stays true while the files change.
+  if (!/(^|\/)vdocs\//.test(doc.path)) return [];
   const headings = doc.facts.headings.filter(({ text }) => KEY_FILES_HEADING.test(text));
   if (headings.length === 0) return [];
   const sections = headings.map((heading) => sectionUnder(doc, heading));

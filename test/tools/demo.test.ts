@@ -13,6 +13,7 @@ it('prints a check run, an audit and a fix pull request for its sample', () => {
   const [, check, audit, fix] = stdout.split(/^== \d\. .*$/m);
   expect(check).toContain('Check run Docsteward: failure, 1 error, 1 warning in 2 files');
   expect(check).toContain('renamed to `docs/install.md` in this pull request');
+  expect(check.replace(/\s+/g, ' ')).toMatch(/says `30 minutes`.* from `30` to `60` in this pull request/);
   expect(audit).toMatch(/Issue #3: .*\d+\/100/);
   expect(fix).toContain('+- [Roll back a release](docs/runbooks/deploy.md#rolling-back)');
 });

@@ -35,11 +35,11 @@ const FIRST_FILES: Files = {
     '',
     '## Sessions',
     '',
-    'A session lasts an hour. `SESSION_MINUTES` in `src/auth.ts` sets that.',
+    'A session lasts 30 minutes. `SESSION_MINUTES` in `src/auth.ts` sets that.',
   ),
   'docs/backups.md': lines('# Backups', '', 'The database is copied every night.'),
   'package.json': manifest({ start: 'node src/index.js', verify: 'tsc' }),
-  'src/auth.ts': auth(60),
+  'src/auth.ts': auth(30),
   'src/mailer.ts': MAILER,
 };
 
@@ -50,13 +50,13 @@ const OLDER_CHANGES: readonly [days: number, message: string, files: Files][] = 
   [10, 'Test in place of verifying', { 'package.json': manifest({ start: 'node src/index.js', test: 'vitest' }) }],
 ];
 
-/** A small repository whose branch `topic` renames a doc and edits the code that another describes. */
+/** A small repository whose branch `topic` renames a doc and changes a value that another states. */
 export function createSample(github: StandIn): HostedRepository {
   const repository = github.createRepository({ owner: 'example', name: 'shop' });
   const daysAgo = (days: number): string => daysBefore(github.clock.now(), days).toISOString();
   repository.push('main', FIRST_FILES, { message: 'Open the shop', date: daysAgo(60) });
   for (const [days, message, files] of OLDER_CHANGES) repository.push('main', files, { message, date: daysAgo(days) });
-  const change = { 'docs/setup.md': null, 'docs/install.md': SETUP, 'src/auth.ts': auth(15) };
-  repository.push('topic', change, { message: 'Shorten sessions, and rename the setup guide' });
+  const change = { 'docs/setup.md': null, 'docs/install.md': SETUP, 'src/auth.ts': auth(60) };
+  repository.push('topic', change, { message: 'Lengthen sessions, and rename the setup guide' });
   return repository;
 }

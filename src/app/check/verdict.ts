@@ -2,6 +2,7 @@ import type { Outcome } from '../../engine/check.js';
 import { counted, type Finding, type LiveFinding, quote } from '../../engine/finding.js';
 import { FIX_BUTTON, STILL_RIGHT_BUTTON } from '../../github/check-identity.js';
 import type { Annotation, Button, Conclusion } from '../../github/check-runs.js';
+import { withoutMentions } from '../../report/check/mentions.js';
 import { checkSummary, checkTitle } from '../../report/check/summary.js';
 import { countOf, gravestFirst } from '../../report/counts.js';
 import { hiddenBlock } from '../../report/markdown/hidden.js';
@@ -49,7 +50,7 @@ export async function toVerdict(
   confirmed: Confirmed,
   hasButtons: boolean,
 ): Promise<Verdict> {
-  const { findings } = confirmed;
+  const findings = withoutMentions(confirmed.findings);
   const buttons = hasButtons ? await buttonsFor(target, findings) : [];
   const annotated = gravestFirst(findings).filter(({ path }) => outcome.project.tree.get(path));
   const notes = [

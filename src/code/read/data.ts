@@ -90,3 +90,10 @@ export function readEnvExample(text: string): Definition[] {
     return name ? [{ name, kind: 'variable', line: index + 1, value }] : [];
   });
 }
+
+export function readGoModule(text: string): Definition[] {
+  return text.split('\n').flatMap((row, index) => {
+    const [, name, value] = /^(module|go) +(\S+)/.exec(row) ?? [];
+    return name ? [keyAt([name], index + 1, value)] : [];
+  });
+}

@@ -96,7 +96,7 @@ function inCall(list: Node, node: Node, text: string, named: Found | undefined, 
   if (TAKES_A_FLAG.test(callee))
     return { name: `--${text}`, kind: 'flag', value: defaultAmong(later.slice(/P$/.test(callee) ? 1 : 0)) };
   if (READS_ENVIRONMENT.test(callee)) return { name: text, kind: 'variable', value };
-  return index <= 1 ? { ...named, value } : undefined;
+  return index <= 1 ? { ...named, value, owner: /\w*$/.exec(callee)?.[0] } : undefined;
 }
 
 function calleeOf(list: Node, source: string): string {

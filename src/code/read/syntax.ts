@@ -160,7 +160,10 @@ function parametersOf(node: Node): Parameter[] {
 function readParameter(node: Node): Parameter[] {
   if (REST.test(node.type)) return [{ name: '...' }];
   if (/separator|^self_parameter$|^block_parameter$|attribute/.test(node.type)) return [];
-  if (node.type === 'object_pattern') return childrenOf(node).flatMap(readParameter);
+  if (node.type === 'object_pattern')
+    return childrenOf(node)
+      .flatMap(readParameter)
+      .map((one) => ({ ...one, isOptional: true }));
   const names = node.type === 'parameter_declaration' ? node.childrenForFieldName('name') : [];
   if (names.length > 1) return names.map((name) => ({ name: name?.text ?? '' }));
   const inner =
@@ -168,8 +171,7 @@ function readParameter(node: Node): Parameter[] {
   if (inner && inner.id !== node.id && (REST.test(inner.type) || inner.type === 'object_pattern'))
     return readParameter(inner);
   const name = /\w+/.exec(inner?.text ?? '')?.[0];
-  const value = asValue(
-    fieldOf(node, 'value', 'right', 'default_value')?.text ?? /[^=]=([^=>].*)$/.exec(node.text)?.[1],
-  );
-  return name === undefined || /^(self|cls|this)$/.test(name) ? [] : [{ name, value }];
+  const value = fieldOf(node, 'value', 'right', 'default_value')?.text ?? /[^=]=([^=>].*)$/.exec(node.text)?.[1];
+  const isOptional = value !== undefined || node.type === 'optional_parameter' || undefined;
+  return name === undefined || /^(self|cls|this)$/.test(name) ? [] : [{ name, value: asValue(value), isOptional }];
 }

@@ -7,6 +7,7 @@ const QUOTED_NAME =
 const DISTINCTIVE = /[a-z\d][A-Z]|[A-Za-z\d]_[A-Za-z\d]|^--|^[A-Z][A-Z\d]{4,}$|[A-Z]{2}[a-z]{2}/;
 const FILE_NAME = /\.([cm]?[jt]sx?|json|ya?ml|toml|md|sh|py|go|rs|rb|lua|txt|css|html|conf|env|com|org|io)$/;
 const WORD = /-{0,2}[A-Za-z_][\w-]{3,}/g;
+export const SCOPED_NAME: RegExp = /@[a-z][\w-]{0,40}\/[a-z][\w-]{0,60}/g;
 const PLAIN_WORD = /[A-Za-z_]\w{2,}/g;
 /** A flag that a parser is given without its dashes, as in `Flags().Bool("dry-run")` or `.option('dry-run')`. */
 const BARE_FLAG = /(?:[fF]lags?(?:\(\))?\.\w{1,30}|\.option|\.long)\((?:&[\w.]{1,60}, )?["']([a-z][\w-]{1,60})["']/g;
@@ -40,7 +41,7 @@ export function isDistinctive(name: string): boolean {
 
 /** The distinctive names, flags and hyphenated words of a file in any language, each once, between spaces. */
 export function listNames(text: string): string {
-  const names = new Set(bareFlagsIn(text));
+  const names = new Set([...bareFlagsIn(text), ...(text.match(SCOPED_NAME) ?? [])]);
   for (const word of new Set(text.match(WORD))) {
     if (word.length > MAX_NAME_LENGTH) continue;
     if (!word.includes('-')) {
@@ -59,7 +60,7 @@ export function listPlainWords(text: string): string {
 }
 
 export function isPlainWord(name: string): boolean {
-  return !name.includes('-') && !isDistinctive(name);
+  return !/[-@]/.test(name) && !isDistinctive(name);
 }
 
 export function bareFlagsIn(text: string): string[] {

@@ -2,20 +2,20 @@ import { findDefiner } from '../../code/find-definitions.js';
 import { findAbsent, holdsName } from '../../code/search.js';
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
-import { docsToJudge, latestChange } from '../../history/latest-change.js';
+import { latestChange } from '../../history/latest-change.js';
 import { commitEvidence, isOwnLoss, losingCommit } from '../../history/loss.js';
-import type { TreeEntry } from '../../repo/tree.js';
-import { isDefined } from '../../util/collections.js';
-import { surroundingsOf } from './surroundings.js';
-import { droppedBy, type LostName, lostInHistory, rewrittenSources } from './symbols/lost-names.js';
-import { type Mention, mentionsIn } from './symbols/mentions.js';
+import { groupBy, isDefined } from '../../util/collections.js';
+import { type Surroundings, surroundingsOf } from './surroundings.js';
+import { droppedBy, type Holders, heldInHistory, type LostName } from './symbols/lost-names.js';
+import { definesName, findMentions, type Mention } from './symbols/mentions.js';
 import { verdictOn } from './verdict.js';
 import { saysItIsAbsent } from './wording.js';
 
 export const missingSymbol: Rule = {
   id: 'missing-symbol',
   severity: 'warning',
-  description: 'A doc quotes a function, class, variable or flag that the code had and has nowhere now.',
+  description:
+    'A doc names a function, class, variable, flag, key, module or route that the code had, and has lost or moved.',
   advice: 'Write the name that it has now, or remove what the doc says about it.',
   example: '`openSession()` in a doc, after that function became `startSession`.',
   whenToDisable: 'When the docs describe code that lives in another repository or is generated.',
@@ -25,56 +25,72 @@ export const missingSymbol: Rule = {
 };
 
 async function check(context: RuleContext): Promise<Problem[]> {
-  const { project } = context;
-  const mentions = docsToJudge(context, (change) => rewrittenSources(project, change).length > 0).flatMap(mentionsIn);
-  const lost = new Map((await findLost(context, mentions)).map((one) => [one.name, one]));
-  const problems = mentions.map(async (mention) => {
-    const found = lost.get(mention.name);
-    if (!found || (await isStillAWord(context, found))) return undefined;
-    const claim = { ...mention, loss: found.loss, isUnmistakable: false, isCommon: false };
-    return (await verdictOn(project, claim)) ? toProblem(context, mention, found) : undefined;
-  });
-  return (await Promise.all(problems)).filter(isDefined);
-}
-
-async function findLost(context: RuleContext, mentions: readonly Mention[]): Promise<LostName[]> {
   const { project, change } = context;
-  const names = new Set(mentions.map(({ name }) => name));
-  const latest = names.size > 0 ? await latestChange(context) : undefined;
-  const dropped = latest ? await droppedBy(project, latest, names) : new Map<string, TreeEntry[]>();
-  const defined = [...dropped].map(async ([name, holders]) => {
-    const definer = await findDefiner(project, holders, name);
-    return latest && definer && { name, path: definer.path, loss: { change: latest } };
-  });
-  const recent = (await Promise.all(defined)).filter(isDefined);
-  const searched = change ? new Set(recent.map(({ name }) => name)) : names;
+  const latest = await latestChange(context);
+  const dropped: Holders = latest ? await droppedBy(project, latest) : new Map();
+  if (change && dropped.size === 0) return [];
+  const mentions = await findMentions(context, (name) => !change || wordIn(dropped, name) !== undefined);
+  const definerAmong = (holders: Holders, { name, form }: Mention) =>
+    findDefiner(project, holders.get(wordIn(holders, name) ?? '') ?? [], name, (one) => definesName(one, name, form));
+  const groups = [...groupBy(mentions, ({ name, form }) => `${form} ${name}`).values()] as [Mention, ...Mention[]][];
+  const recent = await Promise.all(groups.map(([first]) => definerAmong(dropped, first)));
+  const searched = new Set(groups.filter((_, index) => !change || recent[index]).map(([{ name }]) => name));
   const { absent, unknown } = await findAbsent(project, searched, latest?.files.map(({ path }) => path) ?? []);
-  for (const { doc, name } of mentions) {
+  for (const { doc, name } of mentions.filter(({ form }) => form === 'quoted')) {
     if (unknown.has(name)) context.unverifiable(doc.path);
     else if (searched.has(name) && !absent.has(name)) context.checked(doc.path);
   }
-  const older = new Set([...absent].filter((name) => !recent.some((one) => one.name === name)));
-  const docs = new Set(mentions.filter(({ name }) => older.has(name)).map(({ doc }) => doc));
-  const isWorthTracing = async (name: string): Promise<boolean> => {
-    const words = mentions
-      .filter((one) => one.name === name)
-      .map(({ doc, excerpt }) => surroundingsOf(project, doc, excerpt));
-    return !(await Promise.all(words)).every(saysItIsAbsent);
-  };
-  return [
-    ...recent.filter(({ name }) => absent.has(name)),
-    ...(await lostInHistory(project, older, [...docs], isWorthTracing)),
-  ];
+  const past = await heldInHistory(project, new Set(change ? [] : [...absent].flatMap(wordsFor)));
+  const problems = groups.map(async (same, index) => {
+    const [first] = same;
+    const word = wordIn(dropped, first.name) ?? wordIn(past.holders, first.name);
+    if (word === undefined || !absent.has(first.name)) return [];
+    const around = await Promise.all(same.map(({ doc, excerpt }) => surroundingsOf(project, doc, excerpt)));
+    const open = same.filter(
+      ({ name }, at) => around[at] && !saysItIsAbsent(around[at]) && !isAnotherTools(name, around[at]),
+    );
+    const definer = recent[index] ?? (open.length > 0 ? await definerAmong(past.holders, first) : undefined);
+    const lost =
+      definer &&
+      (latest && recent[index] ? { path: definer.path, loss: { change: latest } } : await past.trace(word, definer));
+    if (!lost || (await isStillAWord(context, first, lost))) return [];
+    const judged = open.map(async (mention) => {
+      const claim = { ...mention, loss: lost.loss, isUnmistakable: false, isCommon: false };
+      return (await verdictOn(project, claim)) ? toProblem(context, mention, lost, word) : undefined;
+    });
+    return Promise.all(judged);
+  });
+  return (await Promise.all(problems)).flat().filter(isDefined);
+}
+
+/** The key `max-size` may come from the field `max_size`. */
+function wordsFor(name: string): string[] {
+  return name.includes('-') ? [name, name.replace(/^--/, '').replaceAll('-', '_')] : [name];
+}
+
+function wordIn(holders: Holders, name: string): string | undefined {
+  return wordsFor(name).find((word) => holders.has(word));
+}
+
+/** As in "git reads `GIT_DIR`". */
+function isAnotherTools(name: string, { before, after }: Surroundings): boolean {
+  const tool = /^(GH|GIT|NODE|NPM|CARGO|RUST|SSH|DOCKER|HOMEBREW|PIP)_/.exec(name)?.[1];
+  return tool !== undefined && new RegExp(`\\b${tool}\\b`, 'i').test(`${before} ${after}`);
 }
 
 /** A parser may make `--force` from the word `force`, and plain words are not searched for. */
-async function isStillAWord({ project }: RuleContext, { name, path }: LostName): Promise<boolean> {
+async function isStillAWord({ project }: RuleContext, { name }: Mention, { path }: LostName): Promise<boolean> {
   const word = /^--(?:no-)?([a-z]+)$/.exec(name)?.[1];
   if (word === undefined) return false;
   return new RegExp(`["']${word}["']|^\\s*(pub )?${word}\\??:`, 'm').test((await project.snapshot.text(path)) ?? '');
 }
 
-function toProblem(context: RuleContext, { doc, excerpt }: Mention, { name, path, loss }: LostName): Problem {
+function toProblem(
+  context: RuleContext,
+  { doc, excerpt, name }: Mention,
+  { path, loss }: LostName,
+  word: string,
+): Problem {
   context.checked(doc.path);
   const when = isOwnLoss(context, loss) ? ' in this change' : '';
   return {
@@ -87,7 +103,7 @@ function toProblem(context: RuleContext, { doc, excerpt }: Mention, { name, path
     explain: async () => ({
       evidence: commitEvidence(
         'Removed',
-        await losingCommit(context, loss, path, holdsName(context.project, name)),
+        await losingCommit(context, loss, path, holdsName(context.project, word)),
         path,
       ),
     }),

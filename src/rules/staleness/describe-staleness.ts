@@ -11,8 +11,6 @@ export interface Touch {
   readonly reference: Reference;
   /** None for a file that is not text. */
   readonly hunks: readonly Hunk[];
-  /** The names in the changed lines that the reference's section quotes. */
-  readonly names: readonly string[];
 }
 
 const MAX_EVIDENCE = 10;
@@ -25,20 +23,18 @@ export function describeStaleness(touches: readonly Touch[]): Problem | undefine
   const heading = sectionAt(doc, line).heading?.text;
   const place =
     heading && (kind !== 'declared' || declaredIn === 'key-files') ? `The section ${quote(heading)}` : 'This doc';
-  const names = [...new Set(touches.flatMap((touch) => touch.names))];
   const others = touches.length > 1 ? `, as did ${counted(touches.length - 1, 'more file')}` : '';
   const changed = `${quote(first.file.path)} ${whatHappened(first)}${others}`;
   const relation = kind === 'declared' ? `covers ${quote(written)}` : `mentions ${touches.length > 1 ? 'them' : 'it'}`;
-  const claim = names.length > 0 ? `quotes ${listed(names.map(quote))} from the changed lines,` : relation;
   return {
     path: doc.path,
     line,
     column,
     target: written,
-    message: `${changed}. ${place} ${claim} and was not updated.`,
-    severity: kind === 'declared' || names.length > 0 ? 'warning' : 'notice',
+    message: `${changed}. ${place} ${relation} and was not updated.`,
+    severity: kind === 'declared' ? 'warning' : 'notice',
     evidence: touches.slice(0, MAX_EVIDENCE).map(evidenceOf),
-    sources: touches.map(({ file }) => ({ path: file.path, sha: file.after?.sha ?? '' })),
+    sources: (kind === 'declared' ? touches : []).map(({ file }) => ({ path: file.path, sha: file.after?.sha ?? '' })),
   };
 }
 
@@ -50,10 +46,8 @@ function whatHappened({ file, hunks }: Touch): string {
 }
 
 function evidenceOf(touch: Touch): Evidence {
-  const { file, hunks, names } = touch;
-  const holdsName = ({ oldLines, newLines }: Hunk): boolean =>
-    [...oldLines, ...newLines].some((line) => names.some((name) => line.includes(name)));
-  const hunk = hunks.find(holdsName) ?? hunks[0];
+  const { file, hunks } = touch;
+  const [hunk] = hunks;
   const message = `${quote(file.path)} ${whatHappened(touch)}`;
   return file.after ? { message, path: file.path, ...(hunk && rangeOf(hunk)) } : { message };
 }

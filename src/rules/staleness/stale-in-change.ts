@@ -1,11 +1,10 @@
 import type { Change } from '../../engine/change.js';
-import { type Doc, sectionAt } from '../../engine/doc.js';
+import type { Doc } from '../../engine/doc.js';
 import type { Reference } from '../../engine/references.js';
 import type { ChangeContext, Problem } from '../../engine/rule.js';
 import type { FileChange } from '../../repo/repository.js';
 import { groupBy, isDefined } from '../../util/collections.js';
 import { describeStaleness, type Touch } from './describe-staleness.js';
-import { changedNames } from './quoted-names.js';
 import { canMakeStale } from './routine-files.js';
 
 /** The docs that a change left alone while it edited files that they reference. */
@@ -33,8 +32,7 @@ function isConcerned(reference: Reference, file: FileChange): boolean {
 async function readTouch(change: Change, file: FileChange, reference: Reference): Promise<Touch | undefined> {
   const [hunks, isEdited] = await Promise.all([change.hunks(file), wasEdited(change, reference.doc)]);
   if (isEdited || hunks?.length === 0 || (!hunks && reference.kind !== 'declared')) return undefined;
-  const names = changedNames(reference.doc, sectionAt(reference.doc, reference.line), hunks ?? []);
-  return { file, reference, hunks: hunks ?? [], names };
+  return { file, reference, hunks: hunks ?? [] };
 }
 
 async function wasEdited(change: Change, doc: Doc): Promise<boolean> {
@@ -42,17 +40,13 @@ async function wasEdited(change: Change, doc: Doc): Promise<boolean> {
   return file !== undefined && (await change.hunks(file))?.length !== 0;
 }
 
-/** One warning for each declaration and for each section that quotes a changed name; failing those, one notice. */
+/** One warning for each declaration. Failing that, one notice for all that the doc merely mentions. */
 function problemsOf(touchesOfDoc: readonly Touch[]): Problem[] {
   const touches = touchesOfDoc.toSorted(
     ({ reference: left }, { reference: right }) => left.line - right.line || left.column - right.column,
   );
   const declared = oncePerFile(touches.filter(({ reference }) => reference.kind === 'declared'));
-  const named = touches.filter(({ file, names }) => names.length > 0 && !declared.some((one) => one.file === file));
-  const warnings = [
-    ...groupBy(declared, ({ reference }) => reference).values(),
-    ...groupBy(named, ({ reference }) => sectionAt(reference.doc, reference.line).startLine).values(),
-  ];
+  const warnings = [...groupBy(declared, ({ reference }) => reference).values()];
   const groups = warnings.length > 0 ? warnings : [touches];
   return groups.map((group) => describeStaleness(oncePerFile(group))).filter(isDefined);
 }

@@ -1,5 +1,4 @@
-import { type Doc, sectionAt } from '../../engine/doc.js';
-import { listed, quote } from '../../engine/finding.js';
+import type { Doc } from '../../engine/doc.js';
 import type { Reference } from '../../engine/references.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
 import { isBeingEdited } from '../../history/last-edit.js';
@@ -7,17 +6,14 @@ import { lastVouched } from '../../history/review.js';
 import { type ChangedSource, summarize } from '../../history/source-changes.js';
 import { isDefined } from '../../util/collections.js';
 import { describeDrift, driftEvidence, driftSince, watchedBy } from './drift.js';
-import { changedNames } from './quoted-names.js';
 
 interface Suspicion {
   readonly file: ChangedSource;
   readonly reference: Reference;
-  readonly names: readonly string[];
 }
 
 /** A file that a doc merely mentions has to be rewritten this far before that says anything about the doc. */
 const REWRITTEN_SHARE = 1 / 3;
-const DISTURBED_SHARE = 1 / 2;
 const DATA_FILE = /\.(ya?ml|json[c5]?|toml|xml)$/i;
 
 /** The docs whose code has changed since they were last edited or reviewed: one problem for each. */
@@ -32,10 +28,12 @@ async function judge({ project, checked, unverifiable }: RuleContext, doc: Doc):
   const drift = vouched && (await driftSince(project, watched, vouched));
   (drift ? checked : unverifiable)(doc.path);
   if (!drift) return undefined;
-  const suspicions = drift.files.flatMap((file) => drift.referencesTo(file).map((one) => suspect(file, one)));
-  const strong = suspicions.filter(({ reference, names }) => reference.kind === 'declared' || names.length > 0);
+  const suspicions = drift.files.flatMap((file) =>
+    drift.referencesTo(file).map((reference): Suspicion => ({ file, reference })),
+  );
+  const strong = suspicions.filter(({ reference }) => reference.kind === 'declared');
   const reported = strong.length > 0 ? strong : suspicions.filter(({ file }) => isRewritten(file));
-  const first = reported.find(({ names }) => names.length > 0) ?? reported[0];
+  const [first] = reported;
   if (!first) return undefined;
   const changes = summarize([...new Set([first, ...reported].map(({ file }) => file))], drift.isCut);
   const { line, column, written } = first.reference;
@@ -46,19 +44,11 @@ async function judge({ project, checked, unverifiable }: RuleContext, doc: Doc):
     target: written,
     // The finding stays the same one while more of the code moves.
     key: '',
-    message: `Since this doc was ${vouched.how} on ${vouched.day}, ${describeDrift(changes)}.${quotation(first)}`,
+    message: `Since this doc was ${vouched.how} on ${vouched.day}, ${describeDrift(changes)}.`,
     severity: strong.length > 0 ? 'warning' : 'notice',
     evidence: driftEvidence(changes),
     weight: changes.changedLines,
   };
-}
-
-function suspect(file: ChangedSource, reference: Reference): Suspicion {
-  const { doc, line } = reference;
-  const names = changedNames(doc, sectionAt(doc, line), file.hunks);
-  // Over months, any name turns up in some changed line. It counts when the lines that held it are mostly gone.
-  const isDisturbed = (name: string): boolean => lostShare(file, (text) => text.includes(name)) >= DISTURBED_SHARE;
-  return { file, reference, names: names.filter(isDisturbed) };
 }
 
 /** A list of people or settings turns over in the course of things, while what a doc says of it holds. */
@@ -71,10 +61,4 @@ function lostShare({ oldLines, hunks }: ChangedSource, isCounted: (line: string)
   const kept = new Set(hunks.flatMap(({ newLines }) => newLines.map((line) => line.trim())));
   const lost = hunks.flatMap((hunk) => hunk.oldLines).filter((line) => isCounted(line) && !kept.has(line.trim()));
   return lost.length / Math.max(oldLines.filter(isCounted).length, 1);
-}
-
-function quotation({ reference: { doc, line }, names }: Suspicion): string {
-  if (names.length === 0) return '';
-  const heading = sectionAt(doc, line).heading?.text;
-  return ` ${heading ? `The section ${quote(heading)}` : 'It'} quotes ${listed(names.map(quote))} from those lines.`;
 }

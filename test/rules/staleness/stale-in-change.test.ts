@@ -10,16 +10,15 @@ function stale(before: Files, after: Files) {
 }
 
 describe('stale-doc in a change', () => {
-  it('names the section, the file, its lines and the quoted name', async () => {
+  it('shows what the doc says, and both values', async () => {
     const doc = '# Jobs\n\n## Retries\n\nSee `lib/queue.js`: `maxRetries` is 3.\n';
     const { findings } = await stale({ 'guide.md': doc }, { 'lib/queue.js': queue(5) });
     expect(findings).toMatchObject([
       {
         line: 5,
         severity: 'warning',
-        message:
-          '`lib/queue.js` changed at line 2. The section `Retries` quotes `maxRetries` from the changed lines, and was not updated.',
-        evidence: [{ path: 'lib/queue.js', line: 2, endLine: 2 }],
+        message: 'The doc says `3`, but `maxRetries` in `lib/queue.js` went from `3` to `5` in this change.',
+        evidence: [{ commit: expect.any(String) }, { path: 'lib/queue.js', line: 2 }],
         sources: [{ path: 'lib/queue.js' }],
       },
     ]);
@@ -36,6 +35,7 @@ describe('stale-doc in a change', () => {
   });
 
   it.each([
+    ['quoted with no value', '`lib/queue.js` has `maxRetries`\n', queue(5)],
     ['in another section', '# A\n\n`lib/queue.js`\n\n# B\n\n`maxRetries`\n', queue(5)],
     ['only as part of a longer name', '`lib/queue.js` has `maxRe`\n', queue(5)],
     ['an ordinary word that the lines only use', '`lib/queue.js` can `flush`\n', queue(3, 'log("cannot flush");\n')],
@@ -49,18 +49,20 @@ describe('stale-doc in a change', () => {
     expect(findings.map(({ severity }) => severity)).toEqual(['notice']);
   });
 
-  it('warns for an ordinary word that the changed lines define', async () => {
-    const outcome = await stale({ 'guide.md': '`lib/queue.js` has a `size`\n' }, { 'lib/queue.js': APPENDED });
-    expect(rows(outcome)).toEqual(['guide.md:1 stale-doc warning']);
+  it('takes key files outside vdocs/ for a mention', async () => {
+    const outcome = await stale({ 'guide.md': '## Key Files\n\n- `lib/queue.js`\n' }, { 'lib/queue.js': queue(5) });
+    expect(rows(outcome)).toEqual(['guide.md:3 stale-doc notice']);
   });
 
   it.each([
     ['a folder', { 'guide.md': '---\nsources: lib/\n---\n' }, 2],
     ['a glob', { 'guide.md': '---\nsources:\n  - other/**\n  - lib/*.js\n---\n' }, 4],
-    ['a link under Key Files', { 'guide.md': '## Key files\n\n### Core\n\n- [Queue](lib/queue.js)\n' }, 5],
+    ['a link under Key Files', { 'vdocs/guide.md': '## Key files\n\n### Core\n\n- [Queue](../lib/queue.js)\n' }, 5],
     ['the config', { 'guide.md': '# Guide\n', '.github/docsteward.yml': 'watch:\n  guide.md: [lib/**]\n' }, 1],
   ])('warns once for a source declared by %s', async (_, files, line) => {
-    expect(rows(await stale(files, { 'lib/queue.js': APPENDED }))).toEqual([`guide.md:${line} stale-doc warning`]);
+    expect(rows(await stale(files, { 'lib/queue.js': APPENDED }))).toEqual([
+      `${Object.keys(files)[0]}:${line} stale-doc warning`,
+    ]);
   });
 
   it('counts a file added to a declared folder', async () => {
@@ -83,18 +85,4 @@ describe('stale-doc in a change', () => {
   ])('says nothing of %s', async (_, doc, path) => {
     expect(rows(await stale({ 'guide.md': doc, [path]: 'buildAll 1\n' }, { [path]: 'buildAll 2\n' }))).toEqual([]);
   });
-});
-
-it.each([
-  ['limit', 'def fetch(url, limit=NUMBER):', 'warning'],
-  ['limit', 'private static int limit = NUMBER;', 'warning'],
-  ['limit', 'start({ port: 1, limit: NUMBER });', 'warning'],
-  ['drain', 'async drain(count = NUMBER) {', 'warning'],
-  ['drain()', 'func (q *Queue) drain(at [NUMBER]int) error {', 'warning'],
-  ['limit', '// The limit was raised in version NUMBER.', 'notice'],
-  ['drain', 'log("drain took NUMBER seconds");', 'notice'],
-])('takes the plain word `%s` in `%s` for a %s', async (name, code, severity) => {
-  const before = { 'guide.md': `See \`lib/queue.js\` for \`${name}\`.\n`, 'lib/queue.js': code.replace('NUMBER', '1') };
-  const outcome = await stale(before, { 'lib/queue.js': code.replace('NUMBER', '2') });
-  expect(rows(outcome)).toEqual([`guide.md:1 stale-doc ${severity}`]);
 });

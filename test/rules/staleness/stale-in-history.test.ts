@@ -66,11 +66,11 @@ test('a source that only moved, or that arrived after its doc, has not changed',
   expect(await stale(repository)).toEqual([expect.stringMatching(/^moved.md.* changed 1 line of/)]);
 });
 
-test('a mention counts only when the file was rewritten, or lost what the section quotes', async () => {
+test('a mention counts only when the file was rewritten, and a stated value when it changed', async () => {
   const repository = createRepository(
     {
       'grown.md': 'See `src/grown.ts` and `step1`.\n',
-      'named.md': '# Steps\n\n`step1` is in `src/named.ts`.\n',
+      'named.md': '# Steps\n\n`step1` in `src/named.ts` is 1.\n',
       'rewritten.md': 'See `src/rewritten.ts`.\n',
       'people.md': 'See `people.yaml`.\n',
       'CHANGELOG.md': 'Changed `src/rewritten.ts`.\n',
@@ -87,7 +87,7 @@ test('a mention counts only when the file was rewritten, or lost what the sectio
     },
   );
   expect(await stale(repository)).toEqual([
-    expect.stringMatching(/^named.md:3 warning: .* The section `Steps` quotes `step1` from those lines\.$/),
+    expect.stringMatching(/^named.md:3 warning: .* went from `1` to `2`\.$/),
     expect.stringMatching(/^rewritten.md:1 notice/),
   ]);
 });

@@ -1,10 +1,9 @@
-import { isOwnSource } from '../../../code/source-files.js';
-import type { Doc } from '../../../engine/doc.js';
-import type { Project } from '../../../engine/project.js';
-import type { Commit } from '../../../repo/repository.js';
-import type { TreeEntry } from '../../../repo/tree.js';
-import { groupBy } from '../../../util/collections.js';
-import { isForContributors } from '../audience.js';
+import type { Project } from '../engine/project.js';
+import type { Commit } from '../repo/repository.js';
+import type { TreeEntry } from '../repo/tree.js';
+import { agentFileKind } from '../standing/agent-files.js';
+import { groupBy } from '../util/collections.js';
+import { isOutlined, isOwnSource } from './source-files.js';
 
 /** The code as it was when a doc was edited. It leaves out files that the tree, or a newer sample, has unchanged. */
 export interface Sample {
@@ -12,16 +11,19 @@ export interface Sample {
   readonly sources: readonly TreeEntry[];
 }
 
-/** Reading every version of every file would take minutes, or thousands of requests. */
-const LOCAL_BUDGET = { docs: Number.POSITIVE_INFINITY, editsPerDoc: 100, samples: 16, files: 3000 };
-const REMOTE_BUDGET = { docs: 120, editsPerDoc: 5, samples: 5, files: 1000 };
+/** Reading every version of every file would take minutes, or thousands of requests. `others` is for each sample's data files and tests. */
+const LOCAL_BUDGET = { docs: Number.POSITIVE_INFINITY, editsPerDoc: 100, samples: 16, files: 3000, others: 40 };
+const REMOTE_BUDGET = { docs: 120, editsPerDoc: 5, samples: 5, files: 1000, others: 20 };
 const MIN_SAMPLES = 2;
 
 /** Newest first. */
-export async function sampleEdits(project: Project, docs: readonly Doc[]): Promise<Sample[]> {
+export async function sampleEdits(project: Project): Promise<Sample[]> {
   const { history, tree, workspace } = project;
   const budget = workspace.repository.isRemote ? REMOTE_BUDGET : LOCAL_BUDGET;
-  const chosen = docs.toSorted((left, right) => Number(isForContributors(right)) - Number(isForContributors(left)));
+  const rank = ({ path }: { path: string }): number => (agentFileKind(path) ? 0 : path.split('/').length);
+  const chosen = project.docs
+    .filter(({ standing }) => standing === 'living')
+    .sort((left, right) => rank(left) - rank(right));
   const logs = chosen.slice(0, budget.docs).map(({ path }) => history.commits(path, { limit: budget.editsPerDoc }));
   const edits = new Map((await Promise.all(logs)).flatMap((log) => log ?? []).map((commit) => [commit.sha, commit]));
   edits.delete(tree.commit ?? '');
@@ -30,14 +32,15 @@ export async function sampleEdits(project: Project, docs: readonly Doc[]): Promi
   const affordable = Math.max(Math.floor((2 * budget.files) / current.length), MIN_SAMPLES);
   const commits = spreadOverTime([...edits.values()], Math.min(affordable, budget.samples));
   const trees = await Promise.all(commits.map(({ sha }) => workspace.repository.tree(sha)));
-  const seen = new Set(current.map(({ sha }) => sha));
+  const seen = new Set(tree.entries.map(({ sha }) => sha));
   let room = budget.files;
   return commits.map((commit, index) => {
-    const sources = (trees[index]?.entries ?? [])
-      .filter((entry) => !seen.has(entry.sha) && isOwnSource(project, entry))
-      .slice(0, room);
+    const changed = (trees[index]?.entries ?? []).filter((entry) => !seen.has(entry.sha) && isOutlined(project, entry));
+    const own = changed.filter((entry) => isOwnSource(project, entry)).slice(0, room);
+    const others = changed.filter((entry) => !isOwnSource(project, entry) && tree.get(entry.path));
+    const sources = [...own, ...others.sort((left, right) => rank(left) - rank(right)).slice(0, budget.others)];
     for (const { sha } of sources) seen.add(sha);
-    room -= sources.length;
+    room -= own.length;
     return { commit, sources };
   });
 }

@@ -1,0 +1,47 @@
+import type { CodeBlock } from '../types.js';
+import type { Excerpt } from './excerpt.js';
+import { flagsInCommand, isDistinctive, SCOPED_NAME } from './names.js';
+
+const NAME = new RegExp(`${SCOPED_NAME.source}(?![\\w/.-])|(?<![\\w@-])(?:--)?[A-Za-z_]\\w*(?:-\\w+)*`, 'g');
+const DECLARED = /\b(?:const|let|var|val|def|function|fn|func|class|interface|struct|type|as) +(?:mut )?(\w+)/g;
+const DATA = /^(ya?ml|toml|json[c5]?|ini)$/;
+/** These show what was, or text that is no code. */
+const NOT_CURRENT = /^(diff|patch|markdown|md|log)$/;
+const MAX_LINE_LENGTH = 400;
+
+/** The wanted names in a doc's examples and diagrams, once a line, less those that the examples declare themselves. */
+export function namesInBlock(blocks: readonly CodeBlock[], isWanted: (name: string) => boolean): Excerpt[] {
+  const found = blocks.flatMap((block) => (NOT_CURRENT.test(block.language) ? [] : namesIn(block, isWanted)));
+  if (found.length === 0) return [];
+  const examples = blocks.filter(({ language }) => !/^(mermaid|plantuml|puml)$/.test(language));
+  const declared = new Set(examples.flatMap(({ text }) => [...text.matchAll(DECLARED)].map(([, name]) => name)));
+  return found.filter(({ text }) => !declared.has(text));
+}
+
+function namesIn({ line, column, language, text }: CodeBlock, isWanted: (name: string) => boolean): Excerpt[] {
+  let command = '';
+  return text.split('\n').flatMap((row, at) => {
+    command = command.endsWith('\\')
+      ? `${command.slice(0, -1).slice(0, MAX_LINE_LENGTH)} ${row.trim()}`
+      : row.trim().replace(/^[$>] /, '');
+    const names = new Map<string, Excerpt>();
+    for (const { 0: name, index } of row.length < MAX_LINE_LENGTH ? row.matchAll(NAME) : []) {
+      if (!isWanted(name) || names.has(name)) continue;
+      const [before, after] = [row.slice(0, index), row.slice(index + name.length)];
+      const isKey = DATA.test(language) && /^[\s"-]*$/.test(before) && /^"? ?[:=]/.test(after);
+      const isInString = /["'/:]$/.test(before) && /^["']/.test(after);
+      const isName = name.startsWith('--')
+        ? /^\s*(-\w, )?$/.test(before) && !command.includes(` ${name}`)
+          ? / {2}\w/.test(after)
+          : flagsInCommand({ line, column, text: command }).some((flag) => flag.text === name)
+        : isKey || isInString
+          ? isKey || /[-@]/.test(name) || isDistinctive(name)
+          : isDistinctive(name) &&
+            !name.includes('-') &&
+            !/^\.\w{1,4}(?![\w(])|^\//.test(after) &&
+            !before.endsWith('/');
+      if (isName) names.set(name, { line: line + at, column: column + index, text: name });
+    }
+    return [...names.values()];
+  });
+}

@@ -1,0 +1,123 @@
+import type { Definition } from '../../code/definition.js';
+import { findDefinitions } from '../../code/find-definitions.js';
+import { type Comparison, compareHolders, definesThat, revisionsOf } from '../../code/revisions.js';
+import { isTest } from '../../code/source-files.js';
+import { listed, quote } from '../../engine/finding.js';
+import type { Project } from '../../engine/project.js';
+import type { RuleContext } from '../../engine/rule.js';
+import type { Excerpt } from '../../facts/claims/excerpt.js';
+import { isDistinctive } from '../../facts/claims/names.js';
+import type { StatedCall } from '../../facts/claims/stated-calls.js';
+import { groupBy } from '../../util/collections.js';
+import { type Contradiction, type InDoc, statementsIn } from './contradiction.js';
+
+/** A function with its parameters, or a type with its members. */
+interface Shape {
+  readonly name: string;
+  readonly isType: boolean;
+  readonly line: number;
+  readonly parts: readonly string[];
+  readonly required: readonly string[];
+}
+
+const CONSTRUCTOR = /^(__init__|constructor|initialize|__construct)$/;
+
+/** Parameters and members that a doc shows and the code has lost, and whole signatures that now need more. */
+export async function changedSignatures(context: RuleContext): Promise<Contradiction[]> {
+  const { project } = context;
+  const claims = groupBy(await statementsIn(context, 'calls'), ({ text }) => text);
+  if (claims.size === 0) return [];
+  const revisions = (await revisionsOf(context)).filter(({ after }) => after);
+  const found = (await compareHolders(project, revisions, new Set(claims.keys()))).flatMap((file) => {
+    const current = groupBy(shapesIn(file.now), ({ name }) => name);
+    return shapesIn(file.old).flatMap((old) => {
+      const shapes = current.get(old.name)?.filter(({ isType }) => isType === old.isType) ?? [];
+      const [now] = shapes;
+      if (!now || (isTest(file.before.path) && !isDistinctive(old.name))) return [];
+      return (claims.get(old.name) ?? [])
+        .filter((claim) => fits(old, claim) && !shapes.some((shape) => fits(shape, claim, old)))
+        .map((claim) => ({ claim, old, now, file }));
+    });
+  });
+  if (found.length === 0) return [];
+  // A namesake in another file may be the one that the doc means.
+  const namesakes = await findDefinitions(
+    project,
+    found.map(({ old }) => old.name),
+  );
+  return found
+    .filter(({ claim, old, file }) => {
+      const others =
+        namesakes.get(old.name)?.definitions.filter(({ path }) => path !== file.after?.path && !isTest(path)) ?? [];
+      return (
+        !others.some(({ kind }) => old.isType && kind === 'type') &&
+        !shapesIn(others).some((shape) => !shape.isType && fits(shape, claim, old))
+      );
+    })
+    .map(({ claim, old, now, file }) => toContradiction(project, claim, old, now, file));
+}
+
+function shapesIn(outline: readonly Definition[]): Shape[] {
+  const members = groupBy(
+    outline.filter(({ isLocal }) => !isLocal),
+    ({ owner }) => owner,
+  );
+  return outline.flatMap(({ name, kind, line, owner, parameters }): Shape[] => {
+    if (kind === 'type')
+      return [{ name, isType: true, line, parts: members.get(name)?.map((one) => one.name) ?? [], required: [] }];
+    if (!parameters) return [];
+    const required = parameters.filter((one) => !one.isOptional && one.name !== '...').map((one) => one.name);
+    return [
+      {
+        name: CONSTRUCTOR.test(name) ? (owner ?? name) : name,
+        isType: false,
+        line,
+        parts: parameters.map((one) => one.name),
+        required,
+      },
+    ];
+  });
+}
+
+/** Whether a shape has all that the doc shows of it, and of an `earlier` one. */
+function fits(shape: Shape, { form, parts }: StatedCall, earlier?: Shape): boolean {
+  // A class with no constructor takes its fields by name.
+  if (shape.isType ? form === 'signature' : form === 'type') return false;
+  const shown = parts.map(({ text }) => text);
+  const has = (name: string): boolean => shape.parts.includes(name);
+  if (!earlier) return form === 'signature' ? shown.every(has) : shown.some(has);
+  // Members that all left were moved, as to a base class.
+  if (shape.isType && !earlier.parts.some(has)) return true;
+  const keepsAll = has('...') || shown.every((name) => has(name) || !earlier.parts.includes(name));
+  const wasWhole = form === 'signature' && earlier.required.every((name) => shown.includes(name));
+  return keepsAll && !(wasWhole && shape.required.some((name) => !shown.includes(name)));
+}
+
+function toContradiction(
+  project: Project,
+  claim: InDoc<StatedCall>,
+  old: Shape,
+  now: Shape,
+  file: Comparison,
+): Contradiction {
+  const lost: Excerpt[] = claim.parts.filter(({ text }) => old.parts.includes(text) && !now.parts.includes(text));
+  const path = file.after?.path ?? '';
+  const signature = ({ name, parts }: Shape): string => quote(`${name}(${parts.join(', ')})`);
+  const names = listed(lost.map(({ text }) => quote(text)));
+  return {
+    doc: claim.doc,
+    excerpt: lost[0] ?? claim,
+    key: `${old.name}()`,
+    revision: file,
+    holds: definesThat(project, (outline) =>
+      shapesIn(outline).some(
+        (shape) => shape.name === old.name && shape.isType === old.isType && fits(shape, claim, old),
+      ),
+    ),
+    place: { path, line: now.line },
+    message: (when) =>
+      old.isType
+        ? `The doc gives ${quote(old.name)} ${names}, which it lost in ${quote(path)}${when}.`
+        : `The doc shows ${quote(old.name)} ${lost.length > 0 ? `with ${names}` : 'as it was'}, but in ${quote(path)} it went from ${signature(old)} to ${signature(now)}${when}.`,
+  };
+}

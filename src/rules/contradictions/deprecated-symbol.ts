@@ -1,0 +1,104 @@
+import type { Definition } from '../../code/definition.js';
+import { findDefinitions } from '../../code/find-definitions.js';
+import { compare, definesThat, revisionsOf } from '../../code/revisions.js';
+import { findHolders } from '../../code/search.js';
+import { isOwnSource, isSource, isTest } from '../../code/source-files.js';
+import { quote } from '../../engine/finding.js';
+import type { Rule, RuleContext } from '../../engine/rule.js';
+import { groupBy, isDefined } from '../../util/collections.js';
+import { surroundingsOf } from '../claims/surroundings.js';
+import { findMentions, type Mention } from '../claims/symbols/mentions.js';
+import { type Contradiction, proved } from './contradiction.js';
+
+const MARKS = new Set([
+  'deprecated',
+  'Deprecated',
+  'Obsolete',
+  'DeprecationWarning',
+  'MarkDeprecated',
+  'deprecationMessage',
+]);
+const KNOWS = /deprecat|obsolete|legacy|\balias|instead|backwards?[ -]compat/i;
+/** A notice of deprecation may stand this many lines from the name. */
+const REACH = 6;
+
+const check = proved(deprecatedNames);
+
+export const deprecatedSymbol: Rule = {
+  id: 'deprecated-symbol',
+  severity: 'warning',
+  description: 'A doc teaches a function, key or flag that the code has since marked as deprecated.',
+  advice: 'Teach what takes its place, or say that it is deprecated.',
+  example: '`carrier_name` in an example, after its field gained `// Deprecated: use Carriers.`',
+  whenToDisable: 'When the docs must cover older releases too.',
+  runsIn: 'change',
+  check,
+  checkChange: check,
+};
+
+async function deprecatedNames(context: RuleContext): Promise<Contradiction[]> {
+  const { project } = context;
+  const revisions = (await revisionsOf(context)).filter(({ before }) => isOwnSource(project, before));
+  const marked = new Set(
+    [...(await findHolders(project, revisions.map(({ after }) => after).filter(isDefined), MARKS)).values()].flat(),
+  );
+  const files = await Promise.all(
+    revisions.filter(({ after }) => after && marked.has(after)).map((one) => compare(project, one)),
+  );
+  const fresh = files.flatMap((file) =>
+    file.now
+      .filter(({ name, deprecation }) => deprecation !== undefined && isCurrent(file.old, name))
+      .map((now) => ({ now, file })),
+  );
+  const byName = groupBy(fresh, ({ now }) => now.name);
+  const mentions = byName.size > 0 ? await findMentions(context, (name) => byName.has(name)) : [];
+  if (mentions.length === 0) return [];
+  const namesakes = await findDefinitions(
+    project,
+    mentions.map(({ name }) => name),
+  );
+  const judged = [...groupBy(mentions, ({ doc, name }) => `${doc.path}\0${name}`).values()].map(
+    async (same): Promise<Contradiction[]> => {
+      const [first] = same.sort((left, right) => left.excerpt.line - right.excerpt.line);
+      const { now, file } = (first && byName.get(first.name)?.[0]) ?? {};
+      if (!first || !now || !file?.after || (await isAcknowledged(context, same))) return [];
+      const rivals =
+        namesakes
+          .get(now.name)
+          ?.definitions.filter(
+            (one) => one.kind === now.kind && !one.isLocal && isSource(one.path) && !isTest(one.path),
+          ) ?? [];
+      if (now.kind !== 'flag' && rivals.some(({ deprecation }) => deprecation === undefined)) return [];
+      const { path } = file.after;
+      return [
+        {
+          doc: first.doc,
+          excerpt: first.excerpt,
+          key: now.name,
+          revision: file,
+          holds: definesThat(project, (outline) => isCurrent(outline, now.name)),
+          place: { path, line: now.line },
+          message: (when) =>
+            `${quote(now.name)} was marked as deprecated in ${quote(path)}${when}: ${quote(now.deprecation ?? '')}`,
+        },
+      ];
+    },
+  );
+  return (await Promise.all(judged)).flat();
+}
+
+function isCurrent(outline: readonly Definition[], name: string): boolean {
+  const named = outline.filter((one) => one.name === name);
+  return named.length > 0 && named.every(({ deprecation }) => deprecation === undefined);
+}
+
+async function isAcknowledged({ project }: RuleContext, mentions: readonly Mention[]): Promise<boolean> {
+  const lines = ((await project.snapshot.text(mentions[0]?.doc.path ?? '')) ?? '').split('\n');
+  const said = mentions.map(async ({ doc, excerpt }) => {
+    const { lead, headings } = await surroundingsOf(project, doc, excerpt);
+    return KNOWS.test(
+      [lead, ...headings, ...lines.slice(Math.max(excerpt.line - REACH, 0), excerpt.line + REACH)].join('\n'),
+    );
+  });
+  return (await Promise.all(said)).includes(true);
+}

@@ -1,0 +1,131 @@
+import { type Definition, foldName } from '../../code/definition.js';
+import { compare, revisionsOf } from '../../code/revisions.js';
+import { findHolders } from '../../code/search.js';
+import { isEnvExample, isOwnSource, isTest } from '../../code/source-files.js';
+import { quote } from '../../engine/finding.js';
+import type { ChangeContext } from '../../engine/rule.js';
+import { MIN_ENTRIES } from '../../facts/claims/lists.js';
+import type { Tree } from '../../repo/tree.js';
+import { appendTo, groupBy, once } from '../../util/collections.js';
+import { ancestorsOf, extensionOf, folderOf, nameOf, withoutExtension } from '../../util/paths.js';
+
+export interface Member {
+  readonly name: string;
+  /** The folded words by which a doc may list it. */
+  readonly keys: readonly string[];
+  readonly path: string;
+  readonly line?: number;
+}
+
+/** An enum, a folder or the like that a change added to. */
+export interface GrownSet {
+  /** Such as "every member of `Payment`". */
+  readonly title: string;
+  readonly folder?: string;
+  /** In the order of the code. */
+  readonly members: readonly Member[];
+  readonly added: ReadonlySet<Member>;
+}
+
+/** Every folder has these, and no listing needs them. */
+const UNLISTED = /^[._]|^(readme|index|mod|licen[cs]e|owners|agents|claude)\b/i;
+
+export function keyFor(name: string): string {
+  return foldName(
+    name
+      .trim()
+      .replace(/^\.?\/|\/$|[(=<[].*| [A-Z<[-].*/g, '')
+      .replaceAll(' ', ''),
+  );
+}
+
+/** The sets in changed code that gained a member. Only files that hold words which docs list are parsed. */
+export async function grownInCode(context: ChangeContext, listed: ReadonlySet<string>): Promise<GrownSet[]> {
+  const { project } = context;
+  const revisions = (await revisionsOf(context)).filter(({ before, after }) => after && isOwnSource(project, before));
+  const held = groupBy(
+    [
+      ...(
+        await findHolders(
+          project,
+          revisions.map(({ before }) => before),
+          listed,
+        )
+      ).values(),
+    ].flat(),
+    (entry) => entry,
+  );
+  const files = await Promise.all(
+    revisions
+      .filter(({ before }) => (held.get(before)?.length ?? 0) >= MIN_ENTRIES)
+      .map((one) => compare(project, one)),
+  );
+  return files.flatMap(({ old, now, after }) => {
+    const path = after?.path ?? '';
+    const titleOf = ({ kind, owner }: Definition): string | undefined => {
+      if (kind === 'member' && owner) return `every member of ${quote(owner)}`;
+      if (kind === 'string' && owner) return `every name that ${quote(path)} gives to ${quote(owner)}`;
+      return kind === 'flag' || (kind === 'variable' && isEnvExample(path))
+        ? `every ${kind} of ${quote(path)}`
+        : undefined;
+    };
+    const known = groupBy(old, titleOf);
+    return [...groupBy(now, titleOf)].flatMap(([title, definitions]) => {
+      const names = new Set(known.get(title)?.map(({ name }) => name));
+      const unique = new Map(
+        definitions.filter(({ deprecation }) => deprecation === undefined).map((one) => [one.name, one]),
+      );
+      const members = [...unique.values()].map(({ name, line, owner = '', value = '' }): Member => {
+        const spellings = [
+          name,
+          name.startsWith(owner) ? name.slice(owner.length) : '',
+          /^["'](.+)["']$/.exec(value)?.[1] ?? '',
+        ];
+        return { name, path, line, keys: spellings.filter(Boolean).map(keyFor) };
+      });
+      return title ? grown({ title, members }, ({ name }) => !names.has(name)) : [];
+    });
+  });
+}
+
+/** The folders that gained a file, among its like, or a folder. */
+export function grownFolders({ project: { tree }, change }: ChangeContext): GrownSet[] {
+  const arrivals = change.files.filter(
+    ({ status, before, path }) =>
+      status === 'added' || (status === 'renamed' && folderOf(before?.path ?? '') !== folderOf(path)),
+  );
+  const fresh = new Set(
+    arrivals.map(({ path }) => [path, ...ancestorsOf(path)].findLast((one) => !change.baseTree.has(one)) ?? path),
+  );
+  const subfolders = once(() => groupBy([...tree.folders].slice(1), folderOf));
+  const kinds = new Map<string, string[]>();
+  for (const path of fresh) if (isListable(path)) appendTo(kinds, `${folderOf(path)}\0${kindOf(tree, path)}`, path);
+  return [...kinds.values()].flatMap(([first = '']) => {
+    const [folder, kind] = [folderOf(first), kindOf(tree, first)];
+    const paths = kind === '/' ? (subfolders().get(folder) ?? []) : tree.filesIn(folder).map(({ path }) => path);
+    const members = paths
+      .filter((path) => isListable(path) && kindOf(tree, path) === kind)
+      .map(
+        (path): Member => ({
+          name: nameOf(path),
+          path,
+          keys: [path, nameOf(path), withoutExtension(nameOf(path))].map(keyFor),
+        }),
+      );
+    const title = `every ${kind === '/' ? 'folder' : `${quote(kind || '*')} file`} in ${folder === '' ? 'the root' : quote(folder)}`;
+    return grown({ title, folder, members }, ({ path }) => fresh.has(path));
+  });
+}
+
+function isListable(path: string): boolean {
+  return !UNLISTED.test(nameOf(path)) && (!isTest(nameOf(path)) || isTest(path.slice(0, -nameOf(path).length)));
+}
+
+function kindOf(tree: Tree, path: string): string {
+  return tree.isFolder(path) ? '/' : extensionOf(path);
+}
+
+function grown(set: Omit<GrownSet, 'added'>, isNew: (member: Member) => boolean): GrownSet[] {
+  const added = new Set(set.members.filter(isNew));
+  return added.size > 0 && set.members.length - added.size >= MIN_ENTRIES ? [{ ...set, added }] : [];
+}
