@@ -8,7 +8,7 @@ import { FRONT_MATTER_RULES } from './front-matter/index.js';
 import { HYGIENE_RULES } from './hygiene/index.js';
 import { LINK_RULES } from './links/index.js';
 import { SHELL_RULES } from './shell/index.js';
-import { staleDoc } from './staleness/stale-doc.js';
+import { STALENESS_RULES } from './staleness/index.js';
 
 export const RULES: readonly Rule[] = [
   ...LINK_RULES,
@@ -20,6 +20,6 @@ export const RULES: readonly Rule[] = [
   missingAgentReference,
   ...HYGIENE_RULES,
   deadUrl,
-  staleDoc,
+  ...STALENESS_RULES,
   ...AUDIT_RULES,
 ];

@@ -5,6 +5,7 @@ import { readBaseline, writeBaseline } from '../../local/baseline.js';
 import type { LocalRun } from '../../local/local-run.js';
 import { withMachineRun } from '../../local/personal/machine-run.js';
 import { rulesFor, runRulesOn } from '../../local/run-check.js';
+import { withoutMentions } from '../../report/check/mentions.js';
 import { toCheckResult } from '../../report/json.js';
 import { printable } from '../../report/printable.js';
 import { toSarif } from '../../report/sarif.js';
@@ -62,7 +63,13 @@ async function findAll(
     if (flags.writeBaseline !== undefined) writeBaseline(flags.writeBaseline, all.findings);
     const findings =
       flags.writeBaseline === undefined ? all.findings.filter(({ fingerprint }) => !baseline?.has(fingerprint)) : [];
-    return { outcome: { ...all, findings }, rules, paths: run.paths, accepted: all.findings.length - findings.length };
+    const shown = flags.format === 'json' ? findings : withoutMentions(findings);
+    return {
+      outcome: { ...all, findings: shown },
+      rules,
+      paths: run.paths,
+      accepted: all.findings.length - findings.length,
+    };
   });
 }
 

@@ -64,7 +64,8 @@ const EXAMPLE = pattern(
   '\\b(e\\.g|for instance|such as|suppose|imagine)\\b',
   "(?<!would |'d |you )\\blike\\b",
   // "The examples are in §" says where this repository keeps them.
-  '\\bexamples?\\b(?!( \\w+){0,4} (in|under|at) $)',
+  // So does "see § for an example".
+  '(?<!§\\S{0,80} (for|as|is) an? (\\w+ )?)\\bexamples?\\b(?!( \\w+){0,4} (in|under|at) $)',
 );
 /** "Your §" and "in your project", but not "set your token in §" or "test your changes". */
 const READERS_OWN = pattern(
