@@ -9,7 +9,7 @@ const DATA = /^(ya?ml|toml|json[c5]?|ini)$/;
 const NOT_CURRENT = /^(diff|patch|markdown|md|log)$/;
 const MAX_LINE_LENGTH = 400;
 
-/** The wanted names in a doc's examples and diagrams, once a line, less those that the examples declare themselves. */
+/** The wanted names in a doc's examples and diagrams, once a block, less those that the examples declare themselves. */
 export function namesInBlock(blocks: readonly CodeBlock[], isWanted: (name: string) => boolean): Excerpt[] {
   const found = blocks.flatMap((block) => (NOT_CURRENT.test(block.language) ? [] : namesIn(block, isWanted)));
   if (found.length === 0) return [];
@@ -20,11 +20,11 @@ export function namesInBlock(blocks: readonly CodeBlock[], isWanted: (name: stri
 
 function namesIn({ line, column, language, text }: CodeBlock, isWanted: (name: string) => boolean): Excerpt[] {
   let command = '';
-  return text.split('\n').flatMap((row, at) => {
+  const names = new Map<string, Excerpt>();
+  for (const [at, row] of text.split('\n').entries()) {
     command = command.endsWith('\\')
       ? `${command.slice(0, -1).slice(0, MAX_LINE_LENGTH)} ${row.trim()}`
       : row.trim().replace(/^[$>] /, '');
-    const names = new Map<string, Excerpt>();
     for (const { 0: name, index } of row.length < MAX_LINE_LENGTH ? row.matchAll(NAME) : []) {
       if (!isWanted(name) || names.has(name)) continue;
       const [before, after] = [row.slice(0, index), row.slice(index + name.length)];
@@ -42,6 +42,6 @@ function namesIn({ line, column, language, text }: CodeBlock, isWanted: (name: s
             !before.endsWith('/');
       if (isName) names.set(name, { line: line + at, column: column + index, text: name });
     }
-    return [...names.values()];
-  });
+  }
+  return [...names.values()];
 }

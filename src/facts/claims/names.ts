@@ -6,7 +6,7 @@ const QUOTED_NAME =
 /** Shapes that ordinary words lack. */
 const DISTINCTIVE = /[a-z\d][A-Z]|[A-Za-z\d]_[A-Za-z\d]|^--|^[A-Z][A-Z\d]{4,}$|[A-Z]{2}[a-z]{2}/;
 const FILE_NAME = /\.([cm]?[jt]sx?|json|ya?ml|toml|md|sh|py|go|rs|rb|lua|txt|css|html|conf|env|com|org|io)$/;
-const WORD = /-{0,2}[A-Za-z_][\w-]{3,}/g;
+const WORD = /-{0,2}[A-Za-z_][\w-]{3,}|--[a-z]{3}/g;
 export const SCOPED_NAME: RegExp = /@[a-z][\w-]{0,40}\/[a-z][\w-]{0,60}/g;
 const PLAIN_WORD = /[A-Za-z_]\w{2,}/g;
 /** A flag that a parser is given without its dashes, as in `Flags().Bool("dry-run")` or `.option('dry-run')`. */

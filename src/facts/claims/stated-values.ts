@@ -127,7 +127,11 @@ function inSentence(
   );
   for (const { 0: written, 1: digits, 2: word, 4: unit, index } of prose.matchAll(AMOUNT)) {
     const value = digits?.replace(/[,_]/g, '') ?? String(word ? NUMBER_WORDS.indexOf(word.toLowerCase()) : 1);
-    add(index, written, value, unit?.toLowerCase());
+    // A bare number is more often a label, as in "Step 2", unless something is said to be it.
+    const before = prose.slice(Math.max(index - 12, 0), index);
+    const isLabel =
+      /\b[A-Z][a-z]+ $/.test(before) || (/^[01]$/.test(value) && !/(\b(is|to|of|at)|[=:(|]|^) ?[`*]*$/.test(before));
+    if (unit || !isLabel || /default\w* $/i.test(before)) add(index, written, value, unit?.toLowerCase());
   }
   for (const { 0: written, 1: on, 2: alsoOn, index } of isDefault ? text.matchAll(SWITCH) : [])
     add(index, written, String(Boolean(on ?? alsoOn)));

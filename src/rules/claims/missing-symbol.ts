@@ -1,4 +1,4 @@
-import { findDefiner } from '../../code/find-definitions.js';
+import { findDefiner, findDefinitions } from '../../code/find-definitions.js';
 import { findAbsent, holdsName } from '../../code/search.js';
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
@@ -82,7 +82,12 @@ function isAnotherTools(name: string, { before, after }: Surroundings): boolean 
 async function isStillAWord({ project }: RuleContext, { name }: Mention, { path }: LostName): Promise<boolean> {
   const word = /^--(?:no-)?([a-z]+)$/.exec(name)?.[1];
   if (word === undefined) return false;
-  return new RegExp(`["']${word}["']|^\\s*(pub )?${word}\\??:`, 'm').test((await project.snapshot.text(path)) ?? '');
+  const text = (await project.snapshot.text(path)) ?? '';
+  if (new RegExp(`["']${word}["']|^\\s*(pub )?${word}\\??:`, 'm').test(text)) return true;
+  // There a field makes a flag, in whatever file it is now.
+  if (!path.endsWith('.rs')) return false;
+  const { definitions = [], isComplete } = (await findDefinitions(project, [word])).get(word) ?? {};
+  return !isComplete || definitions.some(({ kind, isLocal }) => kind === 'value' && !isLocal);
 }
 
 function toProblem(

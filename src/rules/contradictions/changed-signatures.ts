@@ -1,6 +1,7 @@
 import type { Definition } from '../../code/definition.js';
 import { findDefinitions } from '../../code/find-definitions.js';
 import { type Comparison, compareHolders, definesThat, revisionsOf } from '../../code/revisions.js';
+import { findAbsent } from '../../code/search.js';
 import { isTest } from '../../code/source-files.js';
 import { listed, quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
@@ -45,7 +46,18 @@ export async function changedSignatures(context: RuleContext): Promise<Contradic
     project,
     found.map(({ old }) => old.name),
   );
+  // A name that is nowhere now is a missing symbol.
+  const { absent } = await findAbsent(
+    project,
+    found.flatMap(({ claim, old, now }) =>
+      lostParts(claim, old, now)
+        .map(({ text }) => text)
+        .filter(isDistinctive),
+    ),
+    [],
+  );
   return found
+    .filter(({ claim, old, now }) => !old.isType || !lostParts(claim, old, now).every(({ text }) => absent.has(text)))
     .filter(({ claim, old, file }) => {
       const others =
         namesakes.get(old.name)?.definitions.filter(({ path }) => path !== file.after?.path && !isTest(path)) ?? [];
@@ -93,6 +105,10 @@ function fits(shape: Shape, { form, parts }: StatedCall, earlier?: Shape): boole
   return keepsAll && !(wasWhole && shape.required.some((name) => !shown.includes(name)));
 }
 
+function lostParts({ parts }: StatedCall, old: Shape, now: Shape): Excerpt[] {
+  return parts.filter(({ text }) => old.parts.includes(text) && !now.parts.includes(text));
+}
+
 function toContradiction(
   project: Project,
   claim: InDoc<StatedCall>,
@@ -100,7 +116,7 @@ function toContradiction(
   now: Shape,
   file: Comparison,
 ): Contradiction {
-  const lost: Excerpt[] = claim.parts.filter(({ text }) => old.parts.includes(text) && !now.parts.includes(text));
+  const lost = lostParts(claim, old, now);
   const path = file.after?.path ?? '';
   const signature = ({ name, parts }: Shape): string => quote(`${name}(${parts.join(', ')})`);
   const names = listed(lost.map(({ text }) => quote(text)));
@@ -117,7 +133,7 @@ function toContradiction(
     place: { path, line: now.line },
     message: (when) =>
       old.isType
-        ? `The doc gives ${quote(old.name)} ${names}, which it lost in ${quote(path)}${when}.`
+        ? `The doc shows ${quote(old.name)} with ${names}, which it lost in ${quote(path)}${when}.`
         : `The doc shows ${quote(old.name)} ${lost.length > 0 ? `with ${names}` : 'as it was'}, but in ${quote(path)} it went from ${signature(old)} to ${signature(now)}${when}.`,
   };
 }

@@ -55,6 +55,16 @@ export async function changedValues(context: RuleContext): Promise<Contradiction
   const found = files.flatMap((file) => {
     const pointers = once(() => pointersTo(project, file.after?.path ?? ''));
     const isNear = ({ doc, line }: Claim): boolean => pointers().get(doc)?.has(sectionAt(doc, line).startLine) === true;
+    const places = once(
+      () =>
+        new Set(
+          project
+            .references()
+            .to(file.after?.path ?? '')
+            .map(({ doc, line }) => `${doc.path}\0${line}`),
+        ),
+    );
+    const isBeside = ({ doc, line }: Claim): boolean => places().has(`${doc.path}\0${line}`);
     const settings = groupBy(withParameters(file.now), ({ name }) => settingOf(name));
     return editsIn(file).flatMap((edit) => {
       const setting = settingOf(edit.old.name);
@@ -68,7 +78,8 @@ export async function changedValues(context: RuleContext): Promise<Contradiction
               .get(setting)
               ?.some((one) => one.kind === edit.old.kind && one.owner === edit.old.owner && bearsOut(one.value, claim)),
         )
-        .filter((claim) => isNear(claim) || isUnambiguous(claim, edit))
+        .filter((claim) => claim.isDefault || claim.words || claim.names.includes(edit.old.name))
+        .filter((claim) => (isNear(claim) && (!isArgument(edit.old) || isBeside(claim))) || isUnambiguous(claim, edit))
         .map((claim) => ({ claim, edit, isNear: isNear(claim) }));
     });
   });
@@ -136,12 +147,17 @@ function editsIn(file: Comparison): Edit[] {
 }
 
 /** "A session lasts 30 minutes" describes `SESSION_MINUTES`. */
-function describes({ words = '' }: Claim, { name, isLocal, kind }: Definition): boolean {
+function describes({ words = '' }: Claim, { name }: Definition): boolean {
   const parts = (respellings(name).find((one) => /^[a-z\d_]+$/.test(one)) ?? '')
     .split('_')
     .filter((part) => !FILLER.test(part));
   const said = parts.filter((part) => part.length > 3 && words.includes(part.slice(0, Math.max(part.length - 2, 4))));
-  return said.length > 0 && said.length * 2 >= parts.length && !(isLocal && kind === 'key');
+  return said.length > 0 && said.length * 2 >= parts.length;
+}
+
+/** A key of an object that one call passes. */
+function isArgument({ isLocal, kind }: Definition): boolean {
+  return isLocal === true && kind === 'key';
 }
 
 /** Whether the words can only be about this definition, although their section does not name its file. */

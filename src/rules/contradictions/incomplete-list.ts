@@ -1,12 +1,13 @@
 import { foldName, respellings } from '../../code/definition.js';
+import { openChange } from '../../engine/change.js';
 import type { Doc } from '../../engine/doc.js';
 import type { Extractor } from '../../engine/fact-store.js';
 import { listed, quote } from '../../engine/finding.js';
-import type { ChangeContext, Problem, Rule } from '../../engine/rule.js';
+import type { ChangeContext, Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { readFileTree } from '../../facts/claims/drawings.js';
 import { type Entry, type Listing, MIN_ENTRIES, readListings } from '../../facts/claims/lists.js';
 import type { Heading } from '../../facts/types.js';
-import { docsToJudge, factsBefore } from '../../history/latest-change.js';
+import { docsToJudge, factsBefore, latestChange } from '../../history/latest-change.js';
 import { appendTo, groupBy, isDefined } from '../../util/collections.js';
 import { folderOf, joinPath, nameOf } from '../../util/paths.js';
 import { surroundingsOf } from '../claims/surroundings.js';
@@ -30,10 +31,26 @@ export const incompleteList: Rule = {
   example: 'A table of the four ways to pay, in a change that adds a fifth to the enum.',
   whenToDisable: 'When such lists are generated after the merge.',
   runsIn: 'change',
-  skipsWholeCheck: true,
-  check: () => [],
+  check: checkNewestChange,
+  checkInAudit: () => [],
   checkChange,
 };
+
+/** A list that has long lacked a member may be meant to. So a whole check asks only about the step that led to it. */
+async function checkNewestChange(context: RuleContext): Promise<Problem[]> {
+  const { workspace, history, tree } = context.project;
+  let change = await latestChange(context);
+  if (!change?.files.length) {
+    const [last] = (await history.commits('', { limit: 1 })) ?? [];
+    const parent = last?.sha === tree.commit ? last?.parent : undefined;
+    change = parent ? await openChange(workspace, await workspace.repository.tree(parent), tree) : undefined;
+  }
+  const problems = change ? await checkChange({ ...context, change }) : [];
+  return problems.map((one) => ({
+    ...one,
+    message: one.message.replace(/this change adds\.$/, 'the last change added.'),
+  }));
+}
 
 async function checkChange(context: ChangeContext): Promise<Problem[]> {
   const { project, change } = context;

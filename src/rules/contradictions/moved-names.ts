@@ -68,7 +68,8 @@ export async function movedNames(context: RuleContext): Promise<Contradiction[]>
   const judged = found.map(async ({ placing, file }): Promise<Contradiction | undefined> => {
     const { name, span, reference } = placing;
     const definitions = homes.get(name)?.definitions.filter((one) => isDeclaration(one) && isSource(one.path)) ?? [];
-    const [home] = definitions;
+    // A private namesake of a plain word is another thing.
+    const home = definitions.find(({ isExported }) => isExported) ?? (isDistinctive(name) ? definitions[0] : undefined);
     const isStillUsed = file.after !== undefined && (await holdsName(project, name)(file.after));
     if (
       !home ||

@@ -158,7 +158,7 @@ it('spends at most 12 requests on a five-file push to a pull request, once warm'
     'src/1.ts': 'export const value1 = 2;\n',
     'src/2.ts': 'export const value2 = 2;\n',
   });
-  expect((await shown('topic')).output.title).toBe('1 error, 2 notices in 3 files');
+  expect((await shown('topic')).output.title).toBe('1 error in 1 file');
   const routes = spent().map(({ route }) => route);
   expect(routes.length, routes.join('\n')).toBeLessThanOrEqual(12);
 });

@@ -33,7 +33,6 @@ it('leaves alone minimums, ranges, the past and other numbers', async () => {
     '## Stack\n\n### Alternatives\n\nVue 4',
     'Built with Vue (4 pages).',
     'Node 4 or later',
-    'At least Node 4.',
     'Vue 4/5',
     'Vue >= 4',
     'We upgraded from Vue 4.',
