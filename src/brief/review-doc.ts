@@ -1,3 +1,4 @@
+import { findAbsent } from '../code/search.js';
 import { type Doc, isInSection, type Section, sectionAt } from '../engine/doc.js';
 import type { Finding } from '../engine/finding.js';
 import type { Project } from '../engine/project.js';
@@ -6,7 +7,6 @@ import { isDistinctive, quotedName } from '../facts/claims/names.js';
 import { lastVouched } from '../history/review.js';
 import type { ChangedSource, Since } from '../history/source-changes.js';
 import { callSitesIn } from '../rules/claims/commands/call-sites.js';
-import { findAbsent } from '../rules/claims/symbols/code-search.js';
 import { driftSince } from '../rules/staleness/drift.js';
 import { changedNames } from '../rules/staleness/quoted-names.js';
 import { canMakeStale } from '../rules/staleness/routine-files.js';

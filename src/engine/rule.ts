@@ -53,8 +53,6 @@ export interface Rule {
   isOptedIn?(config: Config): boolean;
   /** Takes the place of `check` in a whole check, unless the rule is asked for by name. */
   checkUnasked?(context: RuleContext): Problem[] | Promise<Problem[]>;
-  /** Leaves a `change` rule out of a whole check, unless it is asked for by name. */
-  readonly skipsWholeCheck?: true;
   /** Set when it judges links alone. In a change, its `docs` are then only those whose links may be affected. */
   readonly judgesLinks?: true;
   /**

@@ -17,11 +17,10 @@ export function selectRules(
   config: Config,
   choice: RuleChoice = {},
 ): Rule[] {
-  const selected = rules.filter(({ id, runsIn, skipsWholeCheck, isOptedIn }) => {
+  const selected = rules.filter(({ id, runsIn, isOptedIn }) => {
     if (run === 'change' && runsIn !== 'change') return false;
     if (choice.also?.includes(id)) return true;
     if (choice.only) return choice.only.includes(id);
-    if (run === 'check' && skipsWholeCheck) return false;
     if (isOptedIn && !isOptedIn(config)) return false;
     return config.rules?.[id] !== 'off' && RUNS.indexOf(runsIn) <= RUNS.indexOf(run);
   });

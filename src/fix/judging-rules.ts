@@ -14,7 +14,7 @@ const AUDIT_RULES_WITH_REPAIRS: readonly RuleId[] = [
 ];
 
 /** A mended reference can reveal that a doc is stale, but does not make it so. No fix touches an outside link. */
-const NOT_ABOUT_EDITS: readonly RuleId[] = ['stale-doc', 'dead-url'];
+const NOT_ABOUT_EDITS: readonly RuleId[] = ['stale-doc', 'incomplete-list', 'dead-url'];
 
 /** The rules whose findings are mended, and to which no fix may add one. */
 export function judgingRules(config: Config, run: 'change' | 'audit', also?: readonly RuleId[]): Rule[] {

@@ -6,8 +6,8 @@ const RUNS: Record<Rule['runsIn'], string> = {
   audit: 'the audit',
 };
 
-export function whereRuleRuns({ runsIn, skipsWholeCheck }: Rule): string {
-  return skipsWholeCheck ? 'changes and the audit' : RUNS[runsIn];
+export function whereRuleRuns({ runsIn }: Rule): string {
+  return RUNS[runsIn];
 }
 
 /** What `explain` and the rule reference say below a rule's description. */

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { createRepository, runCli } from '../support/repository.js';
 
 const FILES = {
-  'guide.md':
+  'vdocs/guide.md':
     '# Guide\n\n## Limits\n\nSee `src/limits.ts`.\n\n## Key files\n\n- `src/jobs/`\n\n## Old\n\nSee `src/old.ts`.\n',
   'src/limits.ts': 'export const most = 3;\n',
   'src/jobs/mail.ts': 'export const mail = 1;\n',
@@ -11,7 +11,7 @@ const FILES = {
 
 it('counts edits of code that are not committed, and says what each section needs', () => {
   const repository = createRepository(FILES);
-  const brief = (...flags: string[]) => runCli(['brief', 'guide.md', ...flags], { cwd: repository.root }).stdout;
+  const brief = (...flags: string[]) => runCli(['brief', 'vdocs/guide.md', ...flags], { cwd: repository.root }).stdout;
   const actions = (...flags: string[]) =>
     JSON.parse(brief('--format', 'json', ...flags)).docs[0].sections.map(({ action }) => action);
 

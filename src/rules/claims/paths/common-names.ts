@@ -1,5 +1,5 @@
+import { isSource } from '../../../code/source-files.js';
 import { nameOf } from '../../../util/paths.js';
-import { isSource } from '../source-files.js';
 import { tailOf } from './path-index.js';
 
 const TOOL_FILE = new RegExp(

@@ -1,9 +1,9 @@
+import { isSource } from '../../../code/source-files.js';
 import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
 import { pastPaths } from '../../../history/past-paths.js';
 import { isDefined } from '../../../util/collections.js';
 import { isForContributors } from '../audience.js';
-import { isSource } from '../source-files.js';
 import { surroundingsOf } from '../surroundings.js';
 import { saysItIsAbsent } from '../wording.js';
 import { hasFolder } from './common-names.js';

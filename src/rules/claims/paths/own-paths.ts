@@ -1,3 +1,4 @@
+import { isSource } from '../../../code/source-files.js';
 import { hasDocName } from '../../../config/file-roles.js';
 import type { RuleContext } from '../../../engine/rule.js';
 import { readText, versionAt } from '../../../history/versions.js';
@@ -6,7 +7,6 @@ import { groupBy } from '../../../util/collections.js';
 import { extensionOf, folderOf, isWithin } from '../../../util/paths.js';
 import { isSkillOwnPath } from '../../agents/skill-files.js';
 import { isForContributors, isManual, isMostlyKnown, isReadme } from '../audience.js';
-import { isSource } from '../source-files.js';
 import { surroundingsOf } from '../surroundings.js';
 import { speaksOfAnExample } from '../wording.js';
 import { hasFolder, isSetupFile, isTelling, isToolFile } from './common-names.js';
