@@ -1,1 +1,0 @@
-export { isSource } from '../../code/source-files.js';

@@ -1,1 +1,0 @@
-export { findAbsent } from '../../../code/search.js';
