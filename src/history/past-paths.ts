@@ -11,6 +11,7 @@ export interface PastPaths {
 
 /** Four requests over the API, where a path that never existed costs a walk through all of history. */
 const MAX_PATHS_ASKED = 240;
+const MAX_TREES = 6;
 
 /**
  * What was here once. A clone lists all that it lost. Over the API, older trees give most of it, and history is asked
@@ -24,6 +25,17 @@ export async function pastPaths({ project, change }: Scope, likely: readonly str
     likely.filter((path) => !listed?.paths.has(path)),
   );
   return { ...asked, paths: new Set([...(listed?.paths ?? []), ...asked.paths]) };
+}
+
+/** Where history cannot list what it lost: the files at the last edits of some docs, which knew what they named. */
+export async function pathsWhenWritten(
+  { project: { history }, change }: Scope,
+  docs: readonly string[],
+): Promise<readonly string[]> {
+  if (change || !history.olderFiles) return [];
+  const logs = await Promise.all(docs.slice(0, MAX_TREES * 2).map((path) => history.commits(path, { limit: 1 })));
+  const edits = new Map(logs.flatMap((log) => log ?? []).map((commit) => [commit.sha, commit]));
+  return (await history.olderFiles([...edits.values()].slice(0, MAX_TREES))) ?? [];
 }
 
 async function listPast({ history }: Project): Promise<{ paths: ReadonlySet<string>; isComplete: boolean }> {

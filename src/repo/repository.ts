@@ -63,8 +63,8 @@ export interface History {
   blame(path: string): Promise<readonly BlameRange[] | undefined>;
   /** Every file that a commit ever removed or renamed away. The API cannot list them. */
   removedPaths(): Promise<ReadonlySet<string> | undefined>;
-  /** Where they cannot be listed: the files of a few older trees. */
-  olderFiles?(): Promise<readonly string[] | undefined>;
+  /** Where they cannot be listed: the files of some commits, by default a few from past weeks and years. */
+  olderFiles?(at?: readonly Commit[]): Promise<readonly string[] | undefined>;
 }
 
 export interface Repository {

@@ -1,13 +1,13 @@
 import { findChanges } from '../../repo/changes.js';
 import type { FileChange, History, Repository } from '../../repo/repository.js';
 import { Tree } from '../../repo/tree.js';
-import { getOrCreate, once } from '../../util/collections.js';
+import { getOrCreate } from '../../util/collections.js';
 import { unlessStatus } from '../errors.js';
 import { BudgetSpentError, type RepositoryApi } from './api.js';
 import { createBlobReader } from './blobs.js';
 import { CommitDiffs } from './commit-diffs.js';
 import { createFolderReader } from './folders.js';
-import { readOlderFiles } from './older-trees.js';
+import { OlderTrees } from './older-trees.js';
 import { fetchBlame, fetchEntry } from './past-files.js';
 import { createLogReader, type TouchedSince } from './path-logs.js';
 import type { Stored } from './stored.js';
@@ -19,6 +19,7 @@ export function openApiHistory(repository: Repository, api: RepositoryApi, store
   const touchedSince: TouchedSince = (earlier, most) => ifKnowable(diffs.touchedBetween(earlier, head, most));
   const readLog = createLogReader(api, stored, head, touchedSince);
   const readLogInBatch = createLogReader(onlyInBatches(api), stored, head, touchedSince);
+  const older = new OlderTrees(api, stored, head);
   const withinBudget = { ...repository, ...createBlobReader(api, stored) };
   const answers = new Map<string, Promise<unknown>>();
   const keep = <Answer>(key: string, find: () => Promise<Answer>): Promise<Answer | undefined> =>
@@ -34,7 +35,8 @@ export function openApiHistory(repository: Repository, api: RepositoryApi, store
     isShallow: async () => false,
     async commits(path, { since, limit, isOptional }) {
       const read = isOptional ? readLogInBatch : readLog;
-      const commits = await ifKnowable(read({ path, since: since?.getTime() ?? 0, limit }));
+      const direct = await ifKnowable(read({ path, since: since?.getTime() ?? 0, limit }));
+      const commits = direct?.length === 0 && !since ? await ifKnowable(older.logOnBranch(path, limit)) : direct;
       for (const { sha, parent } of commits ?? []) diffs.noteParent(sha, parent);
       return commits;
     },
@@ -49,10 +51,11 @@ export function openApiHistory(repository: Repository, api: RepositoryApi, store
       );
     },
     removedPaths: async () => undefined,
-    olderFiles: once(async () => {
+    async olderFiles(at) {
+      if (at) return ifKnowable(older.at(at));
       const last = (await history.commits('', { limit: 1 }))?.[0];
-      return last && ifKnowable(readOlderFiles(api, stored, head, Date.parse(last.date)));
-    }),
+      return last && ifKnowable(older.spreadBefore(last));
+    },
   };
   return history;
 }

@@ -1,6 +1,7 @@
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { commitEvidence, isOwnLoss, losingCommit } from '../../history/loss.js';
+import { isEntryPoint } from '../../standing/names.js';
 import { isDefined } from '../../util/collections.js';
 import { unreadablePackages } from '../shell/unreadable-tasks.js';
 import { isForContributors, isManual, isReadme } from './audience.js';
@@ -8,6 +9,7 @@ import { RUNNERS } from './commands/catalog.js';
 import { findLostTasks, type LostTask } from './commands/lost-tasks.js';
 import { scriptMentions } from './paths/mentions.js';
 import { pathProblems } from './paths/path-problems.js';
+import { tellsOfAnotherProject } from './paths/suspects.js';
 import { verdictOn } from './verdict.js';
 
 /** Names that most projects have, so that a manual means its reader's. */
@@ -37,7 +39,9 @@ async function check(context: RuleContext): Promise<Problem[]> {
 async function taskProblem(context: RuleContext, lost: LostTask): Promise<Problem | undefined> {
   const { doc, call, excerpt, path, loss, hasNamesake } = lost;
   const isCommon = USUAL_TASK.test(call.name);
-  if ((isCommon && (isManual(doc) || !lost.isAtHome)) || definesItself(lost)) return undefined;
+  const isElsewhere = (): boolean =>
+    !lost.isAtHome || (!isEntryPoint(doc.path) && tellsOfAnotherProject(context.project, doc));
+  if ((isCommon && (isManual(doc) || isElsewhere())) || definesItself(lost)) return undefined;
   const isUnmistakable = !hasNamesake && (!isCommon || isForContributors(doc) || isReadme(doc));
   const claim = {
     doc,

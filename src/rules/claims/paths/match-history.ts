@@ -1,8 +1,9 @@
 import { isSource } from '../../../code/source-files.js';
 import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
-import { pastPaths } from '../../../history/past-paths.js';
-import { isDefined } from '../../../util/collections.js';
+import { pastPaths, pathsWhenWritten } from '../../../history/past-paths.js';
+import { groupBy, isDefined } from '../../../util/collections.js';
+import { folderOf } from '../../../util/paths.js';
 import { isForContributors } from '../audience.js';
 import { surroundingsOf } from '../surroundings.js';
 import { saysItIsAbsent } from '../wording.js';
@@ -49,5 +50,19 @@ async function askHistory(context: RuleContext, suspects: readonly Suspect[]): P
     asked.flatMap(({ places }) => places),
   );
   for (const { doc, places } of asked) if (places.some((place) => unknown.has(place))) context.unverifiable(doc.path);
-  return absentFrom(context.project.tree, paths);
+  const { tree } = context.project;
+  const removed = absentFrom(tree, paths);
+  // A missing file in a folder that is here is seldom an example.
+  const open = asked.filter(
+    (suspect) =>
+      candidatesFor(suspect, removed).paths.length === 0 &&
+      isSource(suspect.mention.path) &&
+      tree.isFolder(folderOf(suspect.mention.path)),
+  );
+  const docs = [...groupBy(open, ({ doc }) => doc.path)].sort(([, some], [, others]) => others.length - some.length);
+  const more = await pathsWhenWritten(
+    context,
+    docs.map(([path]) => path),
+  );
+  return more.length > 0 ? absentFrom(tree, [...paths, ...more]) : removed;
 }

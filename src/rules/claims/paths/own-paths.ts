@@ -1,23 +1,25 @@
 import { isSource } from '../../../code/source-files.js';
 import { hasDocName } from '../../../config/file-roles.js';
+import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
 import { readText, versionAt } from '../../../history/versions.js';
 import { agentFileKind } from '../../../standing/agent-files.js';
 import { groupBy } from '../../../util/collections.js';
-import { extensionOf, folderOf, isWithin } from '../../../util/paths.js';
+import { extensionOf, folderOf, isWithin, withoutExtension } from '../../../util/paths.js';
 import { isSkillOwnPath } from '../../agents/skill-files.js';
-import { isForContributors, isManual, isMostlyKnown, isReadme } from '../audience.js';
+import { isForContributors, isManual, isReadme } from '../audience.js';
 import { surroundingsOf } from '../surroundings.js';
 import { speaksOfAnExample } from '../wording.js';
 import { hasFolder, isSetupFile, isTelling, isToolFile } from './common-names.js';
-import type { LostMention } from './suspects.js';
+import { PathIndex } from './path-index.js';
+import { type LostMention, tellsOfAnotherProject } from './suspects.js';
 
 const FEW_COMMITS = 10;
 
 /** Leaves out the mentions that mean a file of the reader's, of which the repository merely had a namesake. */
 export async function keepOwn(context: RuleContext, mentions: readonly LostMention[]): Promise<LostMention[]> {
   const found = [...groupBy(mentions, ({ doc }) => doc).values()]
-    .flatMap(withoutStrangers)
+    .flatMap((ofOneDoc) => withoutStrangers(context.project, ofOneDoc))
     .filter((lost) => isAboutThisRepository(context, lost));
   const [examples, areMade] = await Promise.all([
     exampleFiles(context, found),
@@ -27,14 +29,12 @@ export async function keepOwn(context: RuleContext, mentions: readonly LostMenti
 }
 
 /** A doc whose paths mostly are not here, and never were, tells of another project. Its usual paths are that one's. */
-function withoutStrangers(ofOneDoc: readonly LostMention[]): readonly LostMention[] {
+function withoutStrangers(project: Project, ofOneDoc: readonly LostMention[]): readonly LostMention[] {
   const isMeant = ({ mention }: LostMention): boolean => mention.form === 'declared' || isTelling(mention.path);
   const doubtful = ofOneDoc.find((lost) => !isMeant(lost));
   if (!doubtful || agentFileKind(doubtful.doc.path) === 'instructions') return ofOneDoc;
   const wereHere = new Set(ofOneDoc.filter(({ isExact }) => isExact).map(({ mention }) => mention.path));
-  const paths = [...doubtful.plainPaths()];
-  const known = paths.filter(([path, exists]) => exists || wereHere.has(path));
-  return isMostlyKnown(known.length, paths.length) ? ofOneDoc : ofOneDoc.filter(isMeant);
+  return tellsOfAnotherProject(project, doubtful.doc, wereHere) ? ofOneDoc.filter(isMeant) : ofOneDoc;
 }
 
 /** What can be told from the path and the kind of doc alone. */
@@ -49,6 +49,8 @@ function isAboutThisRepository({ project }: RuleContext, lost: LostMention): boo
   const isBesideDoc = folderOf(doc.path) !== '' && isWithin(path, folderOf(doc.path));
   // A bare name of a data file is more often a kind of file than one file.
   if (!isExact && !hasFolder(mention.path) && isData(path) && !isBesideDoc) return false;
+  // With no extension, it may name a file that is here, as an import or a test's name does.
+  if (!isExact && hasFolder(mention.path) && project.derive(stems).endingWith(mention.path).length > 0) return false;
   if (isForContributors(doc)) return true;
   if (isSetupFile(mention.path) && isExact && !isManual(doc)) return true;
   if (isToolFile(mention.path)) return isReadme(doc) && (isBesideDoc || mention.form === 'tree');
@@ -76,6 +78,10 @@ async function isMadeAtRunTime(
   const before = log.length <= FEW_COMMITS ? log.at(-1)?.parent : undefined;
   const entry = before === undefined ? undefined : await versionAt(project, doc.path, before);
   return Boolean(entry && (await readText(project, entry))?.includes(mention.spelled));
+}
+
+function stems({ tree }: Project): PathIndex {
+  return new PathIndex(tree.entries.map(({ path }) => withoutExtension(path)));
 }
 
 function isData(path: string): boolean {

@@ -2,9 +2,9 @@ import type { Doc } from '../../../engine/doc.js';
 import type { Project } from '../../../engine/project.js';
 import { placesFrom, startingFolders } from '../../../engine/quoted-paths.js';
 import type { RuleContext } from '../../../engine/rule.js';
-import { isDefined, once } from '../../../util/collections.js';
+import { isDefined } from '../../../util/collections.js';
 import { hasFolder, isTelling, isUsualModule } from './common-names.js';
-import type { PathMention } from './mentions.js';
+import { type PathMention, pathMentions, scriptMentions } from './mentions.js';
 import { PathIndex, withFolders } from './path-index.js';
 import type { LostPath } from './removed-paths.js';
 
@@ -17,8 +17,6 @@ export interface Suspect {
   readonly places: readonly string[];
   /** Paths of the tree that end as it does. */
   readonly lookalikes: readonly string[];
-  /** All that is plainly a path in the doc, and whether it exists. */
-  plainPaths(): ReadonlyMap<string, boolean>;
 }
 
 export interface LostMention extends Suspect, LostPath {
@@ -30,9 +28,19 @@ export interface LostMention extends Suspect, LostPath {
 const PLAIN_PATH = /^[\w.-]+\/([\w./-]*(\/|\.\w+))?$/;
 /** More files than this of one name, and a doc's mention of it may mean any or none. */
 const MAX_NAMESAKES = 3;
+const MIN_STRANGERS = 3;
 
 function presentPaths({ tree }: Project): PathIndex {
   return new PathIndex(withFolders(tree.entries.map(({ path }) => path)));
+}
+
+function finderFor(project: Project, doc: Doc) {
+  const { tree, snapshot } = project;
+  const folders = startingFolders(tree, doc.path);
+  const lookalikesOf = (path: string): string[] => project.derive(presentPaths).endingWith(path);
+  const isInPlace = (place: string): boolean => tree.has(place) || snapshot.locate(place).kind !== 'missing';
+  const exists = (path: string): boolean => placesFrom(folders, path).some(isInPlace) || lookalikesOf(path).length > 0;
+  return { folders, lookalikesOf, isInPlace, exists };
 }
 
 export function suspectsIn(
@@ -41,22 +49,27 @@ export function suspectsIn(
   read: MentionReader,
   isAtRisk: (mention: PathMention) => boolean,
 ): Suspect[] {
-  const { tree, snapshot } = project;
-  const folders = startingFolders(tree, doc.path);
-  const lookalikesOf = (path: string): string[] => project.derive(presentPaths).endingWith(path);
-  const isInPlace = (place: string): boolean => tree.has(place) || snapshot.locate(place).kind !== 'missing';
-  const exists = (path: string): boolean => placesFrom(folders, path).some(isInPlace) || lookalikesOf(path).length > 0;
-  const mentions = read(project, doc, exists);
-  const plainPaths = once(() => {
-    const paths = new Set(mentions.map(({ path }) => path).filter((path) => PLAIN_PATH.test(path)));
-    return new Map([...paths].map((path) => [path, exists(path)]));
-  });
-  return mentions.filter(isAtRisk).flatMap((mention) => {
-    const places = placesFrom(folders, mention.path);
-    const lookalikes = places.some(isInPlace) ? undefined : lookalikesOf(mention.path);
-    if (lookalikes?.length !== 0) checked(doc.path);
-    return lookalikes ? [{ doc, mention, places, lookalikes, plainPaths }] : [];
-  });
+  const { folders, lookalikesOf, isInPlace, exists } = finderFor(project, doc);
+  return read(project, doc, exists)
+    .filter(isAtRisk)
+    .flatMap((mention) => {
+      const places = placesFrom(folders, mention.path);
+      const lookalikes = places.some(isInPlace) ? undefined : lookalikesOf(mention.path);
+      if (lookalikes?.length !== 0) checked(doc.path);
+      return lookalikes ? [{ doc, mention, places, lookalikes }] : [];
+    });
+}
+
+/** Whether the paths that a doc names mostly are not here, and are not known to have been. */
+export function tellsOfAnotherProject(project: Project, doc: Doc, wereHere: ReadonlySet<string> = new Set()): boolean {
+  const { exists } = finderFor(project, doc);
+  const named = new Set(
+    [...pathMentions(project, doc, exists), ...scriptMentions(project, doc)].map(({ path }) => path),
+  );
+  const plain = [...named].filter((path) => PLAIN_PATH.test(path));
+  const known = plain.filter((path) => exists(path) || (wereHere.has(path) && isTelling(path)));
+  const strangers = plain.filter((path) => !exists(path) && !wereHere.has(path));
+  return strangers.length >= 2 * known.length + MIN_STRANGERS;
 }
 
 /** A script must be exactly where its command says. Anything else may be named by an end that only it has. */
