@@ -3,7 +3,7 @@ import type { Config } from './schema.js';
 
 const DOC_NAME = /\.(md|mdx|markdown|mdc|rst|adoc|asciidoc)$/i;
 
-const folders = (...names: string[]): RegExp => new RegExp(`(^|/)(${names.join('|')})/`, 'i');
+export const folders = (...names: string[]): RegExp => new RegExp(`(^|/)(${names.join('|')})/`, 'i');
 
 const VENDORED = folders(
   'node_modules',
@@ -19,37 +19,9 @@ const FIXTURES = folders('_*([\\w]+[-_])?fixtures?_*', 'test[-_]?data', 'goldens
 const TEST_INPUT =
   /(^|\/)(__tests__|tests?|testsuite)\/[^/]+\/(.*\/)?(SUMMARY|(?!readme\.)[^/A-Z][^/]*)\.(mdx?|markdown|rst|adoc)$/;
 
-const RECORD_FOLDERS = folders(
-  '[._]?archived?s?',
-  '_?old',
-  'blogs?',
-  '_posts',
-  'adrs?',
-  '(architecture[-_])?decisions?([-_]records)?',
-  '([\\w-]+_)?versioned_docs[\\w-]*',
-  '(releases?|versions?)/v?\\d+(\\.\\d+)+',
-  '\\.?change(log|set)s?(\\.d)?',
-  'release[-_]?notes',
-  'meeting[-_]?(notes|minutes)[\\w-]*',
-  'post[-_]?mortems?',
-  '(plans?|planning|specs?|tasks|issues)/(done|completed?|finished)',
-);
-const RECORD_NAMES = [
-  /(^|\/|[-_.])(change[-_]?log|release[-_ ]?notes?|meeting[-_]?(notes|minutes))([-_.][^/]*)?$/i,
-  /(^|\/)(CHANGES|HISTORY|NEWS|RELEASES|Changes|History)([-_.]v?\d[^/]*)?\.\w+$/,
-  /^(docs?\/)?(changes|history|news)\.\w+$/,
-  /(^|\/)(releases?|news|whats-?new)\/([^/]*[-_v])?\d[^/]*$/i,
-  /(^|\/)adr[-_]?\d[^/]*$/i,
-  // A date in the name, as on posts, reports and minutes.
-  /(^|[/_-])(19|20)\d\d-[01]\d-[0-3]\d[^/]*$/,
-  /(^|\/)[^/]*report-(19|20)\d\d\.\w+$/i,
-];
-
 export interface FileRoles {
   /** Left out of every check. It can still be a link's target. */
   readonly isIgnored: PathMatcher;
-  /** Whether a doc describes the past. `saysSo` is what its own front matter claims. */
-  isRecord(path: string, saysSo: boolean): boolean;
 }
 
 export function hasDocName(path: string): boolean {
@@ -65,12 +37,5 @@ export function isVendoredOrFixture(path: string): boolean {
 }
 
 export function fileRoles(config: Config): FileRoles {
-  const isRecordByPath = matchPatterns(
-    config.records ?? [],
-    (path) => RECORD_FOLDERS.test(path) || RECORD_NAMES.some((name) => name.test(path)),
-  );
-  return {
-    isIgnored: matchPatterns(config.ignore ?? [], isVendoredOrFixture),
-    isRecord: (path, saysSo) => saysSo || isRecordByPath(path),
-  };
+  return { isIgnored: matchPatterns(config.ignore ?? [], isVendoredOrFixture) };
 }

@@ -1,5 +1,6 @@
 import type { RuleId } from '../config/rule-ids.js';
 import { splitUrl } from '../sites/url.js';
+import { isNamedAsRecord } from '../standing/names.js';
 import { folderOf, isWithin, joinPath } from '../util/paths.js';
 import { type Evidence, quote } from './finding.js';
 import type { Project } from './project.js';
@@ -31,7 +32,7 @@ export function isAnswerable(project: Project, { rule, problem }: Raised): boole
 /** A changelog tells of the past also when a program writes it. */
 export function isOfThePast(project: Project, path: string): boolean {
   const standing = project.doc(path)?.standing;
-  return standing === 'record' || (standing === 'generated' && project.roles.isRecord(path, false));
+  return standing === 'record' || (standing === 'generated' && isNamedAsRecord(path, project.config.records));
 }
 
 export function whereToMend(project: Project, path: string): Evidence[] {

@@ -28,5 +28,3 @@ export function sectionUnder({ facts: { headings } }: Page, heading: Heading): S
 export function isInSection({ startLine, endLine }: Section, line: number): boolean {
   return line >= startLine && line <= endLine;
 }
-
-export { isPlan } from '../standing/names.js';

@@ -2,12 +2,13 @@ import { hasDocName } from '../config/file-roles.js';
 import type { TextEdit } from '../engine/repair.js';
 import type { Repository } from '../repo/repository.js';
 import { blobSha, FILE_MODE, Tree, type TreeEntry } from '../repo/tree.js';
+import { SELF_REPORT } from '../standing/self-report.js';
 import { appendTo, groupBy, isDefined } from '../util/collections.js';
 import { readableText } from '../util/text.js';
 import { type EditableFile, openEditable } from './edit-bytes.js';
 import { type Candidate, pathsOf } from './fix.js';
 import { sitesReadAsMeant } from './second-reader.js';
-import { canChange, canCreate, canRetarget, isGenerated } from './writable.js';
+import { canChange, canCreate, canRetarget } from './writable.js';
 
 /** Writes repairs into a copy of one tree, in memory. */
 export interface Editor {
@@ -50,10 +51,12 @@ export async function openEditor(
     const splices = edits.map((edit) => file?.locate(edit));
     return splices.every(isDefined) ? file?.write(splices) : undefined;
   };
-  const generated = new Set([...contents].flatMap(([path, bytes]) => (bytes && isGenerated(bytes) ? path : [])));
+  // A doc has its standing for this. A menu or a script has only its own word.
+  const isGenerated = (path: string): boolean =>
+    !hasDocName(path) && SELF_REPORT.extract(textOf(contents.get(path))).banner === 'generated';
+  const generated = new Set([...edited].filter(isGenerated));
   const isWritable = ({ fix, repair: { edits, creates = [], moves = [] } }: Candidate): boolean =>
-    // The index is the one generated file that is ours.
-    (fix.rule === 'outdated-index' || !edits.some(({ path }) => generated.has(path))) &&
+    !edits.some(({ path }) => generated.has(path)) &&
     creates.every(({ path }) => canCreate(tree, path)) &&
     moves.every(({ from, to }) => canChange(tree, from) && canCreate(tree, to)) &&
     [...groupBy(edits, ({ path }) => path)].every(

@@ -1,6 +1,5 @@
 import { isFile, SYMLINK_MODE, type Tree } from '../repo/tree.js';
 import { ancestorsOf, isWithin } from '../util/paths.js';
-import { readableText } from '../util/text.js';
 
 /** An existing file that is no symlink. */
 export function canChange(tree: Tree, path: string): boolean {
@@ -22,18 +21,4 @@ export function canCreate(tree: Tree, path: string): boolean {
 function isAllowed(path: string): boolean {
   const isPlainName = (name: string): boolean => !/^(\.{0,2}|\.git)$|[\\\0]/i.test(name);
   return path.split('/').every(isPlainName) && !isWithin(path.toLowerCase(), '.github/workflows');
-}
-
-const SAYS_GENERATED = [
-  /\bthis (file|document|page|readme) (is|was|has been) (auto-?|automatically |machine-)?generated\b/i,
-  /\b(auto-?|automatically )generated (file|document|page)\b/i,
-  /\bcode generated\b.{0,200}\bdo not edit\b/i,
-  /\b(do not|don't) (edit|modify|change) this (file|document|page)\b/i,
-];
-const OPENING_CHARACTERS = 1000;
-
-/** Whether a file opens by saying that a tool writes it. An edit there would be lost, or fail that tool's own check. */
-export function isGenerated(bytes: Uint8Array): boolean {
-  const opening = readableText(bytes)?.slice(0, OPENING_CHARACTERS) ?? '';
-  return SAYS_GENERATED.some((phrase) => phrase.test(opening));
 }

@@ -7,7 +7,10 @@ import type { DocFacts } from '../facts/types.js';
 import type { Standing } from '../standing/standing.js';
 
 /** The step that led to this tree, where history alone does not show it: the change under review, or edits on disk. */
-export async function latestChange({ project, change }: RuleContext): Promise<Change | undefined> {
+export async function latestChange({
+  project,
+  change,
+}: Pick<RuleContext, 'project' | 'change'>): Promise<Change | undefined> {
   return change ?? project.derive(uncommittedChange);
 }
 

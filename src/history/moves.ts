@@ -3,13 +3,11 @@ import type { Doc } from '../engine/doc.js';
 import { isSkipped } from '../engine/fact-store.js';
 import type { Link } from '../facts/types.js';
 import type { Commit, History } from '../repo/repository.js';
-import { Tree, type TreeEntry } from '../repo/tree.js';
+import type { Tree, TreeEntry } from '../repo/tree.js';
 import { GITHUB } from '../sites/github.js';
 import type { Resolution, Target } from '../sites/site.js';
-import { isWithin, nameOf } from '../util/paths.js';
-import { pastPaths } from './past-paths.js';
-import { findRemoval, renamedPath } from './removals.js';
-import { latestChanges, type Scope, type Trace } from './trace.js';
+import { nameOf } from '../util/paths.js';
+import { latestChanges, type Scope, type Trace, traceRemoval } from './trace.js';
 
 /** A file as it was before it moved. */
 export interface Move {
@@ -21,37 +19,6 @@ export interface Move {
 /** A file with a longer log is not followed to its start. */
 const MAX_COMMITS = 300;
 const MAX_MOVES = 5;
-
-/** What became of the first of these missing paths that ever existed. */
-export async function traceRemoval(scope: Scope, paths: readonly string[]): Promise<Trace | undefined> {
-  const { history, tree } = scope.project;
-  const latest = await latestChanges(scope);
-  const inChange = scope.change !== undefined;
-  const isTakenAway = (path: string): boolean => latest.some(({ before }) => before && isWithin(before.path, path));
-  const lost = paths.find(isTakenAway);
-  if (lost !== undefined) return { ...fate(tree, lost, renamedPath(latest, lost)), inChange };
-  // A chain of renames in history may end at a file that the latest changes moved once more.
-  const moved = latest.flatMap(({ status, before }) => (status === 'renamed' && before ? [before] : []));
-  const known = moved.length > 0 ? new Tree([...tree.entries, ...moved]) : tree;
-  const removals = await Promise.all(paths.map((path) => findRemoval(history, known, path)));
-  const index = removals.findIndex(Boolean);
-  const [was, removal] = [paths[index], removals[index]];
-  if (was === undefined || !removal) return undefined;
-  const { commit, renamedTo } = removal;
-  const now = renamedTo === undefined || tree.has(renamedTo) ? renamedTo : renamedPath(latest, renamedTo);
-  return { ...fate(tree, was, now), commit };
-}
-
-/** What became of the one note that had a name, wherever in its vault it lay. */
-export async function traceNamesake(scope: Scope, vault: string, name: string): Promise<Trace | undefined> {
-  const [latest, { paths: removed }] = await Promise.all([latestChanges(scope), pastPaths(scope, [])]);
-  const isNamesake = (path: string): boolean =>
-    isWithin(path, vault) && nameOf(path).toLowerCase() === name.toLowerCase() && !scope.project.tree.has(path);
-  const lost = latest.flatMap(({ before }) => before?.path ?? []).filter(isNamesake);
-  const paths = lost.length > 0 ? lost : [...removed].filter(isNamesake);
-  const [first, ...others] = await Promise.all(paths.map((path) => traceRemoval(scope, [path])));
-  return others.every((other) => other?.target?.path === first?.target?.path) ? first : undefined;
-}
 
 /** Where a link led from a place that its doc has left, if it stood in the doc then. */
 export async function traceDocMove(scope: Scope, doc: Doc, link: Link, missing: string): Promise<Trace | undefined> {
@@ -84,10 +51,6 @@ export async function findMove(history: History, path: string): Promise<Move | u
   const changes = commit?.parent === undefined ? undefined : await history.changes(commit.sha);
   const before = changes?.find((one) => one.status === 'renamed' && one.path === path)?.before;
   return before && { before, commit };
-}
-
-function fate(tree: Tree, was: string, now: string | undefined): Trace {
-  return now !== undefined && tree.has(now) ? { why: 'renamed', was, target: { path: now } } : { why: 'removed', was };
 }
 
 /** Following a doc's moves costs requests, and is in vain for a link such as `TBD` that never named a file. */

@@ -1,10 +1,9 @@
-import { fileRoles } from '../config/file-roles.js';
 import type { Config } from '../config/schema.js';
 import { splitUrl } from '../sites/url.js';
 import { groupBy, once } from '../util/collections.js';
 import { matchPatterns } from '../util/glob.js';
 import { folderOf, joinPath } from '../util/paths.js';
-import { isDocsFolder, isEntryPoint, isNamedAsWorkNote } from './names.js';
+import { isAboutLogs, isDocsFolder, isEntryPoint, isNamedAsRecord, isNamedAsWorkNote } from './names.js';
 import { olderVersions } from './older-versions.js';
 import { isFinished, isUnderWay, saysItIsGenerated, saysItIsPast, statusOf } from './self-report.js';
 import type { Sources, Unjudged } from './sources.js';
@@ -59,7 +58,6 @@ function byFiles(sources: Sources): (doc: Unjudged) => Verdict | undefined {
   ];
   const olderVersion = olderVersions(snapshot.tree, sources.projectVersion);
   const template = projectTemplates(snapshot.tree);
-  const names = fileRoles({});
   const writer = (doc: Unjudged): Verdict | undefined => {
     const { path, report } = doc;
     const own = saysItIsGenerated(doc);
@@ -83,7 +81,8 @@ function byFiles(sources: Sources): (doc: Unjudged) => Verdict | undefined {
     const status = statusOf(doc);
     const found = writer(doc) ?? saysItIsPast(doc) ?? template(path) ?? olderVersion(path);
     if (found) return found;
-    if (names.isRecord(path, false)) return record('Its name or its folder is that of a record.');
+    if (isNamedAsRecord(path) && !isAboutLogs(path, doc.facts))
+      return record('Its name or its folder is that of a record.');
     if (isUnderWay(status)) return living(`Its status is ${quoted(status ?? '')}.`);
     return isEntryPoint(path) ? living('People or agents start from it.') : undefined;
   };

@@ -1,7 +1,35 @@
+import { folders } from '../config/file-roles.js';
 import { fieldText } from '../facts/front-matter/fields.js';
-import type { DocFacts } from '../facts/types.js';
+import type { DocFacts, Heading } from '../facts/types.js';
+import { matchPatterns } from '../util/glob.js';
 import { nameOf } from '../util/paths.js';
 import { agentFileKind } from './agent-files.js';
+
+const RECORD_FOLDERS = folders(
+  '[._]?archived?s?',
+  '_?old',
+  'blogs?',
+  '_posts',
+  'adrs?',
+  '(architecture[-_])?decisions?([-_]records)?',
+  '([\\w-]+_)?versioned_docs[\\w-]*',
+  '(releases?|versions?)/v?\\d+(\\.\\d+)+',
+  '\\.?change(log|set)s?(\\.d)?',
+  'release[-_]?notes',
+  'meeting[-_]?(notes|minutes)[\\w-]*',
+  'post[-_]?mortems?',
+  '(plans?|planning|specs?|tasks|issues)/(done|completed?|finished)',
+);
+const RECORD_NAMES = [
+  /(^|\/|[-_.])(change[-_]?log|release[-_ ]?notes?|meeting[-_]?(notes|minutes))([-_.][^/]*)?$/i,
+  /(^|\/)(CHANGES|HISTORY|NEWS|RELEASES|Changes|History)([-_.]v?\d[^/]*)?\.\w+$/,
+  /^(docs?\/)?(changes|history|news)\.\w+$/,
+  /(^|\/)(releases?|news|whats-?new)\/([^/]*[-_v])?\d[^/]*$/i,
+  /(^|\/)adr[-_]?\d[^/]*$/i,
+  // A date in the name, as on posts, reports and minutes.
+  /(^|[/_-])(19|20)\d\d-[01]\d-[0-3]\d[^/]*$/,
+  /(^|\/)[^/]*report-(19|20)\d\d\.\w+$/i,
+];
 
 /** Often written once, about one piece of work. */
 const WORK_NOTE = new RegExp(
@@ -20,6 +48,20 @@ const WORK_NOTE = new RegExp(
 );
 const PLAN = /(^|[/._-])(plans?|planning|proposals?|rfcs?)([/._-]|$)/i;
 const DOCS_FOLDER = /^(docs?|documentation|guides?|manual|reference|architecture|codebase|wiki|website|site|content)$/i;
+
+/** Whether a path alone makes a record, with the config's `records` where they are given. */
+export function isNamedAsRecord(path: string, records: readonly string[] = []): boolean {
+  return matchPatterns(records, () => RECORD_FOLDERS.test(path) || RECORD_NAMES.some((name) => name.test(path)))(path);
+}
+
+/** A page on how to write release notes has their name, but no version or date in its headings. */
+export function isAboutLogs(path: string, facts: DocFacts): boolean {
+  if (!/change[-_]?log|release[-_ ]?notes?/.test(nameOf(path)) || /\d/.test(path) || RECORD_FOLDERS.test(path))
+    return false;
+  const { headings, codeBlocks } = facts;
+  const isEntry = ({ text }: Heading): boolean => /\d|unreleased|^(added|changed|fixed)$/i.test(text);
+  return path.includes('/') && codeBlocks.length > 0 && headings.length > 2 && !headings.some(isEntry);
+}
 
 export function isPlan(path: string, facts: DocFacts): boolean {
   return PLAN.test(path) || /plan/i.test(fieldText(facts, 'type') ?? '');

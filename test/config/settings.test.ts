@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { fileRoles } from '../../src/config/file-roles.js';
 import { parseSettings } from '../../src/config/settings.js';
+import { isNamedAsRecord } from '../../src/standing/names.js';
 
 const parse = (text, encoding: BufferEncoding = 'utf8') => parseSettings('config.yml', Buffer.from(text, encoding));
 
@@ -40,7 +41,7 @@ describe('the config', () => {
 });
 
 describe('file roles', () => {
-  const roles = fileRoles({ ignore: ['!vendor/ours'], records: ['minutes', '!old/current.md'] });
+  const roles = fileRoles({ ignore: ['!vendor/ours'] });
 
   it('leaves out vendored code and fixtures, by whole segments', () => {
     const paths = [
@@ -64,6 +65,8 @@ describe('file roles', () => {
       'release-note.md',
     ];
     const current = ['old/current.md', 'docs/gold/a.md', 'docs/shell/history.md', 'README.md'];
-    expect([...records, ...current].filter((path) => roles.isRecord(path, false))).toEqual(records);
+    expect([...records, ...current].filter((path) => isNamedAsRecord(path, ['minutes', '!old/current.md']))).toEqual(
+      records,
+    );
   });
 });

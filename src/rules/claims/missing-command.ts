@@ -1,10 +1,10 @@
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { commitEvidence, isOwnLoss, losingCommit } from '../../history/loss.js';
+import { isForContributors, isManual, isReadme } from '../../standing/audience.js';
 import { isEntryPoint } from '../../standing/names.js';
 import { isDefined } from '../../util/collections.js';
 import { unreadablePackages } from '../shell/unreadable-tasks.js';
-import { isForContributors, isManual, isReadme } from './audience.js';
 import { RUNNERS } from './commands/catalog.js';
 import { findLostTasks, type LostTask } from './commands/lost-tasks.js';
 import { scriptMentions } from './paths/mentions.js';

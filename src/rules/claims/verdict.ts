@@ -3,7 +3,7 @@ import type { Project } from '../../engine/project.js';
 import type { Excerpt } from '../../facts/claims/excerpt.js';
 import type { Loss } from '../../history/loss.js';
 import { readText, versionAt } from '../../history/versions.js';
-import { isForContributors, tellsOfThePast } from './audience.js';
+import { isForContributors, tellsOfThePast } from '../../standing/audience.js';
 import { hasOtherOwner } from './owners.js';
 import { surroundingsOf } from './surroundings.js';
 import { saysItIsAbsent, speaksOfAnExample, speaksOfAnotherRepository, speaksOfThePast } from './wording.js';

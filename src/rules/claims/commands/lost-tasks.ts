@@ -6,9 +6,9 @@ import { docsToJudge, factsBefore, latestChange } from '../../../history/latest-
 import type { Loss } from '../../../history/loss.js';
 import { findLosingCommit, logLength, SHORT_LOG, type VersionTest } from '../../../history/versions.js';
 import type { Tree } from '../../../repo/tree.js';
+import { isMostlyKnown } from '../../../standing/audience.js';
 import { getOrCreate, groupBy, isDefined } from '../../../util/collections.js';
 import { folderOf, joinPath } from '../../../util/paths.js';
-import { isMostlyKnown } from '../audience.js';
 import { type CallSite, callSitesIn, formerFiles, locateCall, type Whereabouts } from './call-sites.js';
 import { definerOf, defines, mayOffer, RUNNERS, readCatalog, type TaskSource } from './catalog.js';
 

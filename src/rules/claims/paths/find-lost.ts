@@ -8,7 +8,7 @@ import { hasFolder } from './common-names.js';
 import { matchInHistory } from './match-history.js';
 import type { PathMention } from './mentions.js';
 import type { PathIndex } from './path-index.js';
-import { lostInChange, removedBy } from './removed-paths.js';
+import { lostPath, removedBy } from './removed-paths.js';
 import {
   candidatesFor,
   type LostMention,
@@ -31,7 +31,9 @@ export async function findLostMentions(context: RuleContext, read: MentionReader
   if (suspects.length === 0) return [];
   const latest = await latestChange(context);
   const lately = removed ?? removedBy(latest, project.tree);
-  const recent = suspects.map((suspect) => latest && matchInChange(suspect, latest, lately));
+  const recent = await Promise.all(
+    suspects.map((suspect) => latest && matchInChange(context, suspect, latest, lately)),
+  );
   const rest = suspects.filter((suspect, index) => !recent[index] && mayBeLost(suspect));
   const older = await matchInHistory(context, change ? await newlyWritten(project, change, rest, read) : rest);
   const lost = [...recent, ...older]
@@ -47,13 +49,19 @@ function mayName({ facts: { codeSpans, codeBlocks, pathCells, frontMatter } }: D
   return [codeSpans, codeBlocks, pathCells, items].some((excerpts) => paths.mayBeNamedIn(excerpts));
 }
 
-function matchInChange(suspect: Suspect, change: Change, removed: PathIndex): LostMention | undefined {
+async function matchInChange(
+  context: RuleContext,
+  suspect: Suspect,
+  change: Change,
+  removed: PathIndex,
+): Promise<LostMention | undefined> {
   const { paths, isExact } = candidatesFor(suspect, removed);
   if (paths.length !== 1 || paths[0] === undefined) return undefined;
   const { mention, lookalikes } = suspect;
   // A lookalike that was there all along is another file. A new one is this file, moved.
   const isOtherFile = hasFolder(mention.path) && lookalikes.every((path) => change.baseTree.has(path));
-  return mayBeLost(suspect) || isOtherFile ? { ...suspect, ...lostInChange(change, paths[0]), isExact } : undefined;
+  const lost = mayBeLost(suspect) || isOtherFile ? await lostPath(context, paths[0]) : undefined;
+  return lost && { ...suspect, ...lost, isExact };
 }
 
 /** The mentions that a change adds, where they are plainly paths. Others are not worth a request. */

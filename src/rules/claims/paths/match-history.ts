@@ -2,14 +2,14 @@ import { isSource } from '../../../code/source-files.js';
 import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
 import { pastPaths, pathsWhenWritten } from '../../../history/past-paths.js';
+import { isForContributors } from '../../../standing/audience.js';
 import { groupBy, isDefined } from '../../../util/collections.js';
 import { folderOf } from '../../../util/paths.js';
-import { isForContributors } from '../audience.js';
 import { surroundingsOf } from '../surroundings.js';
 import { saysItIsAbsent } from '../wording.js';
 import { hasFolder } from './common-names.js';
 import type { PathIndex } from './path-index.js';
-import { absentFrom, type LostPath, lostInHistory } from './removed-paths.js';
+import { absentFrom, type LostPath, lostPath } from './removed-paths.js';
 import { candidatesFor, type LostMention, type Suspect } from './suspects.js';
 
 /** For each suspect, what a commit removed that it names. */
@@ -26,7 +26,7 @@ export async function matchInHistory(
     if (isShallow && paths.length === 0 && hasFolder(suspect.mention.path)) context.unverifiable(suspect.doc.path);
     // Following a removal costs requests, and most docs that name a long-lost path say that it is gone.
     if (paths.length === 0 || (await isKnownGone(project, suspect))) return undefined;
-    const lost = await Promise.all(paths.map((path) => lostInHistory(context, path)));
+    const lost = await Promise.all(paths.map((path) => lostPath(context, path)));
     const when = ({ loss }: LostPath): number => Date.parse(loss.commit?.date ?? '');
     const last = lost.filter(isDefined).sort((left, right) => when(right) - when(left))[0];
     return last && { ...suspect, ...last, isExact };

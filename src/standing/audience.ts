@@ -1,22 +1,22 @@
-import type { Doc } from '../../engine/doc.js';
-import { agentFileKind } from '../../standing/agent-files.js';
-import { nameOf } from '../../util/paths.js';
+import { nameOf } from '../util/paths.js';
+import { agentFileKind } from './agent-files.js';
+import type { Unjudged } from './sources.js';
 
 const CONTRIBUTOR_DOC =
   /(^|\/)\.(claude|cursor|agents|codex|github)\/|(^|[/._-])(contribut\w*|develop(ment|ing)?|hacking|architecture|internals?|maintain\w*|releasing|onboarding)([/._-]|$)/i;
 const FEW_STRANGERS = 3;
 
 /** Whether a doc is for those who work on this repository. Others may speak of their reader's own project. */
-export function isForContributors({ path }: Doc): boolean {
+export function isForContributors({ path }: Unjudged): boolean {
   return agentFileKind(path) !== undefined || CONTRIBUTOR_DOC.test(path);
 }
 
 /** Whether a doc is part of a product's manual, where common names such as `src/index.js` are the reader's. */
-export function isManual(doc: Doc): boolean {
+export function isManual(doc: Unjudged): boolean {
   return doc.site.renderer !== 'github' && !isReadme(doc) && !isForContributors(doc);
 }
 
-export function isReadme({ path }: Doc): boolean {
+export function isReadme({ path }: Unjudged): boolean {
   return /^readme\b/i.test(nameOf(path));
 }
 
@@ -26,7 +26,7 @@ export function isMostlyKnown(known: number, named: number): boolean {
 }
 
 /** Whether a doc that is no record still has much to say of how things were. */
-export function tellsOfThePast({ path }: Doc): boolean {
+export function tellsOfThePast({ path }: Unjudged): boolean {
   return /(^|[/._-])(learnings?|lessons|retros?(pectives?)?|incidents?|audit|migrat\w+|upgrad\w+)([/._-]|$)/i.test(
     path,
   );

@@ -1,5 +1,11 @@
 import { type Evidence, quote } from '../engine/finding.js';
+import type { Commit } from '../repo/repository.js';
+import { dayOf } from './days.js';
 import type { Trace } from './trace.js';
+
+export function commitEvidence(commit: Commit): Evidence {
+  return { message: `${dayOf(commit)}: ${quote(commit.subject)}`, commit: commit.sha };
+}
 
 /** Names the commit that removed or renamed a path, and where it went. Empty when history shows neither. */
 export function removalEvidence(trace: Trace | undefined): Evidence[] {
