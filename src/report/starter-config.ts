@@ -1,11 +1,11 @@
 import { Document, isMap, isScalar, visit } from 'yaml';
-import { fileRoles } from '../config/file-roles.js';
 import type { Config } from '../config/schema.js';
 import type { Project } from '../engine/project.js';
 import { requiredByTables } from '../rules/audit/missing-doc.js';
 import { followsConvention, inferConventions } from '../rules/front-matter/conventions.js';
 import { findIndexes, type Index } from '../rules/housekeeping/find-indexes.js';
 import { isNamedArchitecture } from '../rules/hygiene/architecture-clutter.js';
+import { isNamedAsRecord } from '../standing/names.js';
 import { groupBy } from '../util/collections.js';
 import { isGlob } from '../util/glob.js';
 import { ancestorsOf, folderOf } from '../util/paths.js';
@@ -93,12 +93,11 @@ function conventionsOf(project: Project): NonNullable<Config['frontmatter']> {
 
 /** The places with the most records. What is left out stays a record: this list only adds to the defaults. */
 function recordsOf({ docs }: Project): string[] {
-  const { isRecord } = fileRoles({});
   const placeOf = (path: string): string => {
-    const folder = ancestorsOf(path).findLast((above) => above !== '' && isRecord(`${above}/page.md`, false));
+    const folder = ancestorsOf(path).findLast((above) => above !== '' && isNamedAsRecord(`${above}/page.md`));
     return folder === undefined ? path : `${folder}/**`;
   };
-  const paths = docs.map(({ path }) => path).filter((path) => isRecord(path, false) && canBePattern(path));
+  const paths = docs.map(({ path }) => path).filter((path) => isNamedAsRecord(path) && canBePattern(path));
   return [...groupBy(paths, placeOf)]
     .sort(([, left], [, right]) => right.length - left.length)
     .slice(0, MAX_RECORDS)

@@ -2,7 +2,7 @@ import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
 import type { TreeEntry } from '../../repo/tree.js';
 import { isPlanDoc } from '../../rules/housekeeping/plans.js';
-import { isDocsFolder } from '../../standing/names.js';
+import { isDocsFolder, isNamedAsRecord } from '../../standing/names.js';
 import { appendTo, groupBy } from '../../util/collections.js';
 import { ancestorsOf, compareText, folderOf, isWithin, nameOf } from '../../util/paths.js';
 import { type Progress, progressOf } from './progress.js';
@@ -28,7 +28,9 @@ export function archiveFolder({ config }: Project): string {
 
 /** A date in a plan's name makes it a record, but only its folder says that it was put away. */
 export function isFiled(project: Project, { path }: Doc): boolean {
-  return isWithin(path, archiveFolder(project)) || project.roles.isRecord(path.replace(/[^/]*$/, 'plan.md'), false);
+  return (
+    isWithin(path, archiveFolder(project)) || isNamedAsRecord(path.replace(/[^/]*$/, 'plan.md'), project.config.records)
+  );
 }
 
 /** Every plan that has not been filed away already, with the rest of its feature's folder. */

@@ -1,8 +1,7 @@
 import type { RuleContext } from '../../engine/rule.js';
-import { traceRemoval } from '../../history/moves.js';
+import { removalEvidence } from '../../history/evidence.js';
 import { pastPaths } from '../../history/past-paths.js';
-import { removalEvidence } from '../../history/removed.js';
-import { latestChanges, type Trace } from '../../history/trace.js';
+import { latestChanges, type Trace, traceRemoval } from '../../history/trace.js';
 import { kindIn } from '../../standing/agent-files.js';
 import type { Loss } from './loss.js';
 import { areAllMissing } from './missing-file.js';

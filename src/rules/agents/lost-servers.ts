@@ -1,7 +1,7 @@
 import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import type { RuleContext } from '../../engine/rule.js';
-import { describeWhen } from '../../history/removed.js';
+import { describeWhen } from '../../history/evidence.js';
 import { latestChanges } from '../../history/trace.js';
 import type { TreeEntry } from '../../repo/tree.js';
 import { nameOf } from '../../util/paths.js';

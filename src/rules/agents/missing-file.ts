@@ -1,7 +1,7 @@
 import type { Project } from '../../engine/project.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
-import { traceRemoval } from '../../history/moves.js';
-import { removalEvidence } from '../../history/removed.js';
+import { removalEvidence } from '../../history/evidence.js';
+import { traceRemoval } from '../../history/trace.js';
 
 const MADE_UP =
   /(^|\/)(path\/to\/|(your|my|some)[-_]|(example|foo|bar|file|script|(file|script)?[-_]?name|x+)(\/|\.\w+$))|\.local\./i;

@@ -6,11 +6,12 @@ import type { TextEdit } from '../../engine/repair.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { foldKey } from '../../facts/front-matter/fields.js';
 import type { FrontMatterItem } from '../../facts/types.js';
-import { commitEvidence } from '../../history/commit-evidence.js';
 import { dayOf, daysBefore, daysBetween } from '../../history/days.js';
+import { commitEvidence } from '../../history/evidence.js';
 import { isBeingEdited } from '../../history/last-edit.js';
 import { isOwnCommit } from '../../history/own-commits.js';
 import { wasTouchedSince } from '../../history/source-changes.js';
+import { isNamedAsRecord } from '../../standing/names.js';
 import { statusInName } from '../../standing/self-report.js';
 import { isTemplate } from '../../standing/templates.js';
 import { nameOf } from '../../util/paths.js';
@@ -46,7 +47,12 @@ export const dormantPlan: Rule = {
 function allTicked(project: Project, doc: Doc): Problem | undefined {
   const { path, report } = doc;
   const status = statusInName(path) ?? '';
-  if (!ACTIVE.test(status) || report?.openTasks !== 0 || isTemplate(path) || project.roles.isRecord(path, false))
+  if (
+    !ACTIVE.test(status) ||
+    report?.openTasks !== 0 ||
+    isTemplate(path) ||
+    isNamedAsRecord(path, project.config.records)
+  )
     return undefined;
   const renamed = path.replace(
     /active(?=\.\w+$)/i,

@@ -3,7 +3,7 @@ import type { Project } from '../../engine/project.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import { foldKey } from '../../facts/front-matter/fields.js';
 import { ACTIVITY_DAYS, type Area, readAreas } from '../../history/areas.js';
-import { commitEvidence } from '../../history/commit-evidence.js';
+import { commitEvidence } from '../../history/evidence.js';
 import { ancestorsOf, nameOf, withoutExtension } from '../../util/paths.js';
 import { commitCount } from './commit-count.js';
 

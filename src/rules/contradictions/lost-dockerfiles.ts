@@ -4,9 +4,9 @@ import { placesFor } from '../../engine/quoted-paths.js';
 import type { RuleContext } from '../../engine/rule.js';
 import { isLiteral, readDocCommands } from '../../facts/claims/doc-commands.js';
 import { docsToJudge, latestChange } from '../../history/latest-change.js';
+import { isManual } from '../../standing/audience.js';
 import { isDefined } from '../../util/collections.js';
 import { nameOf } from '../../util/paths.js';
-import { isManual } from '../claims/audience.js';
 import type { Contradiction } from './contradiction.js';
 
 const BUILD = /^(docker|podman|nerdctl) (image |buildx )?build /;

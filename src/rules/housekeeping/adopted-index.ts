@@ -3,7 +3,7 @@ import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
 import type { TextEdit } from '../../engine/repair.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
-import { traceRemoval } from '../../history/moves.js';
+import { traceRemoval } from '../../history/trace.js';
 import { groupBy } from '../../util/collections.js';
 import { folderOf, nameOf } from '../../util/paths.js';
 import { type Cells, cellsOf, foldRow } from '../audit/index-table.js';

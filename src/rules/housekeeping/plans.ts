@@ -1,6 +1,7 @@
-import { type Doc, isPlan } from '../../engine/doc.js';
+import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
 import { fieldText } from '../../facts/front-matter/fields.js';
+import { isPlan } from '../../standing/names.js';
 import { statusInName } from '../../standing/self-report.js';
 
 const DEFAULT_DORMANT_DAYS = 30;

@@ -1,7 +1,6 @@
 import { type Evidence, quote } from '../../engine/finding.js';
 import type { Explanation } from '../../engine/rule.js';
-import { traceRemoval } from '../../history/moves.js';
-import type { Scope, Trace } from '../../history/trace.js';
+import { type Scope, type Trace, traceRemoval } from '../../history/trace.js';
 import { relink } from '../../sites/relink.js';
 import type { Target } from '../../sites/site.js';
 import { isDefined } from '../../util/collections.js';

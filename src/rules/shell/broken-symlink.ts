@@ -1,8 +1,8 @@
 import { quote } from '../../engine/finding.js';
 import type { Repair } from '../../engine/repair.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
-import { traceRemoval } from '../../history/moves.js';
-import { removalEvidence } from '../../history/removed.js';
+import { removalEvidence } from '../../history/evidence.js';
+import { traceRemoval } from '../../history/trace.js';
 import { isAmongTests, isBrokenOnPurpose } from '../../standing/on-purpose.js';
 import { folderOf, joinPath, relativePath } from '../../util/paths.js';
 import { fileInClone } from '../links/mend/disk-paths.js';

@@ -1,8 +1,8 @@
 import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
-import { findMove, traceRemoval } from '../../history/moves.js';
-import { describeWhen } from '../../history/removed.js';
-import { latestChanges, type Scope } from '../../history/trace.js';
+import { describeWhen } from '../../history/evidence.js';
+import { findMove } from '../../history/moves.js';
+import { latestChanges, type Scope, traceRemoval } from '../../history/trace.js';
 import { folderOf, joinPath, nameOf } from '../../util/paths.js';
 import { closestWord } from '../../util/similar.js';
 

@@ -2,7 +2,7 @@ import type { Project } from '../../engine/project.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { hasScriptExtension } from '../../facts/shell/invocation.js';
 import type { ScriptUse } from '../../facts/shell/script-uses.js';
-import { traceRemoval } from '../../history/moves.js';
+import { traceRemoval } from '../../history/trace.js';
 import { isAmongTests } from '../../standing/on-purpose.js';
 import { isTemplate } from '../../standing/templates.js';
 import { isDefined } from '../../util/collections.js';

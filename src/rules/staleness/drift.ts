@@ -2,7 +2,7 @@ import type { Doc } from '../../engine/doc.js';
 import { counted, type Evidence, quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import type { Reference } from '../../engine/references.js';
-import { commitEvidence } from '../../history/commit-evidence.js';
+import { commitEvidence } from '../../history/evidence.js';
 import { type ChangedSource, changesSince, type Since, type SourceChanges } from '../../history/source-changes.js';
 import { getOrCreate } from '../../util/collections.js';
 import { isGlob, matchPattern } from '../../util/glob.js';

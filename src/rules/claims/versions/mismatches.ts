@@ -9,9 +9,9 @@ import { docsToJudge, latestChange } from '../../../history/latest-change.js';
 import type { Loss } from '../../../history/loss.js';
 import { findLosingCommit, logLength, SHORT_LOG, type VersionTest } from '../../../history/versions.js';
 import type { TreeEntry } from '../../../repo/tree.js';
+import { isManual } from '../../../standing/audience.js';
 import { isDefined } from '../../../util/collections.js';
 import { folderOf, isWithin } from '../../../util/paths.js';
-import { isManual } from '../audience.js';
 import { type Demand, demandsOn, isManifest, keyOf, manifestsOf, nearestDemands, requirementsIn } from './manifests.js';
 
 /** A stated version that the nearest manifest does not accept. */

@@ -1,6 +1,5 @@
 import type { Link } from '../../../facts/types.js';
-import { traceRemoval } from '../../../history/moves.js';
-import type { Scope, Trace } from '../../../history/trace.js';
+import { type Scope, type Trace, traceRemoval } from '../../../history/trace.js';
 import type { Snapshot } from '../../../repo/snapshot.js';
 import { splitUrl } from '../../../sites/url.js';
 import { nameOf } from '../../../util/paths.js';

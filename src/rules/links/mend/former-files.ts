@@ -1,4 +1,5 @@
 import type { Project } from '../../../engine/project.js';
+import { pastPaths } from '../../../history/past-paths.js';
 import { latestChanges, type Scope } from '../../../history/trace.js';
 import { routeKeyOf } from '../../../sites/inferred/route-names.js';
 import type { Refutation } from '../../../sites/site.js';
@@ -19,10 +20,13 @@ export async function filesFor(
 }
 
 function formerDocsByRoute(project: Project): (change: Scope['change']) => Promise<Map<string, string[]>> {
-  const { history, tree } = project;
+  const { tree } = project;
   return memoize(async (change: Scope['change']) => {
     const latest = await latestChanges({ project, change });
-    const paths = [...latest.flatMap(({ before }) => before?.path ?? []), ...((await history.removedPaths()) ?? [])];
+    const paths = [
+      ...latest.flatMap(({ before }) => before?.path ?? []),
+      ...(await pastPaths({ project, change }, [])).paths,
+    ];
     return groupBy(
       paths.filter((path) => isMarkdown(path) && !tree.has(path)),
       routeKeyOf,

@@ -1,6 +1,5 @@
 import type { Repair } from '../../../engine/repair.js';
-import { traceRemoval } from '../../../history/moves.js';
-import type { Scope } from '../../../history/trace.js';
+import { type Scope, traceRemoval } from '../../../history/trace.js';
 import { extensionOf, withoutExtension } from '../../../util/paths.js';
 import type { LinkUse } from '../link-use.js';
 import { toRepair } from './to-repair.js';
