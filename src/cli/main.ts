@@ -69,6 +69,7 @@ program
   .addOption(onlyOption())
   .addOption(formatOption(['text', 'markdown', 'json', 'html']))
   .option('--history <file>', 'keep the trend in this file')
+  .option('--transcripts <dir>', 'add which docs a coding agent read, from its JSONL transcripts, and rank by that')
   .option('--tools', 'also look up the programs that agent files call on the PATH')
   .option('--baseline <file>', 'leave the findings that this file accepts out of all but the score')
   .addOption(new Option('--write-baseline <file>', "accept today's findings in this file").conflicts('baseline'))
