@@ -13,6 +13,7 @@ import { SearchIndex } from '../search/search-index.js';
 import { isWithin } from '../util/paths.js';
 import { UsageError } from '../util/usage-error.js';
 import { ConfinedRepository } from './confined-repository.js';
+import { KeptCheck } from './kept-check.js';
 
 /** The working tree at one call. */
 export interface View extends LocalRun {
@@ -24,6 +25,7 @@ export interface View extends LocalRun {
 /** One folder, served over many calls. What history and unchanged files say is kept from each call to the next. */
 export class Session {
   readonly index: SearchIndex = new SearchIndex();
+  readonly check: KeptCheck = new KeptCheck();
   readonly #directory: string;
   readonly #cache: FileCache | undefined;
   #repository: LocalRepository;
@@ -34,7 +36,7 @@ export class Session {
   private constructor(directory: string, repository: LocalRepository, usesCache: boolean) {
     this.#directory = directory;
     this.#repository = repository;
-    // The cache of a whole repository would tell what the files outside a subfolder say.
+    // Not that of the whole repository, which would tell what the files outside a subfolder say.
     this.#cache = usesCache ? openFileCache(cacheFileFor(directory), PARSER_VERSION) : undefined;
   }
 

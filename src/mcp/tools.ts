@@ -4,22 +4,22 @@ import { contentFindings, findingsIn } from '../brief/findings-in.js';
 import { reviewOne } from '../brief/review-docs.js';
 import { sectionsFor } from '../brief/sections-for.js';
 import { SEVERITIES } from '../config/rule-ids.js';
-import { checkProject } from '../engine/check.js';
+import { checkProject, type Outcome } from '../engine/check.js';
 import type { Doc } from '../engine/doc.js';
-import type { Finding } from '../engine/finding.js';
+import { publicFinding } from '../engine/finding.js';
 import type { Project } from '../engine/project.js';
 import { writeChanges } from '../fix/write-changes.js';
 import { runAudit } from '../local/run-audit.js';
 import { rulesFor, runCheck } from '../local/run-check.js';
 import { runFix } from '../local/run-fix.js';
 import { sectionOrders } from '../report/brief/orders.js';
+import { countOf } from '../report/counts.js';
 import { formatChanges } from '../report/fix/patch.js';
-import { toCheckResult } from '../report/json.js';
 import { searchDocs } from '../search/search.js';
 import { isWithin } from '../util/paths.js';
 import { UsageError } from '../util/usage-error.js';
 import { verifyDoc } from '../verify/verify-doc.js';
-import type { View } from './session.js';
+import type { Session, View } from './session.js';
 import { defineTool, page, pageFrom, pathArgument, type Tool } from './tool.js';
 
 /** For the lists that stand beside a result's paged one. */
@@ -45,20 +45,12 @@ const check = defineTool({
       const wanted = paths.map(view.pathOf);
       const absent = wanted.find((path) => !view.head.has(path) && !view.base?.has(path));
       if (absent !== undefined) throw new UsageError(`${absent} is not in the repository.`);
-      const scope = { paths: wanted.length > 0 ? wanted : view.paths };
-      const { findings, summary } = toCheckResult(
-        await (view.base
-          ? runCheck({ ...view, ...scope })
-          : checkProject(await view.project(), rulesFor(view, {}), scope)),
-      );
-      const gravity = ({ severity }: Finding): number => SEVERITIES.indexOf(severity);
+      const { findings, docs, skipped } = await checkIn(view, session, wanted);
+      const [errors, warnings, notices] = SEVERITIES.map((severity) => countOf(findings, severity));
+      const gravestFirst = SEVERITIES.flatMap((severity) => findings.filter((one) => one.severity === severity));
       return {
-        summary: { ...summary, accepted: undefined, skipped: summary.skipped.slice(0, MAX_LISTED) },
-        ...page(
-          'findings',
-          findings.toSorted((left, right) => gravity(left) - gravity(right)),
-          request,
-        ),
+        summary: { errors, warnings, notices, docs: docs.length, skipped: skipped.slice(0, MAX_LISTED) },
+        ...page('findings', gravestFirst.map(publicFinding), request),
       };
     }, base),
 });
@@ -183,6 +175,19 @@ const fix = defineTool({
 });
 
 export const TOOLS: readonly Tool[] = [check, docsFor, search, brief, verify, audit, fix];
+
+async function checkIn(
+  view: View,
+  session: Session,
+  paths: readonly string[],
+): Promise<Pick<Outcome, 'findings' | 'docs' | 'skipped'>> {
+  if (view.base) return runCheck(paths.length > 0 ? { ...view, paths } : view);
+  const [project, rules, { folder }] = [await view.project(), rulesFor(view, {}), view.repository];
+  if (paths.length > 0) return checkProject(project, rules, { paths });
+  const isServed = ({ path }: { path: string }): boolean => isWithin(path, folder);
+  const findings = await session.check.findings(project, rules, folder);
+  return { findings, docs: project.docs.filter(isServed), skipped: project.skipped.filter(isServed) };
+}
 
 async function docIn(view: View, given: string): Promise<[Project, Doc]> {
   const path = view.pathOf(given);

@@ -134,3 +134,26 @@ it('refuses to start on a folder that is not there', () => {
     stderr: expect.stringContaining('not a folder'),
   });
 });
+
+it('finds after each edit what a new check would', async () => {
+  const repository = createRepository(
+    { ...SHOP, 'src/old.ts': 'export const old = 1;\n', 'docs/links.md': '[Order](queue.md#order) [Gone](gone.md)\n' },
+    { 'src/old.ts': null },
+  );
+  const { call } = await connect(repository.root);
+  const queue = SHOP['docs/queue.md'];
+  const counts = [];
+  for (const edit of [
+    {},
+    { 'docs/queue.md': `${queue}\nSee \`src/old.ts\`.\n` },
+    { 'docs/links.md': '\n\nMoved: [Order](queue.md#order) [Gone](gone.md)\n' },
+    { 'docs/queue.md': queue.replace('## Order', '## Sequence') },
+    { 'docs/queue.md': queue, 'docs/gone.md': '# Back\n' },
+  ]) {
+    repository.write(edit);
+    const { findings } = await call('check');
+    expect(rows({ findings }).sort()).toEqual(rows(await repository.check()).sort());
+    counts.push(findings.length);
+  }
+  expect(counts).toEqual([1, 2, 2, 2, 0]);
+});
