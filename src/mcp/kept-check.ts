@@ -5,7 +5,7 @@ import type { Project } from '../engine/project.js';
 import type { Rule } from '../engine/rule.js';
 import { differingEntries } from '../repo/changes.js';
 import { kindIn } from '../standing/agent-files.js';
-import { isWithin } from '../util/paths.js';
+import { decodePercents, isWithin, nameOf } from '../util/paths.js';
 
 const POSITIONS = new Set(['line', 'column', 'endLine']);
 
@@ -38,10 +38,20 @@ function docsReached(before: Project, after: Project): Set<string> | undefined {
     return old !== undefined && doc !== undefined && outwardOf(old) === outwardOf(doc);
   };
   if (!edited.every(isContained) || edited.some((path) => kindIn(after.tree, path))) return undefined;
-  // A reference may name lines of the doc, and a skill is idle or not by what other docs quote.
-  const referring = edited.flatMap((path) => after.references().to(path)).map(({ doc }) => doc.path);
-  const agentFiles = after.docs.map(({ path }) => path).filter((path) => kindIn(after.tree, path));
-  return new Set([...edited, ...referring, ...agentFiles]);
+  // Whether a skill is idle depends on what other docs quote.
+  const reached = after.docs.filter(
+    (doc) => kindIn(after.tree, doc.path) || edited.some((path) => namesLinesOf(doc, path)),
+  );
+  return new Set([...edited, ...reached.map(({ path }) => path)]);
+}
+
+/** As in `guide.md#L4`, `guide.md?plain=1#L4` and `guide.md:4`. */
+function namesLinesOf({ facts: { links, codeSpans } }: Doc, path: string): boolean {
+  const name = nameOf(path);
+  return (
+    links.some(({ url }) => url.includes('#L') && decodePercents(url).includes(name)) ||
+    codeSpans.some(({ text }) => text.includes(`${name}:`) || text.includes(`${name}#L`))
+  );
 }
 
 /** What a doc adds to routes, anchors, the way that links are read, and the conventions of its folder. */

@@ -38,7 +38,9 @@ export function readsOf(project: Project, root: string, transcripts: Transcripts
     const doc = docAt(access);
     return doc ? [{ path: doc.path, session, time, tokens: estimateTokens(characters ?? doc.facts.length) }] : [];
   });
-  const started = [...transcripts.sessions].flatMap(([session, folder]) => (isHere(folder) ? session : []));
+  const started = [...transcripts.sessions].flatMap(([session, folder]) =>
+    folder !== '' && isHere(folder) ? session : [],
+  );
   return { reads, sessions: new Set([...started, ...reads.map(({ session }) => session)]).size };
 }
 
