@@ -22,7 +22,9 @@ export async function publishSites(sites: readonly Site[], library: Library): Pr
     return new InferredPublication(library, own, { root: '', owns, isMarked: false });
   };
   const published = new Map(await Promise.all(sites.map(async (site) => [site, await publish(site)] as const)));
-  const ownSite = await OwnSite.open(library, published);
+  const resolveOn = (page: Page, link: Link): Resolution =>
+    published.get(siteOf(page.path))?.resolve(page, link) ?? { status: 'external' };
+  const ownSite = await OwnSite.open(library, published, resolveOn);
   const including = [...published.values()].filter(({ hostsOf }) => hostsOf);
   const hostsOf = (path: string): Host[] =>
     including.flatMap((site) => (site.hostsOf?.(path) ?? []).slice(0, MAX_HOSTS).map((host): Host => [site, host]));
@@ -42,7 +44,7 @@ export async function publishSites(sites: readonly Site[], library: Library): Pr
       const same = getOrCreate(linksByUrl, copy, () => new Map(copy.facts.links.map((one) => [one.url, one]))).get(
         link.url,
       );
-      return same !== undefined && published.get(siteOf(copy.path))?.resolve(copy, same).status !== 'refuted';
+      return same !== undefined && resolveOn(copy, same).status !== 'refuted';
     });
   const widen = (site: Site, own: Publication): Publication => ({
     resolve(page: Page, link: Link): Resolution {

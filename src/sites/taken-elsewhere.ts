@@ -1,6 +1,6 @@
 import type { Link } from '../facts/types.js';
 import type { Snapshot } from '../repo/snapshot.js';
-import { ancestorsOf, folderOf, joinPath, nameOf } from '../util/paths.js';
+import { ancestorsOf, folderOf, joinPath, nameOf, withoutExtension } from '../util/paths.js';
 import { isReadOnGithub } from './inferred/publication.js';
 import type { Refutation } from './site.js';
 import { splitUrl } from './url.js';
@@ -45,9 +45,18 @@ export async function takingsOf({ tree }: Snapshot, doc: string, read: ReadTaken
     );
   const crate = above.find((folder) => tree.get(joinPath(folder, 'Cargo.toml') ?? ''));
   const isRoot = (path: string): number => Number(/^(lib|main|mod)\.rs$/.test(nameOf(path)));
-  const code = filesIn(crate === undefined ? [] : [...above.slice(0, 2), joinPath(crate, 'src')])
-    .filter((path) => path.endsWith('.rs'))
-    .sort((left, right) => isRoot(right) - isRoot(left));
+  // The module that a doc is for most often has its name, or its folder's.
+  const modules = [withoutExtension(nameOf(doc)), nameOf(folderOf(doc))].flatMap((name) => [
+    `${name}.rs`,
+    `${name}/mod.rs`,
+  ]);
+  const sources = crate === undefined ? [] : [...above.slice(0, 3), joinPath(crate, 'src') ?? ''];
+  const code = [
+    ...sources.flatMap((folder) => modules.flatMap((name) => tree.get(joinPath(folder, name) ?? '')?.path ?? [])),
+    ...filesIn(sources)
+      .filter((path) => path.endsWith('.rs'))
+      .sort((left, right) => isRoot(right) - isRoot(left)),
+  ];
   const scripts = [
     ...filesIn([...above, 'docs', 'website', 'site']).filter((path) => SCRIPT.test(nameOf(path))),
     ...filesIn(['scripts', 'hack', '.github/workflows']).filter((path) => FOR_DOCS.test(nameOf(path))),

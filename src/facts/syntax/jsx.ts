@@ -35,12 +35,20 @@ export function readElements(draft: Draft, modules: ReadonlyMap<string, string>)
       const wraps = closed.has(name) && prose[end - 1] !== '/';
       draft.widgets.push({ name, ...(argument && { argument }), ...(wraps && { wraps }) });
     }
+    if (name === 'include') readInclude(draft, index, end, end > index + opening.length);
     if (/^h[1-6]$/.test(name)) draft.labels.push(/^>([^<]*)/.exec(prose.slice(end, end + 200))?.[1] ?? '');
   }
   // Read as Markdown, the same elements are HTML.
   const placeOf = ({ writtenAt }: Link): string => `${writtenAt.line}:${writtenAt.column}`;
   const known = new Set(draft.links.slice(earlierLinks).map(placeOf));
   draft.corrections.push((facts) => ({ ...facts, links: facts.links.filter((link) => !known.has(placeOf(link))) }));
+}
+
+/** `<include>./part.mdx</include>`. Its attributes may say that the path starts elsewhere. */
+function readInclude(draft: Draft, start: number, end: number, hasAttributes: boolean): void {
+  const path = /^>\s{0,99}(\.[^\s<#]{1,500})/.exec(draft.prose.slice(end, end + 600))?.[1];
+  if (path && !hasAttributes) draft.addLink(/\.mdx?$/.test(path) ? 'include' : 'listing', start, path, {}, end);
+  else draft.widgets.push({ name: 'include' });
 }
 
 /** An export that is still in the text goes on past a blank line, until a line starts with its closing bracket. */

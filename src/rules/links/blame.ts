@@ -50,16 +50,19 @@ export async function blameOnChange(
   const isLessBroken = ({ path, link, refutation }: LinkUse): boolean =>
     refutation.isUnpublished === true &&
     before.like(path, link).some(({ resolution: old }) => old.status === 'refuted' && !old.isUnpublished);
-  /** Neither the link nor its target changed. Only its peers did. */
-  const isReadAnew = ({ path, link }: LinkUse): boolean =>
+  /** The link leads where it did. Only its peers changed, and with them its tree's reading. */
+  const isReadAnew = ({ path, link, refutation: { missing, route } }: LinkUse): boolean =>
     change.pathBefore(path) === path &&
     before.like(path, link).some(({ resolution: old }) => {
-      if (old.status === 'resolved') return old.isInferred && project.tree.has(old.path) && !touched.has(old.path);
+      // An edit to a page may take away a heading or change its slug, and cannot make its route a file's path.
+      const isUnharmed = (target: string): boolean =>
+        !touched.has(target) || (missing === 'path' && route === undefined);
+      if (old.status === 'resolved') return old.isInferred && project.tree.has(old.path) && isUnharmed(old.path);
       return old.status === 'unverifiable' ? old.suspicion?.isUnproved : old.status === 'external' && !hasLosses;
     });
   const brokenBy = ({ path, link, doubt: { suspicion } }: DoubtedLink): Refutation | undefined => {
     const [old] = before.like(path, link);
-    if (!old) return suspicion?.isUnproved ? asBaseReadsIt(base, project, path, link) : undefined;
+    if (!old) return suspicion?.isUnproved ? asBaseReadsIt(base, project, path, link, suspicion) : undefined;
     if (old.resolution.status !== 'resolved') return undefined;
     const { path: target, fragment } = old.resolution;
     if (isGone(target) && suspicion?.missing !== 'anchor') {
@@ -106,11 +109,17 @@ class LinksBefore {
 }
 
 /** A change that breaks many links spoils the proof of their reading. The base still has it. */
-function asBaseReadsIt(base: Project, head: Project, path: string, link: Link): Refutation | undefined {
+function asBaseReadsIt(
+  base: Project,
+  head: Project,
+  path: string,
+  link: Link,
+  { missing }: Refutation,
+): Refutation | undefined {
   const doc = head.doc(path);
   const site = [...base.sites.keys()].find((one) => one.owns(path)) ?? GITHUB;
   const then = doc && base.sites.get(site)?.resolve(doc, link);
-  return then?.status === 'refuted' && then.evidence ? then : undefined;
+  return then?.status === 'refuted' && then.missing === missing && then.evidence ? then : undefined;
 }
 
 function embedCount(doc: ReturnType<Project['doc']>): number {

@@ -56,14 +56,24 @@ export class Census {
       getOrCreate(this.#sections, section, () => new Count()).add(target, isHit);
     }
     for (const { target, section, isHit } of peers) {
-      if (!this.#sections.get(section)?.isMadeElsewhere) this.#pool.add(target, isHit);
+      if (!this.isMadeElsewhere(section)) this.#pool.add(target, isHit);
     }
   }
 
   /** Set when the reading resolves nearly all the peers of a link that it misses. */
   proves(target: string, section: string): Proof | undefined {
-    const isFair = !this.#sections.get(section)?.isMadeElsewhere && this.#all.hits >= this.#all.misses;
+    const isFair = !this.isMadeElsewhere(section) && this.#all.hits >= this.#all.misses;
     return isFair ? this.#pool.proves(target) : undefined;
+  }
+
+  isMadeElsewhere(section: string): boolean {
+    return this.#sections.get(section)?.isMadeElsewhere ?? false;
+  }
+
+  /** Whether nothing is found in a section, in a tree where some are made elsewhere. */
+  mayBeMadeElsewhere(section: string): boolean {
+    const isBare = this.#sections.get(section)?.hits === 0 && this.#pool.misses < this.#all.misses;
+    return isBare || this.isMadeElsewhere(section);
   }
 
   /** As `proves`, by the links into that section alone. */

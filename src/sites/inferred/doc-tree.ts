@@ -1,6 +1,7 @@
 import { groupBy, once } from '../../util/collections.js';
 import { folderOf, isWithin } from '../../util/paths.js';
 import type { Library, Page } from '../site.js';
+import { splitUrl } from '../url.js';
 import { Mounts } from './mounts.js';
 import type { PageFinder } from './page-finder.js';
 import { RelativeLinks } from './relative-links.js';
@@ -27,7 +28,7 @@ export class DocTree {
     private readonly library: Library,
     private readonly finder: PageFinder,
     readonly root: string,
-    pages: readonly Page[],
+    private readonly pages: readonly Page[],
     private readonly signs: Signs,
   ) {
     this.#uses = pages.flatMap((page) => page.facts.links.flatMap((link) => toUse(library, page, link) ?? []));
@@ -39,6 +40,19 @@ export class DocTree {
 
   spellings(use: Use, file: string): string[] {
     return isFromRoot(use) ? this.#mountsFor(use).addressesOf(file) : this.#relative().spellings(use, file);
+  }
+
+  /** The page and the fragment of each link that gets to a page. */
+  anchorLinks(): (readonly [Page, string])[] {
+    return this.pages.flatMap((page) =>
+      page.facts.links.flatMap((link) => {
+        const url = link.form === 'wiki' ? undefined : splitUrl(link.url);
+        if (!url?.fragment) return [];
+        const use = toUse(this.library, page, link);
+        const target = url.path === '' ? page : use && this.library.pages.get(this.read(use).file ?? use.file ?? '');
+        return target ? [[target, url.fragment] as const] : [];
+      }),
+    );
   }
 
   /** Whether links that fail on github.com show that a site publishes this doc. */

@@ -47,13 +47,19 @@ export class OwnSite {
   private constructor(
     private readonly library: Library,
     private readonly homes: readonly Home[],
+    private readonly resolveOn: Publication['resolve'],
   ) {}
 
-  static async open(library: Library, sites: ReadonlyMap<Site, Publication>): Promise<OwnSite> {
+  static async open(
+    library: Library,
+    sites: ReadonlyMap<Site, Publication>,
+    resolveOn: Publication['resolve'],
+  ): Promise<OwnSite> {
     const homes = await Promise.all([...sites].map(([site, publication]) => homesOf(library, site, publication)));
     return new OwnSite(
       library,
       homes.flat().sort((left, right) => right.base.length - left.base.length),
+      resolveOn,
     );
   }
 
@@ -122,10 +128,10 @@ export class OwnSite {
         : unproved({ status: 'refuted', missing: 'path', path, alternatives, route: use.path });
     }
     const page = fragment === '' ? undefined : this.library.pages.get(reading.file);
-    const onPage = page && this.#anchors.judge(page, fragment);
-    if (!onPage || onPage.status === 'resolved')
+    if (!page || this.#anchors.has(page, fragment))
       return { status: 'resolved', path: reading.file, fragment, isInferred: true };
-    return onPage;
+    // The page's own site knows more of its anchors.
+    return this.resolveOn(page, { ...asInner(address), url: address.rest.slice(address.rest.indexOf('#')) });
   }
 
   #mountsOf(host: string): Mounts | undefined {

@@ -7,10 +7,10 @@ import { splitUrl } from '../url.js';
 import { below, isMarkdown, urlFrom } from '../website/folders.js';
 import type { Routes } from '../website/routes.js';
 import { DocTree, type Signs } from './doc-tree.js';
-import { LooseAnchors, withOwnId } from './loose-anchors.js';
+import { type AnchorHabits, LooseAnchors, withOwnId } from './loose-anchors.js';
 import { PageFinder } from './page-finder.js';
 import { segmentsOf } from './route-names.js';
-import { isFromRoot, namesFile, toUse, type Use } from './uses.js';
+import { isFromRoot, type Miss, namesFile, toUse, type Use } from './uses.js';
 import { Wikilinks } from './wikilinks.js';
 
 /** What is known of some docs before their links are asked. */
@@ -35,6 +35,7 @@ const MAX_REDIRECTS = 5;
 export class InferredPublication implements Publication {
   readonly #finder: PageFinder;
   readonly #anchors = new LooseAnchors();
+  readonly #habits = new Map<DocTree, AnchorHabits>();
   readonly #trees = new Map<string, DocTree>();
   readonly #wikilinks = new Map<string, Wikilinks>();
 
@@ -51,13 +52,16 @@ export class InferredPublication implements Publication {
     if (link.form === 'wiki') return this.#wikilinksAround(page).resolve(page, link);
     const onGithub = this.github.resolve(page, link);
     if (onGithub.status === 'resolved') return this.#orPageOf(onGithub, page, link);
-    const missing = onGithub.status === 'refuted' ? onGithub : undefined;
-    const url = missing && splitUrl(link.url);
-    if (!missing || !url) return onGithub;
-    if (missing.missing === 'anchor') return this.#judgeAnchor(missing, page);
+    const url = onGithub.status === 'external' ? undefined : splitUrl(link.url);
+    if (!url) return onGithub;
+    if (onGithub.status === 'refuted' && onGithub.missing === 'anchor') return this.#judgeAnchor(onGithub, page);
     const use = toUse(this.library, page, link);
     const tree = use && this.#mayBeRoute(use) ? this.#treeOf(page.path, use) : undefined;
-    return tree && use ? this.#read(tree, page, link, use, missing) : missing;
+    if (!tree || !use) return onGithub;
+    const reading = tree.read(use);
+    if (reading.file !== undefined) return this.#found(tree, page, reading.file, url.fragment);
+    if (onGithub.status !== 'refuted') return onGithub;
+    return this.#redirected(tree, use) ?? this.#judgeMiss(link, use, reading, onGithub);
   }
 
   anchors(page: Page): readonly Anchor[] {
@@ -78,12 +82,7 @@ export class InferredPublication implements Publication {
     return this.setting.hasLabels || (this.github.mayDefine?.(page, label) ?? false);
   }
 
-  #read(tree: DocTree, page: Page, link: Link, use: Use, onGithub: Refutation): Resolution {
-    const { fragment = '' } = onGithub;
-    const reading = tree.read(use);
-    if (reading.file !== undefined) return this.#found(page, reading.file, fragment);
-    const redirected = this.#redirected(tree, use);
-    if (redirected) return redirected;
+  #judgeMiss(link: Link, use: Use, reading: Miss, onGithub: Refutation): Resolution {
     const { missed, evidence, isHopeless } = reading;
     const isFile =
       namesFile(use) && !/^[/@~$:]/.test(use.path) && (link.form !== 'include' || use.path.startsWith('.'));
@@ -108,7 +107,7 @@ export class InferredPublication implements Publication {
       if (to === undefined) return undefined;
       if (!/^\/(?!\/)/.test(to)) return { status: 'external' };
       path = to.replace(/[?#].*/s, '');
-      const { file } = tree.read({ ...use, path });
+      const file = tree.read({ ...use, path }).file ?? this.#finder.walk(root, segmentsOf(path), '').file;
       if (file !== undefined) return { status: 'resolved', path: file, isInferred: true };
     }
     return undefined;
@@ -119,29 +118,34 @@ export class InferredPublication implements Publication {
     const { path: folder, fragment = '' } = onGithub;
     const { tree } = this.library.snapshot;
     const use = this.setting.isMarked && tree.isFolder(folder) ? toUse(this.library, page, link) : undefined;
-    const reading = use && this.#pagesByFolder().has(folder) ? this.#treeOf(page.path)?.read(use) : undefined;
-    if (!use || !reading) return onGithub;
-    if (reading.file !== undefined) return this.#found(page, reading.file, fragment);
+    const site = use && this.#pagesByFolder().has(folder) ? this.#treeOf(page.path) : undefined;
+    if (!use || !site) return onGithub;
+    const reading = site.read(use);
+    if (reading.file !== undefined) return this.#found(site, page, reading.file, fragment);
     const [path = folder, ...alternatives] = reading.missed;
     const suspicion: Refutation = { status: 'refuted', missing: 'path', path, alternatives, route: use.path };
     return doubt('the site may have no page for that folder', { ...suspicion, isUnproved: true });
   }
 
-  #found(from: Page, path: string, fragment: string): Resolution {
+  #found(tree: DocTree, from: Page, path: string, fragment: string): Resolution {
     const page = path === from.path ? from : this.library.pages.get(path);
-    const onPage = page && fragment !== '' ? this.#judgeOnPage(page, fragment) : undefined;
+    const onPage = page && fragment !== '' ? this.#judgeOnPage(tree, page, fragment) : undefined;
     return onPage && onPage.status !== 'resolved' ? onPage : { status: 'resolved', path, fragment, isInferred: true };
   }
 
-  #judgeOnPage(page: Page, fragment: string): Resolution {
-    const found = this.#anchors.judge(page, fragment);
+  #judgeOnPage(tree: DocTree, page: Page, fragment: string): Resolution {
+    const habits = (): AnchorHabits =>
+      getOrCreate(this.#habits, tree, () => this.#anchors.habitsOf(tree.anchorLinks()));
+    const found = this.#anchors.judge(page, fragment, habits);
     return found.status === 'refuted' && this.setting.hasLabels ? doubt('it may name a label', found) : found;
   }
 
   #judgeAnchor(onGithub: Refutation, from: Page): Resolution {
-    const page = onGithub.path === from.path ? from : this.library.pages.get(onGithub.path);
-    const loosely = page && this.#judgeOnPage(page, onGithub.fragment ?? '');
-    return loosely && loosely.status !== 'refuted' && this.#treeOf(from.path) ? loosely : onGithub;
+    const { path, fragment = '' } = onGithub;
+    const page = path === from.path ? from : this.library.pages.get(path);
+    if (!page || !(this.setting.isMarked || this.#anchors.has(page, fragment))) return onGithub;
+    const tree = this.#treeOf(from.path);
+    return tree ? this.#judgeOnPage(tree, page, fragment) : onGithub;
   }
 
   /** A link by file name is read in another way only if that finds it something. Asking is cheaper than inferring. */

@@ -16,18 +16,18 @@ export interface Use {
   readonly file?: string;
 }
 
+export interface Miss {
+  readonly file?: undefined;
+  /** The likeliest files to have served the link. */
+  readonly missed: readonly string[];
+  /** Set when its peers prove the reading. */
+  readonly evidence?: string;
+  /** Set when its peers show that it is not read as any file here. */
+  readonly isHopeless?: boolean;
+}
+
 /** What a tree's reading makes of a link. */
-export type Reading =
-  | { readonly file: string }
-  | {
-      readonly file?: undefined;
-      /** The likeliest files to have served it. */
-      readonly missed: readonly string[];
-      /** Set when the link's peers prove the reading. */
-      readonly evidence?: string;
-      /** Set when its peers show that it is not read as any file here. */
-      readonly isHopeless?: boolean;
-    };
+export type Reading = { readonly file: string } | Miss;
 
 export function toUse({ snapshot }: Library, page: Page, link: Link): Use | undefined {
   // Some tools write `@/` for the root of their pages.

@@ -32,7 +32,9 @@ export class Wikilinks {
     if (!this.areLinks()) return TEXT;
     const found = this.#find(page, link);
     if (found.status === 'resolved') return { ...found, isInferred: true };
-    if (found.status !== 'refuted' || found.missing === 'anchor') return found;
+    if (found.status !== 'refuted') return found;
+    if (found.missing === 'anchor')
+      return link.url.includes('#^') ? doubt('the ids of blocks are not read here') : found;
     const proof = this.#census().proves(nameIn(link), '');
     if (proof) return { ...found, evidence: evidenceOf(proof, 'by the name of a note') };
     return this.isWiki ? found : doubt('it may be a placeholder for a note', { ...found, isUnproved: true });
