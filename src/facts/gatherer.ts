@@ -67,6 +67,7 @@ export class Gatherer {
   readonly #pathCells: CodeSpan[] = [];
   readonly #comments: Comment[] = [];
   readonly #html: Piece[] = [];
+  readonly #pastLines = new Set<number>();
 
   constructor(readonly lines: LineIndex) {}
 
@@ -103,6 +104,11 @@ export class Gatherer {
     this.#codeBlocks.push({ ...this.lines.positionAt(lines[0].at + indent), language: language.toLowerCase(), text });
   }
 
+  /** Lines that tell of an older version. What they quote need not exist today. */
+  past(lines: readonly Piece[]): void {
+    for (const { at } of lines) this.#pastLines.add(this.lines.lineAt(at));
+  }
+
   cell({ text, at }: Piece): void {
     if (text.length < 300 && LONE_PATH.test(text)) this.#pathCells.push({ ...this.lines.positionAt(at), text });
   }
@@ -136,7 +142,7 @@ export class Gatherer {
       links: merge(this.links, facts.links),
       headings: merge(this.headings, facts.headings),
       anchors: [...(facts.anchors ?? []), ...this.anchors],
-      codeSpans: merge(this.#codeSpans, facts.codeSpans),
+      codeSpans: merge(this.#codeSpans, facts.codeSpans).filter(({ line }) => !this.#pastLines.has(line)),
       codeBlocks: merge(this.#codeBlocks, facts.codeBlocks),
       pathCells: merge(this.#pathCells, facts.pathCells),
       comments: merge(this.#comments, facts.comments),

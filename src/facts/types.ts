@@ -33,6 +33,8 @@ export interface Link extends Position {
   readonly form: 'inline' | 'definition' | 'html' | 'wiki' | 'include' | 'listing';
   /** The template tag, component, role or macro that takes the destination, such as `relref`. */
   readonly tag?: string;
+  /** Texts by which an include picks its part of the file, and which must therefore be there. */
+  readonly marks?: readonly string[];
   readonly isImage: boolean;
   /** The destination with Markdown escapes and entities undone. Percent-encoding stays. */
   readonly url: string;

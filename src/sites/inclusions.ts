@@ -1,9 +1,11 @@
 import type { Link } from '../facts/types.js';
 import { appendTo, getOrCreate } from '../util/collections.js';
-import type { Library, Page, Resolution } from './site.js';
+import type { PathMatcher } from '../util/glob.js';
+import type { Library, Page, Publication, Resolution } from './site.js';
 
 /** A part that more pages include is judged by this many. */
 const MAX_HOSTS = 50;
+const MAX_MARKED_FILES = 300;
 
 /** Which pages take in which others, at any depth. */
 export class Inclusions {
@@ -63,6 +65,37 @@ export interface Whole {
   readonly pages: ReadonlySet<Page>;
   /** False when it includes something that could not be read. */
   readonly isComplete: boolean;
+}
+
+/** Also refutes an include whose file has lost the marks of the part that it takes. */
+export async function withMarks(
+  own: Publication,
+  { pages, snapshot }: Library,
+  owns: PathMatcher,
+): Promise<Publication> {
+  const paths = [...pages.values()]
+    .filter(({ path }) => owns(path))
+    .flatMap((page) => page.facts.links.filter(({ marks }) => marks).map((link) => own.resolve(page, link)))
+    .flatMap((found) => (found.status === 'resolved' ? found.path : []));
+  if (paths.length === 0) return own;
+  const read = [...new Set(paths)]
+    .slice(0, MAX_MARKED_FILES)
+    .map(async (path) => [path, await snapshot.text(path)] as const);
+  const texts = new Map(await Promise.all(read));
+  return {
+    resolve(page, link) {
+      const found = own.resolve(page, link);
+      if (found.status !== 'resolved' || link.tag === 'optional-include') return found;
+      const lost = link.marks?.find((mark) => texts.get(found.path)?.includes(mark) === false);
+      if (lost === undefined) return found;
+      return { status: 'refuted', missing: 'anchor', path: found.path, mark: lost };
+    },
+    anchors: (page) => own.anchors(page),
+    spellings: (page, path, link) => own.spellings(page, path, link),
+    mayDefine: (page, label) => own.mayDefine?.(page, label) ?? false,
+    hostsOf: own.hostsOf,
+    navigation: own.navigation,
+  };
 }
 
 function reach(start: Page, edges: ReadonlyMap<Page, readonly Page[]>, limit: number): Set<Page> {

@@ -92,6 +92,14 @@ test('a file on its own links to files, pages and images', async () => {
   expect(unverifiable).toEqual(['{unknown}/c.txt', 'local.adoc']);
 });
 
+test('an include must find its tags', async () => {
+  const { findings } = await judge({
+    'README.adoc': 'include::a.rb[tag=hot]\ninclude::a.rb[tags=hot;cold]\ninclude::a.rb[tags=**;!dry]\n',
+    'a.rb': '# tag::hot[]\n# end::hot[]\n',
+  });
+  expect(findings).toMatchObject([{ line: 2, message: expect.stringContaining('`tag::cold[]`') }]);
+});
+
 test('a sample in which no file exists is not at fault', async () => {
   const text = `= Syntax\n\n${[...'abcde'].map((name) => `xref:${name}.adoc[]`).join(' ')}\n`;
   expect((await judge({ 'syntax.adoc': text })).broken).toEqual([]);

@@ -23,6 +23,7 @@ const SITE = {
     ':term:`Bisque` :term:`lost term` :download:`../kiln.py` :download:`lost.zip`',
     '.. image:: art/kiln.*\n.. image:: art/lost.svg',
     '.. literalinclude:: ../kiln.py\n.. literalinclude:: ../lost.py',
+    '.. literalinclude:: ../kiln.py\n   :start-at: heat =',
     'Kilns_ and `lost target`_',
     'Shown::\n\n   :ref:`only-shown`',
     '+------------------+\n| :ref:`a          |\n| <lost-in-table>` |\n+------------------+',
@@ -157,6 +158,24 @@ test('a rename is followed in the style of each link', async () => {
   await fixRepository(repository, { only });
   for (const [path, text] of Object.entries(links('guide/firing', 'new')))
     expect(readFile(repository, path)).toBe(text);
+});
+
+test('an include must find the part that it takes', async () => {
+  const parts = ['start-after: # hot', 'pyobject: Kiln.fire'].map(
+    (option) => `.. literalinclude:: ../kiln.py\n   :${option}`,
+  );
+  const repository = createRepository(
+    {
+      'docs/conf.py': '',
+      'docs/index.rst': page('Kilns', ...parts),
+      'kiln.py': '# hot\nclass Kiln:\n  def fire(): pass\n',
+    },
+    { 'kiln.py': '# hot\nclass Kiln:\n  def heat(): pass\n' },
+  );
+  const { findings } = await repository.check({ only, base: 'HEAD^' });
+  expect(findings).toMatchObject([
+    { line: 7, message: '`kiln.py` lacks `fire`, by which this include picks its part.' },
+  ]);
 });
 
 test('an orphan is a page that no toctree, link or include leads to', async () => {

@@ -90,7 +90,9 @@ class BlockReader {
     if (target === undefined) return false;
     const mayBeAbsent = isConditional || this.#conditions > 0 || /opt(ion)?s=.*optional/.test(options);
     const tag = mayBeAbsent ? 'optional-include' : 'include';
-    this.found.link(form, line.at, partOf(line, 9, 9 + target.length), { tag });
+    const names = /(?:^|[, ])tags?=(?:"([^"]*)"|([^,]*))/.exec(options)?.slice(1).join('').split(/[;,]/) ?? [];
+    const marks = names.filter((name) => /^[\w.-]+$/.test(name)).map((name) => `tag::${name}[]`);
+    this.found.link(form, line.at, partOf(line, 9, 9 + target.length), { tag, ...(marks.length > 0 && { marks }) });
     return true;
   }
 

@@ -39,13 +39,19 @@ export function readDirective(found: Gatherer, directive: Directive): Content {
   const option = (key: string): Piece => options.get(key) ?? NO_PIECE;
   if (option('name').text) addLabel(found, option('name').text);
   if (/^(raw|csv-table)$/.test(name)) found.link('listing', start, option('file'), { tag: name });
+  if (/^(version(added|changed|removed)|deprecated)$/.test(name)) found.past([argument, ...directive.body()]);
   if (name === 'image' || name === 'figure') {
     found.link('inline', start, argument, { tag: 'image', isImage: true });
     if (!option('target').text.endsWith('_')) found.link('inline', option('target').at, option('target'));
   } else if (/^(md|literal)?include$/.test(name)) {
     const isCode = name === 'literalinclude' || options.has('literal') || options.has('code');
+    const marks = [
+      ...['start-after', 'start-at', 'end-before', 'end-at'].map((key) => option(key).text),
+      ...option('pyobject').text.split('.'),
+    ].filter((mark) => /^[^\\|>]/.test(mark));
+    const more = { tag: 'include', ...(marks.length > 0 && { marks }) };
     // Docutils brings the files in angle brackets itself.
-    if (!argument.text.startsWith('<')) found.link(isCode ? 'listing' : 'include', start, argument, { tag: 'include' });
+    if (!argument.text.startsWith('<')) found.link(isCode ? 'listing' : 'include', start, argument, more);
   } else if (name === 'toctree') readToctree(found, directive);
   else if (name === 'raw') {
     if (/\bhtml\b/.test(argument.text)) found.html(directive.body());

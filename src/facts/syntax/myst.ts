@@ -9,6 +9,7 @@ import type { Draft } from './draft.js';
 
 const FENCE =
   /^([ \t>]{0,200}(?:(?:[-+*:]|\d{1,9}[.)])[ \t]{1,8})?)(`{3,}|~{3,}|:{3,})[ \t]{0,9}(?:\{([\w:.+-]{1,99})\})?/;
+const MAX_NESTING = 200;
 const OPTION = /^[ \t>]*:?([\w-]+):(?:\s+|$)/;
 const LABEL = /^[ \t>]{0,200}(?:[-+*] )?\(([^\n]{1,200})\)=[ \t]{0,99}$/gm;
 const ROLE = /(?<!\\)\{([\w:.+-]{1,99})\}(`{1,9})(?!`)((?:[^\n]|\n(?!\n)){1,1000}?)\2/g;
@@ -81,7 +82,7 @@ function readFences(draft: Draft, found: Gatherer): void {
     const directive: Directive = { name: name ?? 'div', start: fence.at, argument, options, body, hasBody };
     const content = name === 'eval-rst' ? 'rst' : readDirective(found, directive);
     if (content === 'prose' && name !== 'parsed-literal') {
-      open.push(marks);
+      if (open.push(marks) > MAX_NESTING) throw new Error(`it nests directives more than ${MAX_NESTING} deep`);
       // The title of an admonition is Markdown too. It takes the fence's place, lest it be indented into code.
       if (/[[`]/.test(argument.text)) draft.overwrite(fence.at, `${'.'.repeat(argument.at - fence.at - 1)} `);
       else blank(fence);

@@ -4,6 +4,7 @@ import { once } from '../../util/collections.js';
 import { formatOf } from '../../util/doc-formats.js';
 import { extensionOf, folderOf, isWithin, joinPath, nameOf, relativePath } from '../../util/paths.js';
 import { doubt, findFile, findFirstFile } from '../files.js';
+import { withMarks } from '../inclusions.js';
 import { readSettings } from '../settings/read.js';
 import type { Setting } from '../settings/setting.js';
 import type { Library, Page, Resolution, Site, SiteLocation } from '../site.js';
@@ -37,7 +38,11 @@ export async function openSite({ snapshot, root, markers }: SiteLocation): Promi
     owns,
     syntax: () => ['asciidoc'],
     publish: (library) =>
-      new AsciidocPublication(library, new AntoraLayout(library, { root, config }, components, owns)),
+      withMarks(
+        new AsciidocPublication(library, new AntoraLayout(library, { root, config }, components, owns)),
+        library,
+        owns,
+      ),
   };
 }
 

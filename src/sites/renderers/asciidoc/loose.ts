@@ -13,6 +13,7 @@ import {
 } from '../../../util/paths.js';
 import { doubt, findFile, findFirstFile } from '../../files.js';
 import { GithubPublication } from '../../github.js';
+import { withMarks } from '../../inclusions.js';
 import type { Library, Page, Resolution, Site } from '../../site.js';
 import { AsciidocPublication, type Layout } from './publication.js';
 
@@ -28,7 +29,8 @@ export function looseAsciidoc(owns: PathMatcher, isOnWebsite: PathMatcher): Site
     root: '',
     owns,
     syntax: () => ['asciidoc'],
-    publish: (library) => new AsciidocPublication(library, layoutOf(library, owns, isOnWebsite)),
+    publish: (library) =>
+      withMarks(new AsciidocPublication(library, layoutOf(library, owns, isOnWebsite)), library, owns),
   };
 }
 

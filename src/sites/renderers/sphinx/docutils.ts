@@ -5,7 +5,7 @@ import type { PathMatcher } from '../../../util/glob.js';
 import { lettersOf } from '../../anchors.js';
 import { doubt } from '../../files.js';
 import { GithubPublication } from '../../github.js';
-import { Inclusions } from '../../inclusions.js';
+import { Inclusions, withMarks } from '../../inclusions.js';
 import type { Library, Page, Publication, Resolution, Site } from '../../site.js';
 import { isPlaceholder } from '../../url.js';
 import { anchorsOf } from './anchors.js';
@@ -18,7 +18,7 @@ export function looseRst(owns: PathMatcher, isOnWebsite: PathMatcher): Site {
     root: '',
     owns,
     syntax: () => ['rst'],
-    publish: (library) => publish(library, owns, isOnWebsite),
+    publish: (library) => withMarks(publish(library, owns, isOnWebsite), library, owns),
   };
 }
 

@@ -1,5 +1,6 @@
 import { formatOf } from '../../../util/doc-formats.js';
 import { joinPath } from '../../../util/paths.js';
+import { withMarks } from '../../inclusions.js';
 import type { Site, SiteLocation } from '../../site.js';
 import { isShownIn } from '../../website/folders.js';
 import { readConfig } from './config.js';
@@ -18,6 +19,6 @@ export async function openSite({ snapshot, root, markers, isNamed }: SiteLocatio
     root,
     owns,
     syntax: (path) => (formatOf(path) === 'rst' ? ['rst'] : ['myst', 'attributes']),
-    publish: (library) => SphinxPublication.open(library, root, config, owns),
+    publish: async (library) => withMarks(await SphinxPublication.open(library, root, config, owns), library, owns),
   };
 }
