@@ -1,5 +1,8 @@
-const OPENING = /^(<!--|\{\/\*) docsteward-index-start (-->|\*\/\})[ \t]*$/m;
-const CLOSING = /^(<!--|\{\/\*) docsteward-index-end (-->|\*\/\})[ \t]*$/m;
+import { formatOf } from '../util/doc-formats.js';
+import { extensionOf } from '../util/paths.js';
+
+const OPENING = /^(<!--|\{\/\*|\.\.|\/\/) docsteward-index-start( -->| \*\/\})?[ \t]*$/m;
+const CLOSING = /^(<!--|\{\/\*|\.\.|\/\/) docsteward-index-end( -->| \*\/\})?[ \t]*$/m;
 
 /** The offsets of what stands between the two comments that mark a generated index. */
 export function findIndexBlock(text: string): { start: number; end: number } | undefined {
@@ -9,7 +12,10 @@ export function findIndexBlock(text: string): { start: number; end: number } | u
   return closing ? { start, end: start + closing.index } : undefined;
 }
 
-export function markIndexBlock(content: string, isMdx: boolean): string {
-  const comment = (text: string): string => (isMdx ? `{/* ${text} */}` : `<!-- ${text} -->`);
+export function markIndexBlock(content: string, path: string): string {
+  const comment = (text: string): string => {
+    const markdown = extensionOf(path) === '.mdx' ? `{/* ${text} */}` : `<!-- ${text} -->`;
+    return { markdown, rst: `.. ${text}`, asciidoc: `// ${text}` }[formatOf(path)];
+  };
   return `${comment('docsteward-index-start')}${content}${comment('docsteward-index-end')}\n`;
 }

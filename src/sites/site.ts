@@ -30,6 +30,8 @@ export interface Refutation extends Target {
   readonly isUnpublished?: boolean;
   /** Set when the link may name a label, which any page of its site or book can set. */
   readonly label?: string;
+  /** The text by which an include picks its part, when the file lacks it. */
+  readonly mark?: string;
   /** Other files that would have served the link. */
   readonly alternatives?: readonly string[];
   /** A sentence that says why, when "it does not exist" would mislead. */

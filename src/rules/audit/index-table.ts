@@ -4,8 +4,6 @@ import { fieldText } from '../../facts/front-matter/fields.js';
 import { matchPatterns } from '../../util/glob.js';
 import { folderOf, isWithin, nameOf, relativePath, withoutExtension } from '../../util/paths.js';
 
-export const INDEX_HEADER: readonly string[] = ['| Title | Path | Status | Updated |', '| --- | --- | --- | --- |'];
-
 const ARCHIVE = /(^|\/)([._]?archived?s?|_?old)\//i;
 
 /** What an index can say of a doc, as Markdown. `relative` is its plain path from the index. */
@@ -21,14 +19,6 @@ export function indexedDocs(docs: readonly Doc[], index: Coverage): Doc[] {
   return docs
     .filter(({ path }) => path !== index.path && isCovered(path) && !nameOf(path).startsWith('_'))
     .filter((doc) => !isArchived(doc, folder));
-}
-
-/** A row for each doc that an index lists, by path. */
-export function indexRows(docs: readonly Doc[], index: Coverage): string[] {
-  return indexedDocs(docs, index).map((doc) => {
-    const { title, url, path, status, updated } = cellsOf(doc, folderOf(index.path));
-    return `| ${[`[${title}](${url})`, path, status, updated].join(' | ')} |`;
-  });
 }
 
 export function cellsOf(doc: Doc, indexFolder: string): Cells {

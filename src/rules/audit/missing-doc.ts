@@ -6,9 +6,11 @@ import type { Problem, Rule } from '../../engine/rule.js';
 import type { UpdateRow } from '../../engine/update-tables.js';
 import { UPDATED_KEYS } from '../../facts/front-matter/dates.js';
 import { foldKey } from '../../facts/front-matter/fields.js';
+import { formatOf } from '../../util/doc-formats.js';
 import { isGlob, matchPattern } from '../../util/glob.js';
 import { folderOf, joinPath, nameOf, withoutExtension } from '../../util/paths.js';
 import { readSchemas } from '../front-matter/schemas.js';
+import { titleFor } from './index-markup.js';
 
 export const missingDoc: Rule = {
   id: 'missing-doc',
@@ -77,7 +79,8 @@ function skeleton(project: Project, path: string, asker: string): Repair | undef
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
     .toLowerCase()
     .trim();
-  const text = `${datedBlock(project, path)}# ${words.charAt(0).toUpperCase()}${words.slice(1)}\n\nThis page is still to be written.\n`;
+  const front = formatOf(path) === 'markdown' ? datedBlock(project, path) : '';
+  const text = `${front}${titleFor(path, words.charAt(0).toUpperCase() + words.slice(1))}This page is still to be written.\n`;
   return {
     summary: `Add a skeleton for ${quote(path)}`,
     proof: `${asker} requires it.`,

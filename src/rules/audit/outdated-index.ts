@@ -5,11 +5,12 @@ import type { Repair } from '../../engine/repair.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import { LineIndex } from '../../facts/line-index.js';
 import { isDefined } from '../../util/collections.js';
-import { extensionOf } from '../../util/paths.js';
+import { formatOf } from '../../util/doc-formats.js';
 import { judgeAdopted } from '../housekeeping/adopted-index.js';
 import { findIndexes, type Index } from '../housekeeping/find-indexes.js';
 import { outdatedManifest } from '../housekeeping/outdated-manifest.js';
-import { foldRow, INDEX_HEADER, indexRows } from './index-table.js';
+import { indexTable, titleFor } from './index-markup.js';
+import { foldRow, indexedDocs } from './index-table.js';
 
 export const outdatedIndex: Rule = {
   id: 'outdated-index',
@@ -28,8 +29,8 @@ export const outdatedIndex: Rule = {
         checked(index.path);
         const [page, text] = [project.doc(index.path), await project.snapshot.text(index.path)];
         const isMarked = text !== undefined && findIndexBlock(text) !== undefined;
-        const adopted =
-          page && text !== undefined && !isMarked ? await judgeAdopted(context, index, page, text) : undefined;
+        const mayAdopt = page && text !== undefined && !isMarked && formatOf(index.path) === 'markdown';
+        const adopted = mayAdopt ? await judgeAdopted(context, index, page, text) : undefined;
         if (adopted || index.isInferred) return adopted ?? [];
         return [judgeGenerated(project, index, text)].filter(isDefined);
       });
@@ -39,10 +40,10 @@ export const outdatedIndex: Rule = {
 
 function judgeGenerated({ docs, tree }: Project, index: Index, text: string | undefined): Problem | undefined {
   const { path } = index;
-  const rows = indexRows(docs, index);
-  const lines = [...INDEX_HEADER, ...rows];
+  const { head, rows, foot } = indexTable(path, indexedDocs(docs, index));
+  const lines = [...head, ...rows, ...foot];
   const table = `\n\n${lines.join('\n')}\n\n`;
-  const marked = markIndexBlock(table, extensionOf(path) === '.mdx');
+  const marked = markIndexBlock(table, path);
   const problem = (message: string, line: number, change: Pick<Repair, 'edits' | 'creates'>): Problem => {
     const proof = `The config has it made from the front matter of ${counted(rows.length, 'doc')}.`;
     const repair = { summary: `Regenerate the index in ${quote(path)}`, proof, ...change };
@@ -51,7 +52,7 @@ function judgeGenerated({ docs, tree }: Project, index: Index, text: string | un
   if (!tree.has(path)) {
     return problem('The index does not exist yet.', 1, {
       edits: [],
-      creates: [{ path, text: `# Index\n\n${marked}` }],
+      creates: [{ path, text: titleFor(path, 'Index') + marked }],
     });
   }
   if (text === undefined) return undefined;
@@ -64,7 +65,12 @@ function judgeGenerated({ docs, tree }: Project, index: Index, text: string | un
     return problem('This doc has no generated index yet.', 1, { edits: [edit] });
   }
   const oldText = text.slice(block.start, block.end);
-  const [present, wanted] = [oldText.split('\n').map(foldRow).filter(Boolean), lines.map(foldRow)];
+  // In reStructuredText, the later cells of a row have lines of their own.
+  const present = oldText
+    .split(/\n(?! {5}-)/)
+    .map(foldRow)
+    .filter(Boolean);
+  const wanted = lines.map(foldRow).filter(Boolean);
   if (present.join('\n') === wanted.join('\n')) return undefined;
   const position = positions.positionAt(block.start);
   const edit = { path, ...position, oldText, newText: table };

@@ -5,6 +5,7 @@ import type { LinkUse } from './link-use.js';
 /** What is wrong with a link, before history is asked why. */
 export function describe({ path: holder, link, refutation }: LinkUse): string {
   const { missing, path, fragment = '', route, reason, isNamed } = refutation;
+  if (refutation.mark) return `${quote(path)} lacks ${quote(refutation.mark)}, by which this include picks its part.`;
   if (missing === 'anchor' && !reason) {
     return `${path === holder ? 'This doc' : quote(path)} has no heading or anchor ${quote(`#${fragment}`)}.`;
   }
