@@ -1,17 +1,37 @@
-import type { Outcome } from '../engine/check.js';
+import type { Doc } from '../engine/doc.js';
+import type { Project } from '../engine/project.js';
+import { findDate, UPDATED_KEYS } from '../facts/front-matter/dates.js';
+import { treeDaysAgo } from '../history/areas.js';
 import { daysBetween } from '../history/days.js';
-import { lastReview, lastVouched, reviewInterval } from '../history/review.js';
+import { lastReview, reviewInterval } from '../history/review.js';
+import { WORDING } from '../history/wording.js';
 import { isDefined } from '../util/collections.js';
+import { nameOf } from '../util/paths.js';
 
-/** For each living doc whose age is known, whether its last edit and its last review are both too long ago. */
-export async function findOverdue({ project, docs }: Pick<Outcome, 'project' | 'docs'>): Promise<Map<string, boolean>> {
-  const verdicts = docs
-    .filter(({ standing }) => standing === 'living')
-    .map(async (doc) => {
-      const review = lastReview(project, doc);
-      const day = ((await lastVouched(project, doc)) ?? review)?.day;
-      const isOverdue = day && daysBetween(day, project.workspace.now) > reviewInterval(project, review);
-      return day === undefined ? undefined : ([doc.path, isOverdue === true] as const);
-    });
+/** Over the API, the older versions of more docs than this are not worth their requests. */
+const MAX_REMOTE_COMPARED = 250;
+
+/**
+ * For each living doc whose age is known, whether it is past its review. An undated doc is when its wording has stood
+ * for that long: one older tree answers for all of those, where their logs would take a request for every few.
+ */
+export async function findOverdue(project: Project, docs: readonly Doc[]): Promise<Map<string, boolean>> {
+  const { now, facts, repository } = project.workspace;
+  const living = docs.filter(({ standing }) => standing === 'living');
+  const older = living.length > 0 ? await treeDaysAgo(project, reviewInterval(project, undefined)) : undefined;
+  let comparisons = repository.isRemote ? MAX_REMOTE_COMPARED : Infinity;
+  const wasWordedSo = async ({ path, entry }: Doc): Promise<boolean> => {
+    const then = older?.get(path) ?? older?.named(nameOf(path)).find(({ sha }) => sha === entry.sha);
+    if (!then || then.sha === entry.sha || comparisons-- <= 0) return then?.sha === entry.sha;
+    const [before, after] = await Promise.all([then, entry].map((one) => facts.extract(WORDING, one)));
+    return before === after;
+  };
+  const verdicts = living.map(async (doc): Promise<[string, boolean] | undefined> => {
+    const review = lastReview(project, doc);
+    if (review) return [doc.path, daysBetween(review.day, now) > reviewInterval(project, review)];
+    const stated = findDate(doc.facts, UPDATED_KEYS);
+    if (stated) return [doc.path, daysBetween(stated.day, now) > reviewInterval(project, undefined)];
+    return older === undefined ? undefined : [doc.path, await wasWordedSo(doc)];
+  });
   return new Map((await Promise.all(verdicts)).filter(isDefined));
 }

@@ -99,7 +99,7 @@ export async function auditProject(project: Project, options: AuditOptions = {})
     checkProject(project, rules, { folder }),
     isShallow ? [] : activityInsights(project, folder),
     measureContext(project),
-    findOverdue({ project, docs: aged }),
+    findOverdue(project, aged),
   ]);
   workspace.onProgress?.('Trying out fixes');
   const plan = await planFixes(project, { folder, only, declined });

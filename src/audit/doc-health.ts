@@ -6,11 +6,11 @@ import { waysOn } from '../rules/audit/ways-on.js';
 import { appendTo, groupBy } from '../util/collections.js';
 import type { Audit, AuditFinding } from './audit.js';
 import { harmOf } from './gravity.js';
-import { healthOf, rounded } from './score.js';
+import { HALVED_AT, healthOf, rounded } from './score.js';
 
 export interface DocHealth {
   readonly doc: Doc;
-  /** From 0 to 100, as the score would be if every doc were like this one. */
+  /** From 0 to 100, where one broken link makes 50. */
   readonly health: number;
   readonly harm: number;
   readonly findings: readonly AuditFinding[];
@@ -32,7 +32,7 @@ export async function readDocHealth({ outcome: { project, docs }, findings }: Au
     const harm = harmOf(own);
     return {
       doc,
-      health: rounded(healthOf(harm)),
+      health: rounded(healthOf(harm / HALVED_AT)),
       harm,
       findings: own,
       edited: edit && dayOf(edit),

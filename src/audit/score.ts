@@ -41,7 +41,7 @@ export const WEIGHTS: Readonly<Record<Dimension, number>> = {
 };
 
 /** A broken link in one doc of this many halves a part. */
-export const HALVED_AT = 5;
+export const HALVED_AT = 4;
 /** A handful of docs is judged as if they had this many readers, or one slip would pass for rot. */
 const FEWEST_READERS = 40;
 /** A part has its full weight once it has checked this many things, in this share of the docs. */
@@ -65,9 +65,9 @@ export function dimensionOf({ id, runsIn }: Rule): Dimension | undefined {
   return listed ?? (runsIn === 'audit' || id === 'config-invalid' ? undefined : 'links');
 }
 
-/** From 0 to 100, for the harm that a reader meets in the average doc. */
+/** From 0 to 100, for the harm that a reader meets in the average doc. A few slips cost little, and rot costs much. */
 export function healthOf(harm: number): number {
-  return 100 / (1 + HALVED_AT * harm);
+  return 100 / (1 + (HALVED_AT * harm) ** 2);
 }
 
 /** `isOverdue` has each doc whose age is known. */
@@ -78,17 +78,20 @@ export function measureParts(
   isOverdue: ReadonlyMap<string, boolean>,
 ): Parts {
   const living = outcome.docs.filter(({ standing }) => standing === 'living');
-  const isJudged = (path: string): boolean => (outcome.project.doc(path)?.standing ?? 'living') === 'living';
   const readersOf = (paths: Iterable<string>): number => sumOf(paths, readership);
   return byDimension((dimension) => {
+    // What is hard to find may be a doc that nobody wrote. A script is never judged.
+    const isJudged = (path: string): boolean => {
+      const doc = outcome.project.doc(path);
+      return doc ? doc.standing === 'living' : dimension === 'discoverability';
+    };
     const ids = rules.filter((rule) => dimensionOf(rule) === dimension).map(({ id }) => id);
     const faults = outcome.findings.filter(({ rule, path }) => ids.includes(rule) && isJudged(path));
     const faultsIn = groupBy(faults, ({ path }) => path);
     const checks = ids
       .flatMap((id) => [...(outcome.tally.get(id) ?? [])])
       .filter(([path, { checked }]) => checked > 0 && isJudged(path));
-    // A script counts where it is at fault, but a thousand sound ones say nothing of the docs.
-    const paths = new Set([...checks.map(([path]) => path).filter(outcome.project.doc), ...faultsIn.keys()]);
+    const paths = new Set([...checks.map(([path]) => path), ...faultsIn.keys()]);
     if (dimension === 'freshness') {
       const all = new Set([...paths, ...isOverdue.keys()]);
       // Age alone costs half: an old doc may well be true.
@@ -114,7 +117,7 @@ export function measureParts(
       checked,
       failed,
       health: healthOf(harm / Math.max(readersOf(paths), FEWEST_READERS)),
-      reach: Math.min(1, checked / FULL_AT_CHECKS, Math.max(paths.size, 1) / (FULL_AT_SHARE * living.length)),
+      reach: Math.min(1, checked / FULL_AT_CHECKS, paths.size / (FULL_AT_SHARE * living.length)),
     };
   });
 }

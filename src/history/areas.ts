@@ -1,5 +1,6 @@
 import type { Project } from '../engine/project.js';
 import type { Commit } from '../repo/repository.js';
+import type { Tree } from '../repo/tree.js';
 import { groupBy, isDefined } from '../util/collections.js';
 import { compareText } from '../util/paths.js';
 import { daysBefore } from './days.js';
@@ -32,14 +33,32 @@ export function readAreas(project: Project): Promise<Area[]> {
   return project.derive(collectAreas);
 }
 
+/** The tree that the branch had some days ago. `null` when it is younger, and `undefined` when history cannot say. */
+export async function treeDaysAgo({ history, workspace }: Project, days: number): Promise<Tree | null | undefined> {
+  const commit = await history.commitBefore(midnightBefore(workspace.now, days));
+  return typeof commit === 'string' ? workspace.repository.tree(commit) : commit;
+}
+
+/** The tree from which work counts as new: that of `ACTIVITY_DAYS` ago, or else the first. */
+export async function treeBeforeActivity(project: Project): Promise<Tree | undefined> {
+  const older = await treeDaysAgo(project, ACTIVITY_DAYS);
+  if (older !== null) return older;
+  const first = (await project.history.commits('', { limit: MAX_AREA_COMMITS }))?.at(-1);
+  return first && project.workspace.repository.tree(first.sha);
+}
+
+/** So that every run of one day asks the same question. */
+function midnightBefore(now: Date, days: number): Date {
+  return new Date(daysBefore(now, days).toISOString().slice(0, 10));
+}
+
 async function collectAreas({ tree, roles, history, workspace }: Project): Promise<Area[]> {
   const paths = tree.entries.map(({ path }) => path).filter((path) => path.includes('/') && !roles.isIgnored(path));
   const largest = [...groupBy(paths, areaOf)]
     .filter(([area]) => !CONTAINER.test(area.split('/').at(-1) ?? '') || !paths.some(isInPartOf(area)))
     .sort(([left, some], [right, others]) => others.length - some.length || compareText(left, right))
     .slice(0, MAX_AREAS);
-  // From midnight, so that every run of one day asks the same question.
-  const since = new Date(daysBefore(workspace.now, ACTIVITY_DAYS).toISOString().slice(0, 10));
+  const since = midnightBefore(workspace.now, ACTIVITY_DAYS);
   const areas = largest.map(async ([path, files]): Promise<Area | undefined> => {
     const commits = await history.commits(path, { since, limit: MAX_AREA_COMMITS });
     const sourceFiles = files.filter((file) => SOURCE_FILE.test(file) && !NOT_THE_PRODUCT.test(file)).length;

@@ -17,7 +17,8 @@ export interface Convention {
 }
 
 const MIN_DOCS = 5;
-const MIN_PERCENT = 80;
+/** One doc may always be the exception. */
+const MIN_PERCENT = 95;
 const MAX_KEYS = 30;
 
 /** Keys that a tool reads as an exception or an option. However common one is, a doc that lacks it is not at fault. */
@@ -34,7 +35,12 @@ const OPTIONAL_KEYS = new Set(
 
 export function inferConventions({ docs }: Project): Convention[] {
   if (!docs.some(({ facts }) => facts.frontMatter)) return [];
-  return [...groupBy(docs, ({ path }) => folderOf(path))]
+  return [
+    ...groupBy(
+      docs.filter(({ standing }) => standing === 'living'),
+      ({ path }) => folderOf(path),
+    ),
+  ]
     .filter(([, siblings]) => siblings.length >= MIN_DOCS)
     .map(([folder, siblings]) => conventionOf(folder, siblings))
     .filter(({ required }) => required.length > 0);
@@ -60,7 +66,8 @@ function conventionOf(folder: string, docs: readonly Doc[]): Convention {
   for (const [folded, same] of groupBy(uses, ({ key }) => foldKey(key))) {
     const paths = [...new Set(same.map(({ path }) => path))];
     const total = followers + paths.filter((path) => !followsConvention(path)).length;
-    if (OPTIONAL_KEYS.has(folded) || total < MIN_DOCS || paths.length * 100 < total * MIN_PERCENT) continue;
+    const isUsual = total - paths.length <= 1 || paths.length * 100 >= total * MIN_PERCENT;
+    if (OPTIONAL_KEYS.has(folded) || total < MIN_DOCS || !isUsual) continue;
     if (same.filter(({ key, value }) => saysNothing(key, value)).length * 2 > same.length) continue;
     const [commonest] = [...groupBy(same, ({ key }) => key)].sort((left, right) => right[1].length - left[1].length);
     if (commonest && shares.size < MAX_KEYS) shares.set(commonest[0], [paths.length, total]);

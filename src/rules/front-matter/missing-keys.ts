@@ -1,5 +1,5 @@
 import type { Doc } from '../../engine/doc.js';
-import { quote } from '../../engine/finding.js';
+import { listed, quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import type { Repair } from '../../engine/repair.js';
 import type { Problem } from '../../engine/rule.js';
@@ -19,9 +19,6 @@ interface Filling {
   readonly proof: string;
 }
 
-/** Posts and minutes span years, in which habits change. */
-const MAX_EXCEPTIONS_AMONG_RECORDS = 2;
-
 export function missingKeys(project: Project, doc: Doc, schema: Schema, required: readonly RequiredKey[]): Problem[] {
   const { frontMatter } = doc.facts;
   // A key may hide in the lines that could not be read.
@@ -33,20 +30,28 @@ export function missingKeys(project: Project, doc: Doc, schema: Schema, required
   const fillings = once(async () =>
     (await Promise.all(missing.map(({ key }) => fill(project, doc, schema, key)))).filter(isDefined),
   );
-  return missing.map(({ key, reason, exceptions = 0 }) => {
+  // What nobody asked for in so many words is asked once.
+  const configured = missing.filter(({ source }) => source === 'config');
+  const groups = [...configured.map((one) => [one]), missing.filter(({ source }) => source !== 'config')];
+  return groups.flatMap((group) => {
+    if (!group[0]) return [];
+    const { key, reason } = group[0];
     const field = findField(doc.facts, key);
     const lack = frontMatter
       ? `The front matter ${field ? 'has no value for' : 'lacks'}`
-      : 'The doc has no front matter, and so no';
+      : `The doc has no front matter, and so ${group.length > 1 ? 'lacks' : 'no'}`;
     return {
       path: doc.path,
       line: field?.line ?? 1,
       column: 1,
       target: key,
       key: `missing:${foldKey(key)}`,
-      message: `${lack} ${quote(key)}, which ${reason}.`,
-      severity: doc.standing === 'record' && exceptions > MAX_EXCEPTIONS_AMONG_RECORDS ? 'notice' : undefined,
-      repair: async () => repairFor(project, doc, key, await fillings()),
+      message: `${lack} ${listed(group.map((one) => quote(one.key)))}, which ${group.every((one) => one.reason === reason) ? reason : 'its peers have'}.`,
+      async repair() {
+        const known = await fillings();
+        const isWhole = group.every((one) => known.some((filling) => filling.key === one.key));
+        return isWhole ? repairFor(project, doc, key, known) : undefined;
+      },
     };
   });
 }

@@ -1,7 +1,8 @@
 import type { Config } from '../../config/schema.js';
+import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
-import { foldKey } from '../../facts/front-matter/fields.js';
+import { findField, foldKey } from '../../facts/front-matter/fields.js';
 import { agentFileKind } from '../../standing/agent-files.js';
 import { fixedStartOf, matchPatterns } from '../../util/glob.js';
 import { folderOf, isWithin, nameOf } from '../../util/paths.js';
@@ -15,8 +16,6 @@ export interface RequiredKey {
   readonly source: 'config' | 'skill' | 'convention';
   /** The end of a sentence that says why the doc needs it. */
   readonly reason: string;
-  /** How many docs of the folder do without it. */
-  readonly exceptions?: number;
 }
 
 /** All that is asked of one doc's front matter. Keys are spelled as the config, or the convention, has them. */
@@ -32,6 +31,11 @@ export interface Schema {
   readonly defaults: ReadonlyMap<string, FieldValue>;
 }
 
+/** These sites need no `title` of a page that opens with a heading. */
+const TITLED_BY_HEADING = ['docusaurus', 'vitepress', 'mkdocs', 'mdbook', 'sphinx'];
+/** A page that only sends its reader on is of no kind with the others. */
+const FORWARDING_KEYS = ['redirect_to', 'redirect', 'external_url', 'headless'];
+
 const SKILL_KEYS = ['name', 'description'].map(
   (key): RequiredKey => ({ key, source: 'skill', reason: 'every agent skill needs' }),
 );
@@ -45,10 +49,11 @@ export function readSchemas(project: Project): (path: string) => Schema {
     const own = entries.filter(({ matches }) => matches(path)).map(({ entry }) => entry);
     // A fix makes the index, and cannot know the values of the keys that its docs need.
     const isIndex = project.config.audit?.indexes?.some((index) => index.path.replace(/^\.?\//, '') === path);
+    const doc = project.doc(path);
     const required = [
       ...own.flatMap((entry) => (isIndex ? [] : (entry.required ?? []))).map(configured),
       ...(agentFileKind(path) === 'skill' ? SKILL_KEYS : []),
-      ...(isIndex ? [] : conventional(conventions.get(folderOf(path)), path)),
+      ...(doc && !isIndex ? inferred(doc, conventions.get(folderOf(path))) : []),
     ];
     const values = own.flatMap((entry) => Object.entries(entry.values ?? {}));
     const defaults = own.flatMap((entry) => Object.entries(entry.defaults ?? {}));
@@ -72,6 +77,14 @@ function configured(key: string): RequiredKey {
   return { key, source: 'config', reason: 'the config requires' };
 }
 
+/** What a doc's site, or nearly every peer, calls for. */
+function inferred(doc: Doc, convention: Convention | undefined): RequiredKey[] {
+  const { path, standing, site, facts } = doc;
+  if (standing !== 'living' || FORWARDING_KEYS.some((key) => findField(facts, key))) return [];
+  const isTitled = TITLED_BY_HEADING.includes(site.renderer) && facts.headings[0]?.depth === 1;
+  return conventional(convention, path).filter(({ key }) => !isTitled || foldKey(key) !== 'title');
+}
+
 function conventional(convention: Convention | undefined, path: string): RequiredKey[] {
   if (!convention || !followsConvention(path)) return [];
   const where = convention.folder === '' ? 'the root folder' : quote(`${convention.folder}/`);
@@ -84,7 +97,6 @@ function conventional(convention: Convention | undefined, path: string): Require
         key,
         source: 'convention',
         reason: `${have} of ${total} docs in ${where} have`,
-        exceptions: total - have,
       };
     });
 }

@@ -17,19 +17,28 @@ const MAX_NOTES = 200;
 
 /** Blame is slow, and over the API it costs requests. */
 const MAX_REMOTE_BLAMES = 20;
-/** A marker, and not talk of "a TODO" or of "TODO comments". */
+/** A marker opens a line, an item, a cell or a bracket, or has a colon or an owner after it. Otherwise it is a word. */
 const MARKER =
-  /(?<![\w/.#"'“-]|\b(?:[Aa]n?|[Tt]he|[Aa]ny|[Nn]o|or|and|as|of|with) )(?:TODO|FIXME)(?![\w/"'”-]|\.\w|\]\(|, | (?:lists?|comments?|items?|apps?|markers?|tags?|notes?|or|and)\b)|\b[Nn]ot (?:[Yy]et [Ii]mplemented|[Ii]mplemented [Yy]et)\b|\bNOT YET IMPLEMENTED\b/g;
+  /(?<=(?:^|[|([])[\s>*_#+\d.-]{0,12}(?:\[ \] [*_]{0,2})?)(?:TODO|FIXME)(?=[*_]{0,2}(?:[:(]|\](?![([])|\)| ?[-–—!] | [A-Z]|\.? *(?:$|\|)))|(?<=[\s*_])(?<!\b(?:[Aa]n?|[Tt]he) )(?:TODO|FIXME)(?=[*_]{0,2}(?::|\(.{1,40}\):))/gm;
+/** Such work is tracked where it belongs. */
+const NAMES_AN_ISSUE = /\/(?:issues|pull|browse)\/[\w-]*\d|#\d+\b/;
+/** Readers see no comment. The opening is looked for no further back than this. */
+const COMMENT_REACH = 2000;
 
 const NOTES: Extractor<Note[]> = {
   name: 'todo',
   extract(text) {
-    const matches = [...text.matchAll(MARKER)].slice(0, MAX_NOTES);
+    const isOpen = ({ index }: { index: number }): boolean => {
+      const before = text.slice(Math.max(0, index - COMMENT_REACH), index);
+      const note = text.slice(index, index + 300).split('\n\n')[0] ?? '';
+      return before.lastIndexOf('<!--') <= before.lastIndexOf('-->') && !NAMES_AN_ISSUE.test(note);
+    };
+    const matches = /TODO|FIXME/.test(text) ? [...text.matchAll(MARKER)].slice(0, MAX_NOTES).filter(isOpen) : [];
     if (matches.length === 0) return [];
     const lines = new LineIndex(text);
     const notes = matches.map(({ index }) => ({
       ...lines.positionAt(index),
-      text: (text.slice(index, index + 100).split('\n')[0] ?? '').replace(/\s*-->.*/, '').trim(),
+      text: (text.slice(index, index + 100).split('\n')[0] ?? '').trim(),
     }));
     return notes.filter(({ line }, at) => line !== notes[at - 1]?.line);
   },
@@ -38,9 +47,9 @@ const NOTES: Extractor<Note[]> = {
 export const oldTodo: Rule = {
   id: 'old-todo',
   severity: 'notice',
-  description: `A line that says "TODO" or "not yet implemented" is more than ${MAX_AGE_IN_DAYS} days old.`,
+  description: `A TODO or FIXME marker that readers see, and that names no issue, is more than ${MAX_AGE_IN_DAYS} days old.`,
   advice: 'See whether it has been done since. If not, do it or move it to an issue.',
-  example: '"Retries are not yet implemented", written two years ago.',
+  example: '"TODO: explain retries", written two years ago.',
   whenToDisable: 'When docs are where the project keeps its open work.',
   runsIn: 'audit',
   async check({ project, docs, unverifiable }) {

@@ -16,9 +16,8 @@ test('an image is stale when its source has really changed since', async () => {
 });
 
 test('a TODO is old by the age of its own line', async () => {
-  const old =
-    'TODO: explain\n\nSync is not yet implemented.\n\nLeave a TODO in `TODO`. See TODO.md.\n\n```\n# TODO\n```\n';
-  const repository = createRepository({ 'a.md': old, 'b.md': '<!-- TODO: add a picture -->\n', 'CHANGELOG.md': old });
+  const old = 'TODO: explain\n\nFIXME: sync.\n\nLeave a TODO in `TODO`. See TODO.md.\n\n```\n# TODO\n```\n';
+  const repository = createRepository({ 'a.md': old, 'b.md': '- TODO: add a picture\n', 'CHANGELOG.md': old });
   repository.commit({ 'a.md': `${old}\nTODO: new\n` }, { date: '2026-06-20T12:00:00Z' });
   const at = async (day) => rows(await repository.check({ only: ['old-todo'], now: new Date(day) }));
   expect(await at('2026-06-25')).toEqual([]);

@@ -23,7 +23,7 @@ function element(tag, properties, ...children) {
 function healthOf(some) {
   const readers = sum(some, ({ dataset }) => +dataset.readers);
   const harm = sum(some, ({ dataset }) => dataset.readers * dataset.harm) / readers;
-  return readers === 0 ? null : harm === 0 ? 100 : Math.min(99, Math.round(100 / (1 + ${HALVED_AT} * harm)));
+  return readers === 0 ? null : harm === 0 ? 100 : Math.min(99, Math.round(100 / (1 + (Math.min(some.length, ${HALVED_AT}) * harm) ** 2)));
 }
 
 // Squarified: each strip takes tiles for as long as that brings them nearer to squares.
