@@ -58,11 +58,15 @@ export const orphanDoc: Rule = {
 function straysIn({ tree }: Project, folder: string, docs: readonly Doc[], isUnlinked: (doc: Doc) => boolean): Doc[] {
   const unlinked = docs.filter(isUnlinked);
   if (unlinked.length === 0 || unlinked.length > Math.max(MAX_UNLINKED, MAX_UNLINKED_SHARE * docs.length)) return [];
+  // Deep in the tree, a doc is missed only where its neighbours are listed.
+  const linked = docs.filter((doc) => !isUnlinked(doc) && !/^(readme|_?index)\./i.test(nameOf(doc.path)));
+  if (folder.includes('/') && linked.length < 2 * unlinked.length) return [];
   // A name in capitals at the root is there to be seen, and a doc among code goes with that code.
   if (folder !== '' && tree.filesIn(folder).filter(({ path }) => isSource(path)).length > docs.length) return [];
   const series = groupBy(docs, seriesOf);
   const isInSeries = (doc: Doc): boolean =>
-    seriesOf(doc) !== undefined && (series.get(seriesOf(doc))?.length ?? 0) >= MIN_SERIES;
+    /^\d{3}/.test(nameOf(doc.path)) ||
+    (seriesOf(doc) !== undefined && (series.get(seriesOf(doc))?.length ?? 0) >= MIN_SERIES);
   return unlinked.filter((doc) => !isInSeries(doc) && !/^[A-Z\d_-]{3,}\.\w+$/.test(doc.path));
 }
 
@@ -74,7 +78,14 @@ function seriesOf({ path }: Doc): string | undefined {
 function isMeantToBeFound({ path, facts, standing }: Doc): boolean {
   if (standing !== 'living' || isTemplate(path) || NOT_FOR_BROWSING.some((pattern) => pattern.test(path))) return false;
   const isHidden = ['draft', 'unlisted', 'hidden', 'orphan'].some((key) => fieldText(facts, key) === 'true');
-  return !isHidden && !(facts.length < STUB_LENGTH && facts.headings.length === 0 && facts.links.length > 0);
+  return (
+    !isHidden &&
+    !(facts.length < STUB_LENGTH && facts.links.length > 0 && (facts.headings.length === 0 || leadsAway(facts)))
+  );
+}
+
+function leadsAway({ links }: Doc['facts']): boolean {
+  return links.every(({ url }) => /^https?:/.test(url));
 }
 
 function whyUnreached(project: Project, { path }: Doc): string {

@@ -27,6 +27,7 @@ const COMMENT_REACH = 2000;
 
 const NOTES: Extractor<Note[]> = {
   name: 'todo',
+  readsMarkdown: true,
   extract(text) {
     const isOpen = ({ index }: { index: number }): boolean => {
       const before = text.slice(Math.max(0, index - COMMENT_REACH), index);
@@ -38,7 +39,7 @@ const NOTES: Extractor<Note[]> = {
     const lines = new LineIndex(text);
     const notes = matches.map(({ index }) => ({
       ...lines.positionAt(index),
-      text: (text.slice(index, index + 100).split('\n')[0] ?? '').trim(),
+      text: (text.slice(index, index + 100).split('\n')[0] ?? '').replace(/(?<=^\w+:?)[*_]+/, '').trim(),
     }));
     return notes.filter(({ line }, at) => line !== notes[at - 1]?.line);
   },
