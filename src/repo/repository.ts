@@ -55,6 +55,8 @@ export interface History {
   readAhead?(): void;
   /** Commits that touched a file or folder (`''` for all), newest first. Skips merges and does not follow renames. */
   commits(path: string, query: CommitQuery): Promise<readonly Commit[] | undefined>;
+  /** Where the branch stood at a time, or `null` when it is younger. */
+  commitBefore(time: Date): Promise<string | null | undefined>;
   /** The file at a path in a commit, or `null` when there is none. */
   entryAt(commit: string, path: string): Promise<TreeEntry | null | undefined>;
   /** What a commit changed against its first parent, with renames. */

@@ -41,6 +41,7 @@ export function openApiHistory(repository: Repository, api: RepositoryApi, store
       return commits;
     },
     entryAt: (commit, path) => keep(`entry:${commit}:${path}`, () => fetchEntry(api, readFolder, commit, path)),
+    commitBefore: (time) => ifKnowable(older.tipBefore(time)),
     changes: (commit) => keep(`changes:${commit}`, () => fetchChanges(commit)),
     async blame(path) {
       const [tree, commits] = await Promise.all([repository.tree(head), history.commits(path, { limit: 1 })]);

@@ -40,6 +40,10 @@ export class OlderTrees {
     return this.#read(new Map(tips.toReversed()));
   }
 
+  tipBefore(time: Date): Promise<string | null> {
+    return this.#tipAt(time.getTime() / DAY_MS);
+  }
+
   at(commits: readonly Commit[]): Promise<string[]> {
     return this.#read(new Map(commits.map((commit) => [commit.sha, dayOf(commit)])));
   }

@@ -14,6 +14,7 @@ export const EMPTY_HISTORY: History = {
   id: '',
   isShallow: async () => false,
   commits: async () => [],
+  commitBefore: async () => null,
   entryAt: async () => null,
   changes: async () => [],
   blame: async () => [],
@@ -40,6 +41,10 @@ export function openLocalHistory(git: Git, head: string, cuts: ReadonlySet<strin
       Promise.all([output(), compareCommits(git, [])]).catch(() => {});
     },
     commits: async (path, query) => (await log())?.touching(path, query),
+    async commitBefore(time) {
+      const found = await git.attempt(['rev-list', '-1', '--first-parent', `--before=${time.toISOString()}`, head]);
+      return found === '' && cuts.size === 0 ? null : found?.trim() || undefined;
+    },
     entryAt: (commit, path) => entries.load({ commit, path }),
     changes: (commit) => changes.load(commit),
     blame: (path) => getOrCreate(blames, path, () => limit(() => readBlame(git, head, path, cuts))),
