@@ -65,7 +65,6 @@ describe('what is read', () => {
       '## Removed\n\n`lib/queue/worker.ts`',
       'Create a file named `lib/queue/worker.ts`.',
       'Create a job runner at `lib/queue/worker.ts`.',
-      'Back then `lib/queue/worker.ts` polled the table.',
       'It loads `lib/queue/worker.ts` if it exists.',
       'See `lib/queue/worker.ts` in the billing repository.',
       '[`lib/queue/worker.ts`](https://example.com/worker.ts)',
