@@ -19,7 +19,7 @@ export function hasScriptExtension(path: string): boolean {
 
 /** The word that names the file which a command sources or runs, if it does. */
 export function scriptRunBy(words: readonly ShellWord[]): ScriptRun | undefined {
-  const start = words.findIndex(({ text }) => !WRAPPER.test(programName(text)) && !/^\w+=/.test(text));
+  const start = words.findIndex(({ text }) => !WRAPPER.test(programName(text)) && !/^(\w+=|-[EH]$)/.test(text));
   const [first, ...rest] = start < 0 ? [] : words.slice(start);
   if (!first) return undefined;
   const program = programName(first.text);

@@ -10,7 +10,8 @@ import { attempt } from './folder-repository.js';
 /** A path below one of these is a path, though the folder is another system's. */
 const HOMES = /^\/(Users|home|Volumes|mnt|opt)\//;
 /** What is there comes and goes. */
-const FLEETING = /^\/(dev|proc|sys|run)\/|^(\/private|\/var)?\/tmp\/[^/]*\/?$/;
+const FLEETING = /^\/(dev|proc|sys|run)\//;
+const TEMPORARY = /^(\/private|\/var)?\/tmp\/[^/]*/;
 const PLUGIN_DEPTH = 7;
 
 export function describeFolder(folder: string): PersonalFolder {
@@ -59,7 +60,9 @@ function look(folder: string, written: string): ReturnType<PersonalFolder['look'
   const [, belowHome] = /^(?:~|\$HOME|\$\{HOME\})(\/.*)/.exec(written) ?? [];
   if (/[$*]/.test(belowHome ?? written)) return undefined;
   const isAbsolute = HOMES.test(written) || (/^\/[^/]/.test(written) && existsSync(`/${written.split('/')[1]}`));
-  if (belowHome === undefined && (!isAbsolute || FLEETING.test(written))) return undefined;
+  const temporary = TEMPORARY.exec(written)?.[0];
+  const isFleeting = FLEETING.test(written) || (temporary !== undefined && !existsSync(temporary));
+  if (belowHome === undefined && (!isAbsolute || isFleeting)) return undefined;
   // A copy of the folder stands for the one at home.
   const places =
     belowHome === undefined

@@ -22,6 +22,9 @@ const PATH = new RegExp(
 );
 const MADE_OR_TESTED = /(>|\b(mkdir|touch|tee|rm|mv|cp|ln|clone|test|ssh|docker)\b|\[ -\w|\s-o\s|--out)/;
 
+/** What a program writes as it runs. */
+const RUNTIME = /\/\.?(cache|state|logs?)\/|\.(log|lock|pid|sock)$/;
+
 const PATHS: Extractor<Excerpt[]> = {
   name: 'machine-paths',
   extract(text) {
@@ -69,7 +72,13 @@ async function goneInDoc(context: RuleContext, personal: PersonalFolder, { doc }
     // After a space, the rest may be a command's arguments.
     const [text = ''] = excerpt.text.split(' ');
     const found = [excerpt.text, text].map((path) => personal.look(path));
-    if (found.includes(undefined) || isMadeUpPath(text) || /\.\.\.|YYYY|NAME|\/user(name)?\//.test(text)) continue;
+    if (
+      found.includes(undefined) ||
+      isMadeUpPath(text) ||
+      RUNTIME.test(text) ||
+      /\.\.\.|YYYY|NAME|\/user(name)?\//.test(text)
+    )
+      continue;
     context.checked(doc.path);
     if (found.some((one) => one !== 'missing')) continue;
     const words = await surroundingsOf(project, doc, excerpt);

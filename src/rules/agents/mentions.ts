@@ -36,7 +36,7 @@ const PATTERNS: readonly (readonly [Mention['kind'], RegExp])[] = [
   [
     'agent',
     new RegExp(
-      String.raw`(?:subagent_type["'\`]? ?[:=] ?["'\`]?|(?<!\w)@agent-|\b(?:Task|Agent)\((?!subagent_type)["']?)(?<name>${NAME})`,
+      String.raw`(?:subagent_type["'\`]? ?[:=] ?["'\`]?|(?<!\w)@agent-|\b(?:Task|Agent)\((?!\w+ ?[=:] |\w+=|s\))["']?)(?<name>${NAME})`,
       'dg',
     ),
   ],

@@ -12,18 +12,25 @@ const OF_THE_SHELL = new Set(
   getopts hash history jobs kill let local mapfile popd printf pushd pwd read readarray readonly return select set shift
   shopt source test time trap true type typeset ulimit umask unalias unset wait`.split(/\s+/),
 );
+/** What makes inline code a command. After `!`, the agent runs it as it loads the file. */
+const CALLS = /(!|\b(run|use|call|execute|with|via):? )`$/i;
 const PROGRAM = /^[a-z][\w+-]*(\.\d+)?$/;
 
 /** The programs that agent files and settings call, and that are not on the PATH. Each counts once in a file. */
-export function missingPrograms(
+export async function missingPrograms(
   { project, checked }: RuleContext,
   files: readonly AgentFile[],
   settings: readonly SettingsFile[],
-): Problem[] {
+): Promise<Problem[]> {
   const machine = project.workspace.machine;
   if (!machine?.isOnPath) return [];
   const callers = [
-    ...files.map((file) => ({ path: file.path, calls: callsIn(file) })),
+    ...(await Promise.all(
+      files.map(async (file) => ({
+        path: file.path,
+        calls: callsIn(file, (await project.snapshot.text(file.path)) ?? ''),
+      })),
+    )),
     ...settings.map(({ path, commands }) => ({
       path,
       calls: commands.flatMap((command) =>
@@ -50,7 +57,10 @@ export function missingPrograms(
   });
 }
 
-function callsIn({ doc: { facts } }: AgentFile): Excerpt[] {
+function callsIn({ doc: { facts } }: AgentFile, source: string): Excerpt[] {
+  const lines = source.split('\n');
+  const before = ({ line, column }: Excerpt): string =>
+    lines[line - 1]?.slice(Math.max(column - 20, 0), column - 1) ?? '';
   const allowed = ['allowed-tools', 'tools']
     .flatMap((key) => findField(facts, key)?.items ?? [])
     .flatMap((item) =>
@@ -59,13 +69,12 @@ function callsIn({ doc: { facts } }: AgentFile): Excerpt[] {
   const isDefinedHere = ({ text }: Excerpt): boolean =>
     facts.codeBlocks.some((block) => block.text.includes(`${text}()`) || block.text.includes(`function ${text}`));
   const called = readDocCommands(facts).flatMap(({ words: [first], excerpt }) => (first ? [excerpt(first)] : []));
-  // Inline code is a command when it has a flag.
   const inline = facts.codeSpans.flatMap((span) =>
-    /^[a-z][\w-]*( [a-z][\w-]*){0,2} --?[a-z]/.test(span.text)
-      ? [{ ...span, text: span.text.split(' ')[0] ?? '' }]
-      : [],
+    span.text.includes(' ') && CALLS.test(before(span)) ? [{ ...span, text: span.text.split(' ')[0] ?? '' }] : [],
   );
+  // `high|low` is a choice, and no pipe.
+  const isChoice = (call: Excerpt): boolean => /\S\|$/.test(before(call));
   return [...allowed, ...called, ...inline]
-    .filter((call) => !isDefinedHere(call))
+    .filter((call) => !isDefinedHere(call) && !isChoice(call))
     .sort((left, right) => left.line - right.line);
 }

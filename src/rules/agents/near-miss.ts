@@ -1,5 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 
+const LETTERS_PER_SLIP = 3;
+
 /**
  * The name that another misses by a slip: its letter case, its separators, two swapped letters, or a letter or two.
  * Names that differ in a number are siblings.
@@ -14,9 +16,17 @@ export function nearMiss(written: string, names: Iterable<string>, allowed?: num
       continue;
     const edits = distance(word, other);
     const slips = edits === 2 && [...word].sort().join() === [...other].sort().join() ? 1 : edits;
-    if (slips < fewest) [best, fewest] = [name, slips];
+    if (slips < fewest && slips * LETTERS_PER_SLIP <= differingLength(written, name)) [best, fewest] = [name, slips];
   }
   return best;
+}
+
+/** The length of the words that two names do not share: `ci-check` is no slip for `git-check`. */
+function differingLength(one: string, other: string): number {
+  const [own = [], others = []] = [one, other].map((name) => name.toLowerCase().split(/[-_:]/));
+  const rest = (some: string[], taken: string[]): number =>
+    some.filter((word) => !taken.includes(word)).join('').length;
+  return Math.max(rest(own, others), rest(others, own));
 }
 
 function fold(name: string): string {

@@ -18,7 +18,8 @@ type Verdict = Pick<Problem, 'message' | 'severity' | 'suggestion'>;
 /** Servers that the agent itself brings, and stand-ins for any server. */
 const NOT_CONFIGURED =
   /^(plugin_|claude[_-]|ide$|computer-use$|(my|your|some|example)[-_]|(mcp[-_]?)?server|name$|x+$|foo$)/i;
-const STAND_IN = /^(my|your|some|other|another|example|new)[-_]|[-_]name$|^(name|skill|agent|command|foo|bar|x+)$/;
+const STAND_IN =
+  /^(my|your|some|other|another|example|new)[-_]|[-_:](name)?$|^(name|skill|agent|command|non-?existent|foo|bar|x+)$/;
 
 /** Names of skills, agents and servers that agent files use, and that nothing here has. Each counts once in a file. */
 export async function unknownNames(context: RuleContext, uses: readonly Use[]): Promise<Problem[]> {
@@ -54,7 +55,7 @@ function judgeName(project: Project, use: Use): Verdict | undefined {
   const { path, kind, name, isDeclared } = use;
   const personal = project.workspace.machine?.personal;
   if (kind === 'word' || isBuiltIn(name) || STAND_IN.test(name)) return undefined;
-  if (project.derive(presentNames).has(name.toLowerCase())) return undefined;
+  if (project.derive(presentNames).has(name.toLowerCase().replace(/^(project|user):/, ''))) return undefined;
   const [prefix = '', below] = name.toLowerCase().split(':');
   if (personal?.installed.has(below ?? prefix) || (below && personal?.installed.has(prefix))) return undefined;
   const { skill, agent } = project.derive(namesByKind);

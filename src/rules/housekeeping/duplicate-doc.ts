@@ -7,6 +7,12 @@ import { kindIn } from '../../standing/agent-files.js';
 import { appendTo, groupBy } from '../../util/collections.js';
 import { compareText, nameOf } from '../../util/paths.js';
 
+interface Copy {
+  readonly doc: Doc;
+  readonly original: Doc;
+}
+
+const MIN_COPIES_IN_A_TREE = 3;
 const PHRASE_WORDS = 4;
 const MIN_PHRASES = 40;
 const SKETCH_SIZE = 128;
@@ -47,7 +53,7 @@ export const duplicateDoc: Rule = {
     );
     const sketches = await Promise.all(docs.map((doc) => workspace.facts.extract(SKETCH, doc.entry)));
     const originals = new Map<number, { doc: Doc; sketch: readonly number[] }[]>();
-    return docs.flatMap((doc, index): Problem[] => {
+    const copies = docs.flatMap((doc, index): Copy[] => {
       const sketch = sketches[index] ?? [];
       const keys = sketch.slice(0, KEYS_PER_DOC);
       const original = keys
@@ -55,12 +61,31 @@ export const duplicateDoc: Rule = {
         .find((other) => likeness(sketch, other.sketch) >= MIN_LIKENESS)?.doc;
       if (!original) for (const key of keys) appendTo(originals, key, { doc, sketch });
       if (!original || !includes(doc.path) || isMirror(doc, original, (path) => kindIn(tree, path))) return [];
-      const how = original.entry.sha === doc.entry.sha ? 'an exact' : 'a near';
-      const message = `This doc is ${how} copy of ${quote(original.path)}, so one of them will fall behind.`;
-      return [{ path: doc.path, line: 1, column: 1, target: original.path, message }];
+      return [{ doc, original }];
     });
+    return [...groupBy(copies, (copy) => rootsOf(copy).join('\0')).values()].flatMap(describe);
   },
 };
+
+/** A tree that is copied as a whole is one finding. */
+function describe(copies: readonly Copy[]): Problem[] {
+  const isTree = copies.length >= MIN_COPIES_IN_A_TREE;
+  return copies.slice(0, isTree ? 1 : undefined).map((copy) => {
+    const { doc, original } = copy;
+    const how = original.entry.sha === doc.entry.sha ? 'an exact' : 'a near';
+    const [own, other] = rootsOf(copy).map((root) => quote(`${root}/`));
+    const rest = isTree ? ` In all, ${copies.length} docs under ${own} copy those under ${other}.` : '';
+    const message = `This doc is ${how} copy of ${quote(original.path)}, so one of them will fall behind.${rest}`;
+    return { path: doc.path, line: 1, column: 1, target: original.path, message };
+  });
+}
+
+/** The two paths, less the end that they share. */
+function rootsOf({ doc, original }: Copy): string[] {
+  const [own, other] = [doc.path.split('/'), original.path.split('/')];
+  while (own.length > 0 && own.at(-1) === other.at(-1)) for (const names of [own, other]) names.pop();
+  return [own, other].map((names) => names.join('/') || '.');
+}
 
 /** Each agent reads its own copy, and a site has a page for each language. */
 function isMirror(one: Doc, other: Doc, agentKindOf: (path: string) => string | undefined): boolean {

@@ -4,6 +4,7 @@ import type { Project } from '../../engine/project.js';
 import { resolveQuotedPath } from '../../engine/quoted-paths.js';
 import { pathIn } from '../../facts/path-shape.js';
 import { GITHUB } from '../../sites/github.js';
+import { isTemplate } from '../../standing/templates.js';
 import { groupBy } from '../../util/collections.js';
 import { ancestorsOf, folderOf, isWithin, joinPath, nameOf } from '../../util/paths.js';
 import { indexedDocs } from '../audit/index-table.js';
@@ -29,7 +30,11 @@ export function findIndexes(project: Project): Index[] {
   }
   // A site has menus of its own.
   const named = project.docs.filter(
-    (doc) => /^_?index\.md$/i.test(nameOf(doc.path)) && doc.site === GITHUB && doc.standing === 'living',
+    (doc) =>
+      /^_?index\.md$/i.test(nameOf(doc.path)) &&
+      doc.site === GITHUB &&
+      doc.standing === 'living' &&
+      !isTemplate(doc.path),
   );
   const folders = new Set(named.map(({ path }) => folderOf(path)));
   const nearest = groupBy(named.length > 0 ? project.docs : [], ({ path }) =>

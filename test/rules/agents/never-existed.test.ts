@@ -18,7 +18,7 @@ it('warns of a near miss and of a preloaded skill, and leaves other unknown name
     '.claude/skills/phase-1/SKILL.md': '# One\n',
     '.claude/agents/editor.md': '---\nskills: [write-notes, proofread, tools:lint]\n---\n',
     'CLAUDE.md':
-      'Run `/wirte-notes`.\n\nUse the `editr` agent.\n\nRun `/my-own`, `/phase-2` and the `sweeper` skill.\n',
+      'Run `/wirte-notes`.\n\nUse the `editr` agent.\n\nRun `/my-own`, `/white-pages`, `/write-notes-{day}`, `/phase-2` and the `sweeper` skill.\n',
   });
   expect(await found(repository)).toEqual([
     '.claude/agents/editor.md:2 warning proofread',

@@ -21,6 +21,14 @@ it('notes a near copy, but not a record, a translation or the copy that another 
   ]);
 });
 
+it('notes a copied tree once', async () => {
+  const tree = (root: string) => ['tile', 'road', 'label'].map((name) => [`${root}/${name}.md`, prose(name)]);
+  const repository = createRepository(Object.fromEntries([...tree('docs'), ...tree('docs-next')]));
+  expect(await findingsOf(repository, 'duplicate-doc')).toEqual([
+    expect.stringContaining('3 docs under `docs-next/` copy those under `docs/`'),
+  ]);
+});
+
 it('notes junk among docs, and pictures that no file names', async () => {
   const pictures = ['shown', 'in config', 'lost'].map((name) => [`docs/img/${name}.png`, Buffer.of(0, 1)]);
   const repository = createRepository({

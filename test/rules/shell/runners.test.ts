@@ -73,6 +73,15 @@ it('follows the working folder of a task, a recipe and a step', async () => {
   ]);
 });
 
+it('follows variables that hold the root', async () => {
+  const repository = createRepository({
+    'ci/here.sh': '',
+    Makefile: 'TOP := $(shell git rev-parse --show-toplevel)\nall:\n\tsudo -E $(TOP)/ci/one.sh\n',
+    'Taskfile.yml': 'vars:\n  TOP: { sh: pwd }\n  CI: "{{.TOP}}/ci"\ntasks:\n  all: bash {{.CI}}/two.sh\n',
+  });
+  expect(await missing(repository)).toEqual(['Makefile:3 $(TOP)/ci/one.sh', 'Taskfile.yml:5 {{.CI}}/two.sh']);
+});
+
 it("tells a job's own checkout from another repository's", async () => {
   const steps = [
     '    steps:',

@@ -1,7 +1,7 @@
 import { nothingEarlier, type ScriptUse } from '../../../facts/shell/script-uses.js';
 import type { Value } from '../../../facts/shell/values.js';
 import { nameOf } from '../../../util/paths.js';
-import { LOGICAL_LINE, plainValue, type Recipe, usesInRecipes, WORKING_FOLDER } from './recipes.js';
+import { LOGICAL_LINE, outputValue, plainValue, type Recipe, usesInRecipes, WORKING_FOLDER } from './recipes.js';
 
 const ASSIGNMENT = /^(?:export +|override +)?([\w.-]+) *(\+|[:?!]{0,3})=(.*)/;
 const VARIABLE = /(?<!\$)\$[({]([\w.-]{1,80})[)}]/g;
@@ -46,6 +46,8 @@ export function usesInMakefile(source: string): ScriptUse[] {
 }
 
 function assigned(text: string, values: ReadonlyMap<string, Value | undefined>): Value | undefined {
+  const command = /^\$\(shell ([^$]*)\)$/.exec(text)?.[1];
+  if (command !== undefined) return outputValue(command);
   const [, name, rest = ''] = /^\$[({](\w+)[)}]([\w./-]*)$/.exec(text) ?? [];
   const start = name === undefined ? undefined : values.get(name);
   return start ? { ...start, text: start.text + rest } : plainValue(text);

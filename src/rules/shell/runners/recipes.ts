@@ -1,6 +1,7 @@
 import { LineIndex } from '../../../facts/line-index.js';
+import { parseShell } from '../../../facts/shell/parse.js';
 import { type Earlier, findScriptUses, type ScriptUse } from '../../../facts/shell/script-uses.js';
-import type { Value } from '../../../facts/shell/values.js';
+import { evaluate, type Value } from '../../../facts/shell/values.js';
 
 /** Shell text that a task runner starts in a shell of its own. */
 export interface Recipe {
@@ -36,6 +37,12 @@ export function below(folder: Value | undefined, setting: unknown = '.'): Value 
 /** A value for a variable that is set to plain text. */
 export function plainValue(text: unknown): Value | undefined {
   return typeof text === 'string' && /^[\w./@-]+$/.test(text) ? { text } : undefined;
+}
+
+/** What a command prints, where it is one that finds a folder. */
+export function outputValue(command: string): Value | undefined {
+  const word = parseShell(`: "$(${command})"`).at(-1)?.words[1];
+  return word && evaluate(word, { variables: new Map(), folder: WORKING_FOLDER });
 }
 
 /** The files that recipes run, each at its place in the runner's file. */

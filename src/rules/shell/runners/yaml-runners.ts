@@ -2,10 +2,11 @@ import { isMap, isScalar, isSeq, parseDocument } from 'yaml';
 import { nothingEarlier, type ScriptUse } from '../../../facts/shell/script-uses.js';
 import type { Value } from '../../../facts/shell/values.js';
 import { isWithin, joinPath } from '../../../util/paths.js';
-import { below, OWN_FOLDER, plainValue, type Recipe, usesInRecipes, WORKING_FOLDER } from './recipes.js';
+import { below, OWN_FOLDER, outputValue, plainValue, type Recipe, usesInRecipes, WORKING_FOLDER } from './recipes.js';
 
 const TASK_FOLDER = /^\{\{ ?\.(ROOT_DIR|TASKFILE_DIR) ?\}\}(\/|$)/;
 const WORKSPACE = /^\$\{\{ ?github\.workspace ?\}\}(\/|$)/;
+const MAX_VARIABLE_DEPTH = 5;
 const BRINGS_FILES = /download|artifact|cache|checkout|clone|^\.\//i;
 
 export function usesInTaskfile(source: string): ScriptUse[] {
@@ -24,10 +25,15 @@ export function usesInTaskfile(source: string): ScriptUse[] {
     });
   });
   const local = new Set(tasks.flatMap((task) => keysOf(at(task, 'vars'))));
-  const lookUp = (expression: string): Value | undefined => {
+  const lookUp = (expression: string, depth: number = 0): Value | undefined => {
     const name = expression.slice(1);
     if (name === 'ROOT_DIR' || name === 'TASKFILE_DIR') return name === 'ROOT_DIR' ? WORKING_FOLDER : OWN_FOLDER;
-    return local.has(name) ? undefined : plainValue(textAt(root, 'vars', name));
+    if (local.has(name) || depth > MAX_VARIABLE_DEPTH) return undefined;
+    const [text = '', command] = [textAt(root, 'vars', name), textAt(root, 'vars', name, 'sh')];
+    if (command !== undefined) return outputValue(command);
+    const [, inner, rest] = /^\{\{ ?(\.\w+) ?\}\}([\w./-]*)$/.exec(text) ?? [];
+    const start = inner && lookUp(inner, depth + 1);
+    return start ? { ...start, text: start.text + rest } : plainValue(text);
   };
   return usesInRecipes(source, recipes, { pattern: /\{\{([^{}\n]{1,200})\}\}/g, lookUp });
 }
