@@ -81,6 +81,7 @@ describe.each(FORMATS)('.$ending', ({ ending, page, code, shell, image, comment 
     const repository = createRepository({
       '.github/docsteward.yml': `audit:\n  required: [docs/slow-heat.${ending}]\n  indexes:\n    - path: docs/index.${ending}\n`,
       'docs/conf.py': '',
+      [`docs/index.${ending}`]: page('Kilns', 'All pages.'),
       [`docs/clay.${ending}`]: page('Clay | [red] <b>', 'Soft.', ':status: draft\n'),
     });
     await fixRepository(repository, { only: ['outdated-index', 'missing-doc'], approve: 'all' });
