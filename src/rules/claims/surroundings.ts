@@ -35,8 +35,9 @@ const SENTENCE_END = /(?<!\be\.g|\bi\.e|\bvs)[.!?][*_)]{0,3}\s/;
 
 /** Reads the doc's text, so ask only about claims that already look wrong. */
 export async function surroundingsOf(project: Project, doc: Doc, claim: Excerpt): Promise<Surroundings> {
-  const lines = await getOrCreate(project.derive(linesByDoc), doc, async () => {
-    return asMarkdown(doc.path, (await project.snapshot.text(doc.path)) ?? '', doc.facts).split('\n');
+  const { lines, written } = await getOrCreate(project.derive(linesByDoc), doc, async () => {
+    const text = (await project.snapshot.text(doc.path)) ?? '';
+    return { lines: asMarkdown(doc.path, text, doc.facts).split('\n'), written: text.split('\n') };
   });
   const { origin } = project.snapshot;
   const index = claim.line - 1;
@@ -51,7 +52,7 @@ export async function surroundingsOf(project: Project, doc: Doc, claim: Excerpt)
     const intro = lines.slice(Math.max(block.line - 5, 0), Math.max(block.line - 2, 0)).findLast((text) => text.trim());
     return {
       origin,
-      line,
+      line: written[index] ?? '',
       nearby,
       passage: line,
       column: '',
@@ -77,7 +78,7 @@ export async function surroundingsOf(project: Project, doc: Doc, claim: Excerpt)
   const cell = line.slice(0, start).split('|').length - 1;
   return {
     origin,
-    line,
+    line: written[index] ?? '',
     nearby,
     passage: `${before.split(SENTENCE_END).at(-1)}\`${claim.text}\`${after.split(SENTENCE_END)[0]}`,
     column: (cell > 0 && lead.split('\n')[1]?.split('|')[cell]?.trim()) || '',
@@ -89,7 +90,7 @@ export async function surroundingsOf(project: Project, doc: Doc, claim: Excerpt)
   };
 }
 
-function linesByDoc(): Map<Doc, Promise<string[]>> {
+function linesByDoc(): Map<Doc, Promise<Record<'lines' | 'written', string[]>>> {
   return new Map();
 }
 
