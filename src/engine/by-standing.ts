@@ -43,9 +43,9 @@ export function whereToMend(project: Project, path: string): Evidence[] {
 }
 
 /** A repair as far as the docs that it edits allow: as it is, for approval, or not at all. */
-export function permitted(project: Project, { rule }: Raised, repair: Repair | undefined): Repair | undefined {
+export function permitted(project: Project, rule: string, repair: Repair | undefined): Repair | undefined {
   // The index is the one generated file that is ours.
-  if (!repair || rule.id === 'outdated-index') return repair;
+  if (!repair || rule === 'outdated-index') return repair;
   const docs = repair.edits.flatMap(({ path }) => project.doc(path) ?? []);
   if (docs.some(({ standing }) => standing === 'generated' || standing === 'foreign')) return undefined;
   const isUnsure = docs.some(({ standing, isDoubtful }) => standing === 'record' || isDoubtful);

@@ -47,7 +47,7 @@ export async function toFindings(
         ...(evidence.length > 0 ? { evidence } : {}),
         ...(suggestion === undefined ? {} : { suggestion }),
         key,
-        repair: repair && (async () => permitted(project, raised, await repair())),
+        repair: repair && (async () => permitted(project, raised.rule.id, await repair())),
         sources,
         weight,
       };

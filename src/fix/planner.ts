@@ -1,4 +1,5 @@
 import type { RuleId } from '../config/rule-ids.js';
+import { permitted } from '../engine/by-standing.js';
 import { checkChange, checkProject, type Outcome } from '../engine/check.js';
 import type { LiveFinding } from '../engine/finding.js';
 import { openProject, type Project } from '../engine/project.js';
@@ -59,7 +60,8 @@ export class Planner implements Judge {
       candidatesFor(draft.outcome.findings.filter((finding) => this.#isWanted(finding))),
       this.archivals(draft),
     ]);
-    return [...repairs, ...archivals.flatMap(({ candidate }) => candidate ?? [])];
+    const moves = archivals.flatMap(({ candidate }) => candidate ?? []);
+    return [...repairs, ...moves.filter(({ fix, repair }) => permitted(draft.outcome.project, fix.rule, repair))];
   }
 
   async archivals({ outcome }: Draft): Promise<Archival[]> {

@@ -28,17 +28,16 @@ export async function judgeDocs(sources: Sources, docs: readonly Unjudged[]): Pr
   const singled = new Set([...hinted.values()].filter((some) => some.length < MANY_NOTES).flat());
   const upkeepOf = await readUpkeep(sources, open, [...singled]);
   const recommended = once(() => linkedFromFrontDoor(docs));
-  const isHandWritten = configured(sources.config.generated);
+  const isGenerated = configured(sources.config.generated);
   return docs.map((doc, index) => {
-    const upkeep = (): Upkeep => {
-      const { folder, isRevised, byBot } = upkeepOf(doc.path);
-      return {
-        folder,
-        isRevised: singled.has(doc) && isRevised,
-        byBot: isHandWritten(doc.path) === false ? undefined : byBot,
-      };
+    if (settled[index]) return { ...doc, ...settled[index] };
+    const { folder, isRevised, byBot } = upkeepOf(doc.path);
+    const upkeep = {
+      folder,
+      isRevised: singled.has(doc) && isRevised,
+      byBot: isGenerated(doc.path) === false ? undefined : byBot,
     };
-    return { ...doc, ...(settled[index] ?? byHistory(doc, upkeep(), hints.get(doc), recommended)) };
+    return { ...doc, ...byHistory(doc, upkeep, hints.get(doc), recommended) };
   });
 }
 
@@ -95,21 +94,23 @@ function hintOfPast(doc: Unjudged): string | undefined {
   if (isFinished(statusOf(doc))) return `Its status is ${quoted(statusOf(doc) ?? '')}.`;
   if (report?.openTasks === 0 && (report.doneTasks ?? 0) >= MIN_TASKS) return 'All its tasks are ticked.';
   if (report?.isDated) return 'Its title or its headings are dated.';
-  const isNamed = isNamedAsWorkNote(path, facts, statusOf(doc) !== undefined);
+  // In a published manual, `capacity-planning.md` is a page like any other.
+  const named = doc.site.renderer === 'github' ? path : `${folderOf(path)}/`;
+  const isNamed = isNamedAsWorkNote(named, facts, statusOf(doc) !== undefined);
   return isNamed ? 'It is named like a note on one piece of work.' : undefined;
 }
 
 function byHistory(
-  { path, site }: Unjudged,
+  { path, site, report }: Unjudged,
   { folder, isRevised, byBot }: Upkeep,
   hint: string | undefined,
   recommended: () => ReadonlySet<string>,
 ): Verdict {
   if (byBot) return byBot;
   if (hint !== undefined) {
-    if (!isRevised) return record(hint);
     // A log is revised with every entry.
-    return /dated/.test(hint) ? record(hint) : { ...living(`${hint} But people keep revising it.`), isDoubtful: true };
+    if (!isRevised || report?.isDated) return record(hint);
+    return { ...living(`${hint} But people keep revising it.`), isDoubtful: true };
   }
   if (!folder) return BY_DEFAULT;
   const place = quoted(folder.path);

@@ -54,8 +54,10 @@ export function isNamedAsRecord(path: string, records: readonly string[] = []): 
   return matchPatterns(records, () => RECORD_FOLDERS.test(path) || RECORD_NAMES.some((name) => name.test(path)))(path);
 }
 
-/** A page on how to write release notes has their name, but no version or date in its headings. */
+/** A guide to writing release notes has their name and no version in its headings. So has an agent's command for them. */
 export function isAboutLogs(path: string, facts: DocFacts): boolean {
+  if (/(^|\/)(skills\/[\w-]+\/SKILL|\.\w+\/(commands|agents|rules)\/[a-z_-]+)\.mdc?$/.test(path))
+    return !/archive/.test(path);
   if (!/change[-_]?log|release[-_ ]?notes?/.test(nameOf(path)) || /\d/.test(path) || RECORD_FOLDERS.test(path))
     return false;
   const { headings, codeBlocks } = facts;

@@ -36,7 +36,8 @@ export function olderVersions(tree: Tree, current: string | undefined): (path: s
     const version = versionOf(folder);
     if (version === undefined) return undefined;
     const order = current === undefined || DATED.test(nameOf(folder)) ? undefined : compareVersions(version, current);
-    if (order === 0 || /(^|\/)apis?\//.test(folder) || served().has(nameOf(folder))) return undefined;
+    if (order === 0 || /(^|\/)apis?\//.test(folder) || (!DATED.test(nameOf(folder)) && served().has(nameOf(folder))))
+      return undefined;
     const newer = versioned()
       .get(seriesOf(folder))
       ?.find((other) => compareVersions(version, versionOf(other) ?? '') < 0);
