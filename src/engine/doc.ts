@@ -14,7 +14,12 @@ export interface Section {
 }
 
 export function sectionAt({ facts: { headings } }: Page, line: number): Section {
-  const index = headings.findLastIndex((heading) => heading.line <= line);
+  let [index, last] = [-1, headings.length - 1];
+  while (index < last) {
+    const middle = (index + last + 1) >> 1;
+    if ((headings[middle]?.line ?? 0) <= line) index = middle;
+    else last = middle - 1;
+  }
   const heading = headings[index];
   return { heading, startLine: heading?.line ?? 1, endLine: (headings[index + 1]?.line ?? Infinity) - 1 };
 }

@@ -4,6 +4,7 @@ import type { Excerpt } from '../../facts/claims/excerpt.js';
 import type { Loss } from '../../history/loss.js';
 import { readText, versionAt } from '../../history/versions.js';
 import { isForContributors, tellsOfThePast } from '../../standing/audience.js';
+import { getOrCreate } from '../../util/collections.js';
 import { hasOtherOwner } from './owners.js';
 import { surroundingsOf } from './surroundings.js';
 import { saysItIsAbsent, speaksOfAnExample, speaksOfAnotherRepository, speaksOfThePast } from './wording.js';
@@ -37,12 +38,14 @@ export async function verdictOn(project: Project, claim: LostClaim): Promise<Ver
   if (saysItIsAbsent(words) || speaksOfAnotherRepository(words)) return undefined;
   if (successor !== undefined && namesBoth(words.passage, name, successor)) return undefined;
   if (await hasOtherOwner(project, doc, excerpt, name)) return undefined;
-  const stood = isIn(earlier);
-  const wasSaid = isUnmistakable ? earlier.includes(name) : phrasesAround(words.line, claim).some(stood);
+  const { lines, stood } = getOrCreate(project.derive(readings), earlier, () => readingOf(earlier));
+  const isSameLine = lines.has(words.line) && words.line.includes(name);
+  const wasSaid =
+    isSameLine || (isUnmistakable ? earlier.includes(name) : phrasesAround(words.line, claim).some(stood));
   if (!wasSaid && !isUnmistakable) return undefined;
   const mayBeExample = isCommon || !wasSaid || !(isUnmistakable && isForContributors(doc));
   if (mayBeExample && speaksOfAnExample(words)) return undefined;
-  if (wasSaid && stood(words.line) && !tellsOfThePast(doc)) return 'outlived';
+  if (wasSaid && (isSameLine || stood(words.line)) && !tellsOfThePast(doc)) return 'outlived';
   // Whoever wrote the line after the loss may have known of it.
   if (speaksOfThePast(words)) return undefined;
   return wasSaid ? 'outlived' : 'mistaken';
@@ -63,7 +66,8 @@ async function textBeforeLoss(project: Project, { doc, loss }: LostClaim): Promi
     ? loss.change.baseTree.get(loss.change.pathBefore(doc.path))
     : await versionAt(project, doc.path, loss.commit.parent ?? loss.commit.sha);
   if (!entry) return '';
-  return (await (entry.sha === doc.entry.sha ? project.snapshot.text(doc.path) : readText(project, entry))) ?? '';
+  const read = () => (entry.sha === doc.entry.sha ? project.snapshot.text(doc.path) : readText(project, entry));
+  return (await getOrCreate(project.derive(textsByBlob), entry.sha, read)) ?? '';
 }
 
 /** The name with the words before it, and with those after it. One is enough, since the line may have been edited. */
@@ -73,10 +77,24 @@ function phrasesAround(line: string, { excerpt, name }: LostClaim): string[] {
   return [line.slice(Math.max(start - PHRASE_LENGTH, 0), end), line.slice(start, end + PHRASE_LENGTH)];
 }
 
-/** Spacing and where lines break do not count. */
-function isIn(text: string): (words: string) => boolean {
+/** An earlier version of a doc, prepared once for all its claims. */
+interface Reading {
+  readonly lines: ReadonlySet<string>;
+  /** Spacing and where lines break do not count. */
+  stood(words: string): boolean;
+}
+
+function readingOf(text: string): Reading {
   const whole = squeezed(text);
-  return (words) => whole.includes(squeezed(words));
+  return { lines: new Set(text.split('\n')), stood: (words) => whole.includes(squeezed(words)) };
+}
+
+function readings(): Map<string, Reading> {
+  return new Map();
+}
+
+function textsByBlob(): Map<string, Promise<string | undefined>> {
+  return new Map();
 }
 
 function squeezed(text: string): string {

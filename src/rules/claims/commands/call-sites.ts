@@ -1,10 +1,11 @@
-import { type Doc, isInSection, sectionAt } from '../../../engine/doc.js';
+import { type Doc, sectionAt } from '../../../engine/doc.js';
 import type { Project } from '../../../engine/project.js';
 import { placesFrom, startingFolders } from '../../../engine/quoted-paths.js';
 import type { DocCommand } from '../../../facts/claims/doc-commands.js';
 import type { Excerpt } from '../../../facts/claims/excerpt.js';
 import { readTaskCalls, type TaskCall } from '../../../facts/claims/task-calls.js';
 import type { Tree } from '../../../repo/tree.js';
+import { getOrCreate, groupBy } from '../../../util/collections.js';
 import { isGlob } from '../../../util/glob.js';
 import { ancestorsOf, folderOf, joinPath, nameOf } from '../../../util/paths.js';
 import { commandsOf } from '../own-commands.js';
@@ -55,13 +56,12 @@ export async function locateCall(project: Project, tree: Tree, site: CallSite): 
   if (way !== '') return foldersAt(way).length > 0 ? { files: foldersAt(way).flatMap(fileIn), hinted: [] } : undefined;
   const moves = earlierMoves(project, site).map(foldersAt);
   if (moves.at(-1)?.length === 0) return undefined;
-  const section = sectionAt(doc, site.excerpt.line);
-  const quoted = doc.facts.codeSpans.filter(({ line }) => isInSection(section, line)).map(({ text }) => text);
+  const { quoted, folders } = hintsAround(project, doc, site.excerpt.line);
+  const key = `${tree === project.tree} ${tree.commit} ${starts}`;
+  const named = getOrCreate(folders, key, () => [...new Set(quoted.flatMap(foldersAt))]);
   return {
     files: [...new Set((command.clone ? [''] : ancestorsOf(doc.path)).flatMap(fileIn))],
-    hinted: [...moves.flat(), ...quoted.flatMap(foldersAt)].flatMap(
-      (path) => taskFileIn(tree, path, call.kind)?.path ?? [],
-    ),
+    hinted: [...moves.flat(), ...named].flatMap((path) => taskFileIn(tree, path, call.kind)?.path ?? []),
   };
 }
 
@@ -77,10 +77,38 @@ export function formerFiles({ doc, call, command }: CallSite): string[] {
 /** Where each `cd` in the earlier blocks of the same section leads. */
 function earlierMoves(project: Project, { doc, command }: CallSite): string[] {
   const { line } = command.source;
-  const { startLine } = sectionAt(doc, line);
-  return commandsOf(project, doc)
-    .filter(({ words, source }) => words[0]?.text === 'cd' && source.line >= startLine && source.line < line)
+  return hintsAround(project, doc, line)
+    .moves.filter(({ source }) => source.line < line)
     .map(({ words, folder }) => [folder, words[1]?.text].filter(Boolean).join('/'));
+}
+
+/** What a section says of where its commands run. Worked out once, however many commands it has. */
+interface Hints {
+  readonly quoted: readonly string[];
+  readonly moves: readonly DocCommand[];
+  /** The quoted folders that exist, by tree and starting point. */
+  readonly folders: Map<string, string[]>;
+}
+
+function hintsAround(project: Project, doc: Doc, line: number): Hints {
+  const startOf = (at: number): number => sectionAt(doc, at).startLine;
+  const hintsAt = getOrCreate(project.derive(hintsByDoc), doc, () => {
+    const spans = groupBy(doc.facts.codeSpans, (span) => startOf(span.line));
+    const cds = commandsOf(project, doc).filter(({ words }) => words[0]?.text === 'cd');
+    const moves = groupBy(cds, ({ source }) => startOf(source.line));
+    const known = new Map<number, Hints>();
+    return (start: number): Hints =>
+      getOrCreate(known, start, () => ({
+        quoted: spans.get(start)?.map(({ text }) => text) ?? [],
+        moves: moves.get(start) ?? [],
+        folders: new Map(),
+      }));
+  });
+  return hintsAt(startOf(line));
+}
+
+function hintsByDoc(): Map<Doc, (start: number) => Hints> {
+  return new Map();
 }
 
 async function locateWorkspace(project: Project, tree: Tree, selector: string): Promise<Whereabouts | undefined> {
