@@ -9,6 +9,8 @@ interface Scope {
   readonly name?: string;
   readonly isLocal: boolean;
   readonly isEnum?: boolean;
+  /** The nearest type around it. */
+  readonly type?: string;
 }
 
 interface Source {
@@ -38,7 +40,8 @@ export function readSyntax(root: Node, grammar: Grammar, text: string): Definiti
     const scope = scopes.at(-1);
     const { type } = node;
     const enter = (name: string | undefined, isLocal = false, isEnum = false): void => {
-      scopes.push({ end: node.endIndex, name, isLocal: isLocal || scope?.isLocal === true, isEnum });
+      const around = DECLARATIONS.get(type) === 'type' ? name : scope?.type;
+      scopes.push({ end: node.endIndex, name, isLocal: isLocal || scope?.isLocal === true, isEnum, type: around });
     };
     if (STRINGS.has(type)) definitions.push(...readString(node, text));
     else if (LAMBDAS.has(type)) enter(scope?.name, true);
@@ -89,7 +92,7 @@ function readDeclaration(node: Node, scope: Scope | undefined, source: Source): 
     name,
     kind,
     line: lineOf(nameNode),
-    owner: constantOf ?? receiver ?? scope?.name,
+    owner: constantOf ?? receiver ?? (self ? scope?.type : scope?.name),
     isExported: isPublic || undefined,
     isLocal: isLocal || undefined,
     value: isShort && !isLambda && kind !== 'type' ? asValue(valueNode.text) : undefined,

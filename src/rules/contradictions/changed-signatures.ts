@@ -94,7 +94,8 @@ function shapesIn(outline: readonly Definition[]): Shape[] {
 /** Whether a shape has all that the doc shows of it, and of an `earlier` one. */
 function fits(shape: Shape, { form, parts }: StatedCall, earlier?: Shape): boolean {
   // A class with no constructor takes its fields by name.
-  if (shape.isType ? form === 'signature' : form === 'type') return false;
+  const takesFields = form === 'call' && !shape.parts.some((name) => CONSTRUCTOR.test(name));
+  if (shape.isType ? form !== 'type' && !takesFields : form === 'type') return false;
   const shown = parts.map(({ text }) => text);
   const has = (name: string): boolean => shape.parts.includes(name);
   if (!earlier) return form === 'signature' ? shown.every(has) : shown.some(has);
