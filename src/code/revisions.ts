@@ -3,12 +3,13 @@ import type { Project } from '../engine/project.js';
 import type { RuleContext } from '../engine/rule.js';
 import { latestChange } from '../history/latest-change.js';
 import type { Loss } from '../history/loss.js';
-import { findLosingCommit, logLength, type VersionTest } from '../history/versions.js';
+import { findLosingCommit, logLength, readText, type VersionTest } from '../history/versions.js';
 import type { TreeEntry } from '../repo/tree.js';
+import { groupBy } from '../util/collections.js';
 import type { Definition } from './definition.js';
 import { outlineOf } from './outline.js';
+import { type Hints, hintsFrom } from './read/lost-lines.js';
 import { sampleEdits } from './sample-edits.js';
-import { findHolders } from './search.js';
 import { isOutlined } from './source-files.js';
 
 /** An earlier version of a file, beside the file as it is now. */
@@ -25,6 +26,8 @@ export interface Comparison extends Revision {
   readonly now: readonly Definition[];
 }
 
+/** Of one file's sampled versions, spread from the newest to the oldest. */
+const MAX_VERSIONS = 4;
 const MAX_REMOTE_CHANGED_FILES = 750;
 
 /** In a change, the files that it rewrote or removed. In a whole check, a sample of the past too. Newest first. */
@@ -37,22 +40,37 @@ export async function revisionsOf(context: RuleContext): Promise<Revision[]> {
     )
     .slice(0, project.workspace.repository.isRemote ? MAX_REMOTE_CHANGED_FILES : undefined);
   const sampled = context.change ? [] : (await project.derive(sampleEdits)).flatMap(({ sources }) => sources);
-  return [...recent, ...sampled.map((before) => ({ before, after: project.tree.get(before.path) }))];
+  const versions = [...groupBy(sampled, ({ path }) => path).values()].flatMap((all) => {
+    const step = Math.max((all.length - 1) / (MAX_VERSIONS - 1), 1);
+    return all.slice(0, MAX_VERSIONS).flatMap((_, index) => all[Math.round(index * step)] ?? []);
+  });
+  return [...recent, ...versions.map((before) => ({ before, after: project.tree.get(before.path) }))];
 }
 
-/** The revisions whose earlier side has one of some words. No other is parsed. */
-export async function compareHolders(
+/**
+ * Compares the revisions in whose changed lines `cluesIn` finds something. No other is parsed, and nor is an older
+ * version of a file that gives only the same clues.
+ */
+export async function compareWhere(
   project: Project,
   revisions: readonly Revision[],
-  words: ReadonlySet<string>,
+  cluesIn: (hints: Hints, revision: Revision) => readonly string[],
 ): Promise<Comparison[]> {
-  const holders = await findHolders(
-    project,
-    revisions.map(({ before }) => before),
-    words,
-  );
-  const holding = new Set([...holders.values()].flat());
-  return Promise.all(revisions.filter(({ before }) => holding.has(before)).map((one) => compare(project, one)));
+  const hints = await Promise.all(revisions.map((revision) => hintsOf(project, revision)));
+  const seen = new Set<string>();
+  const chosen = revisions.filter((revision, index) => {
+    const known = seen.size;
+    for (const clue of hints[index] ? cluesIn(hints[index], revision) : [])
+      seen.add(`${revision.before.path}\0${clue}`);
+    return seen.size > known;
+  });
+  return Promise.all(chosen.map((revision) => compare(project, revision)));
+}
+
+function hintsOf(project: Project, { before, after }: Revision): Promise<Hints | undefined> {
+  const extract = async (text: string): Promise<Hints> =>
+    hintsFrom(text, (after && (await readText(project, after))) ?? '');
+  return project.workspace.facts.extract({ name: `hints-${after?.sha}`, extract }, before);
 }
 
 export async function compare(project: Project, revision: Revision): Promise<Comparison> {

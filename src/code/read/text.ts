@@ -63,7 +63,7 @@ export function readSettings(text: string): Definition[] {
   ]);
 }
 
-function declaredOn(row: string, line: number): Definition[] {
+export function declaredOn(row: string, line: number): Definition[] {
   if (NOT_A_DEFINITION.test(row)) return [];
   for (const [kind, form] of FORMS) {
     const [, name, value] = form.exec(row) ?? [];

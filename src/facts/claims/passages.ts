@@ -39,7 +39,7 @@ export function readPassages(text: string): Passage[] {
           at + 1,
           until(at + 1, (one) => one.replace(/^[\s>]+/, '').startsWith(fence)),
         ) + 1;
-    else if (!/\w/.test(row)) at++;
+    else if (!/[\p{L}\d…]|\.\.\./u.test(row)) at++;
     else if (HEADING.test(row)) at = add('heading', at, at + 1);
     else if (/^\s*\|/.test(row)) at = add('row', at, at + 1);
     else if (UNDERLINE.test(rows[at + 1] ?? '') && !row.startsWith('[')) at = add('heading', at, at + 1) + 1;

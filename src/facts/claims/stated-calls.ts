@@ -36,7 +36,7 @@ function callsIn(source: Excerpt, isQuoted: boolean): StatedCall[] {
     );
     const named = list.map(({ at, text }) => {
       const [, lead = '', word, mark] =
-        /^(\s*[$]?)([A-Za-z_]\w*)\s*(\??:(?!:)|=(?![=>])|\??$| [\w*[])?/.exec(text) ?? [];
+        /^(\s*[$]?)([A-Za-z_]\w*)\s*?(\??:(?!:)|=(?![=>])|\??\s*$| [\w*[])/.exec(text) ?? [];
       return { part: { ...positionOf(start + at + lead.length), text: word ?? '' }, mark };
     });
     const isDeclared = DECLARES.test(source.text.slice(Math.max(index - 60, 0), index));

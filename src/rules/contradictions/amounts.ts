@@ -23,6 +23,15 @@ export function bearsOut(expression: string | undefined, { value, unit, isCopied
   return amountsOf(Number(value), unit ?? '').some((amount) => [...product, ...single].includes(amount));
 }
 
+/** Whether a line of code, not yet parsed, can have that value. */
+export function mayHold(line: string, stated: StatedValue): boolean {
+  if (stated.isCopied) return literalsIn(stated.value).every((literal) => line.includes(literal));
+  const parts = line.match(/\d[\w.]*(?: ?\* ?\d[\d_]*)*/g) ?? [];
+  return /^\d/.test(stated.value)
+    ? parts.some((part) => bearsOut(part, stated)) || line.includes(`v${stated.value}`)
+    : line.toLowerCase().includes(stated.value.toLowerCase());
+}
+
 /** Whether a later expression has a literal that an earlier one lacked. */
 export function differs(old: string | undefined, now: string | undefined): boolean {
   const known = literalsIn(old ?? '').map(plain);

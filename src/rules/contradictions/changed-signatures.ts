@@ -1,7 +1,7 @@
 import type { Definition } from '../../code/definition.js';
 import { findDefinitions } from '../../code/find-definitions.js';
-import { type Comparison, compareHolders, definesThat, revisionsOf } from '../../code/revisions.js';
-import { findAbsent } from '../../code/search.js';
+import { type Comparison, compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
+import { findAbsent, findHolders } from '../../code/search.js';
 import { isTest } from '../../code/source-files.js';
 import { listed, quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
@@ -29,7 +29,28 @@ export async function changedSignatures(context: RuleContext): Promise<Contradic
   const claims = groupBy(await statementsIn(context, 'calls'), ({ text }) => text);
   if (claims.size === 0) return [];
   const revisions = (await revisionsOf(context)).filter(({ after }) => after);
-  const found = (await compareHolders(project, revisions, new Set(claims.keys()))).flatMap((file) => {
+  const holders = await findHolders(
+    project,
+    revisions.map(({ before }) => before),
+    new Set(claims.keys()),
+  );
+  const held = groupBy(
+    [...holders].flatMap(([name, entries]) => entries.map((entry) => ({ name, entry }))),
+    ({ entry }) => entry,
+  );
+  const partsOf = new Map(
+    [...claims].map(([name, same]) => [name, new Set(same.flatMap(({ parts }) => parts.map(({ text }) => text)))]),
+  );
+  const files = await compareWhere(project, revisions, ({ declared }, { before }) => {
+    const parts = new Set(held.get(before)?.flatMap(({ name }) => [...(partsOf.get(name) ?? [])]));
+    // The line of the function itself or of a constructor, or a parameter on a line of its own.
+    const isClue = (name: string, line: string): boolean =>
+      claims.has(name)
+        ? /[({]/.test(line) && !/^(let|var|return) /.test(line)
+        : CONSTRUCTOR.test(name) || (parts.has(name) && !/ = |\(/.test(line.replace(/: [^=]+= .*/, '')));
+    return declared.flatMap(([name, line]) => (parts.size > 0 && isClue(name, line) ? [line] : []));
+  });
+  const found = files.flatMap((file) => {
     const current = groupBy(shapesIn(file.now), ({ name }) => name);
     return shapesIn(file.old).flatMap((old) => {
       const shapes = current.get(old.name)?.filter(({ isType }) => isType === old.isType) ?? [];

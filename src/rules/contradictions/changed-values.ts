@@ -1,6 +1,6 @@
 import { type Definition, foldName, respellings } from '../../code/definition.js';
 import { findDefinitions } from '../../code/find-definitions.js';
-import { type Comparison, compare, compareHolders, definesThat, revisionsOf } from '../../code/revisions.js';
+import { type Comparison, compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
 import { isData, isTest } from '../../code/source-files.js';
 import { type Doc, sectionAt } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
@@ -9,7 +9,7 @@ import type { RuleContext } from '../../engine/rule.js';
 import { isDistinctive } from '../../facts/claims/names.js';
 import type { StatedValue } from '../../facts/claims/stated-values.js';
 import { appendTo, getOrCreate, groupBy, once } from '../../util/collections.js';
-import { bearsOut, differs } from './amounts.js';
+import { bearsOut, differs, mayHold } from './amounts.js';
 import { type Contradiction, type InDoc, statementsIn } from './contradiction.js';
 
 type Claim = InDoc<StatedValue>;
@@ -36,22 +36,34 @@ export async function changedValues(context: RuleContext): Promise<Contradiction
     claims.filter(({ words }) => words),
     ({ doc }) => doc,
   );
-  const words = [...new Set(claims.flatMap(({ names }) => names))].flatMap((name) => [
-    ...respellings(name),
-    ...respellings(`default_${name}`),
-  ]);
-  const described = revisions.filter(
-    ({ before, change }) =>
-      change &&
-      project
-        .references()
-        .to(before.path)
-        .some(({ doc }) => unnamed.has(doc)),
-  );
-  const files = [
-    ...(await compareHolders(project, revisions, new Set(words))),
-    ...(await Promise.all(described.map((one) => compare(project, one)))),
-  ];
+  const files = await compareWhere(project, revisions, ({ values }, { before, change }) => {
+    const docs = once(
+      () =>
+        new Set(
+          project
+            .references()
+            .to(before.path)
+            .map(({ doc }) => doc),
+        ),
+    );
+    const inWords =
+      change && values.length > 0 && unnamed.size > 0 ? [...docs()].flatMap((doc) => unnamed.get(doc) ?? []) : [];
+    const canMean = (claim: Claim, word: string): boolean =>
+      claim.isDefault ||
+      (claim.names.includes(word) && (isDistinctive(word) || word.includes('-') || docs().has(claim.doc)));
+    return values.flatMap(([words, line]) => {
+      const named = words
+        .split(' ')
+        .flatMap(
+          (word) =>
+            byName.get(settingOf(word))?.filter((claim) => canMean(claim, word) || claim.names.includes(`--${word}`)) ??
+            [],
+        );
+      return [...named, ...inWords]
+        .filter((claim) => mayHold(line, claim))
+        .map(({ names, value }) => `${names} ${value} ${/^\W*\w+\W+\w*/.exec(line)?.[0]}`);
+    });
+  });
   const found = files.flatMap((file) => {
     const pointers = once(() => pointersTo(project, file.after?.path ?? ''));
     const isNear = ({ doc, line }: Claim): boolean => pointers().get(doc)?.has(sectionAt(doc, line).startLine) === true;

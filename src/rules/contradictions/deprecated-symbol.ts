@@ -1,23 +1,16 @@
 import type { Definition } from '../../code/definition.js';
 import { findDefinitions } from '../../code/find-definitions.js';
-import { compare, definesThat, revisionsOf } from '../../code/revisions.js';
-import { findHolders } from '../../code/search.js';
+import { compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
 import { isOwnSource, isSource, isTest } from '../../code/source-files.js';
 import { quote } from '../../engine/finding.js';
 import type { Rule, RuleContext } from '../../engine/rule.js';
-import { groupBy, isDefined } from '../../util/collections.js';
+import { groupBy } from '../../util/collections.js';
 import { surroundingsOf } from '../claims/surroundings.js';
 import { findMentions, type Mention } from '../claims/symbols/mentions.js';
 import { type Contradiction, proved } from './contradiction.js';
 
-const MARKS = new Set([
-  'deprecated',
-  'Deprecated',
-  'Obsolete',
-  'DeprecationWarning',
-  'MarkDeprecated',
-  'deprecationMessage',
-]);
+const MARK =
+  /@(\w+\.)?deprecated|deprecated["']?[:.(\]]|#\[deprecated|\[(System\.)?Obsolete|Deprecation(Warning|Message)/i;
 const KNOWS = /deprecat|obsolete|legacy|\balias|instead|backwards?[ -]compat/i;
 /** A notice of deprecation may stand this many lines from the name. */
 const REACH = 6;
@@ -39,11 +32,8 @@ export const deprecatedSymbol: Rule = {
 async function deprecatedNames(context: RuleContext): Promise<Contradiction[]> {
   const { project } = context;
   const revisions = (await revisionsOf(context)).filter(({ before }) => isOwnSource(project, before));
-  const marked = new Set(
-    [...(await findHolders(project, revisions.map(({ after }) => after).filter(isDefined), MARKS)).values()].flat(),
-  );
-  const files = await Promise.all(
-    revisions.filter(({ after }) => after && marked.has(after)).map((one) => compare(project, one)),
+  const files = await compareWhere(project, revisions, ({ deprecations }) =>
+    deprecations.filter((line) => MARK.test(line)),
   );
   const fresh = files.flatMap((file) =>
     file.now

@@ -1,6 +1,7 @@
 import { type Definition, foldName } from '../../code/definition.js';
 import { findDefinitions } from '../../code/find-definitions.js';
-import { compareHolders, definesThat, revisionsOf } from '../../code/revisions.js';
+import { compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
+import { findHolders } from '../../code/search.js';
 import { isOwnSource, isTest } from '../../code/source-files.js';
 import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
@@ -27,13 +28,23 @@ export async function lostMembers(context: RuleContext): Promise<Contradiction[]
     .flatMap(membersIn)
     .filter(({ owner }) => /^[A-Z]/.test(owner) || packages.has(foldName(owner)));
   const byName = groupBy(claims, ({ name }) => name);
+  const owners = await findHolders(
+    project,
+    revisions.map(({ before }) => before),
+    new Set(claims.map(({ owner }) => owner)),
+  );
   type Claim = (typeof claims)[number];
   const isMember = ({ name, owner, isExported, isLocal, kind }: Definition, claim: Claim): boolean =>
     name === claim.name &&
     !isLocal &&
     kind !== 'string' &&
     (owner === claim.owner || (isExported === true && !owner && packages.has(foldName(claim.owner))));
-  const found = (await compareHolders(project, revisions, new Set(byName.keys()))).flatMap((file) => {
+  const files = await compareWhere(project, revisions, ({ undeclared }, { before }) =>
+    undeclared.filter((name) =>
+      byName.get(name)?.some(({ owner }) => packages.has(foldName(owner)) || owners.get(owner)?.includes(before)),
+    ),
+  );
+  const found = files.flatMap((file) => {
     const kept = new Set(file.now.filter(({ isLocal }) => !isLocal).map(({ name }) => name));
     return file.old
       .filter(({ name }) => !kept.has(name))

@@ -1,6 +1,6 @@
 import type { Definition } from '../../code/definition.js';
 import { definitionsIn } from '../../code/find-definitions.js';
-import { compareHolders, definesThat, revisionsOf } from '../../code/revisions.js';
+import { compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
 import { findHolders, searchedFiles } from '../../code/search.js';
 import { isOwnSource } from '../../code/source-files.js';
 import { quote } from '../../engine/finding.js';
@@ -20,7 +20,6 @@ export async function lostRoutes(context: RuleContext): Promise<Contradiction[]>
   const claims = await statementsIn(context, 'routes');
   if (claims.length === 0) return [];
   const revisions = (await revisionsOf(context)).filter(({ before }) => isOwnSource(project, before));
-  const words = new Set(claims.flatMap(({ text }) => fixedPartsOf(text)));
   const byPart = groupBy(
     claims.flatMap((claim) => fixedPartsOf(claim.text).map((part) => ({ part, claim }))),
     ({ part }) => part,
@@ -28,7 +27,12 @@ export async function lostRoutes(context: RuleContext): Promise<Contradiction[]>
   const removed = revisions
     .filter(({ before, after }) => !after && ROUTE_FILE.test(before.path))
     .map((one) => ({ ...one, old: routeOfFile(one.before.path), now: [] }));
-  const found = [...(await compareHolders(project, revisions, words)), ...removed].flatMap((file) => {
+  const files = await compareWhere(project, revisions, ({ paths }) =>
+    paths.filter((name) =>
+      byPart.get(fixedPartsOf(name).at(-1) ?? '')?.some(({ claim }) => serves({ name, kind: 'route', line: 0 }, claim)),
+    ),
+  );
+  const found = [...files, ...removed].flatMap((file) => {
     const kept = new Set(file.now.map(({ owner, name }) => `${owner} ${name}`));
     return file.old
       .filter(({ kind, owner, name }) => kind === 'route' && !kept.has(`${owner} ${name}`))
@@ -46,8 +50,8 @@ export async function lostRoutes(context: RuleContext): Promise<Contradiction[]>
       );
   });
   if (found.length === 0) return [];
-  const { files, isComplete } = searchedFiles(project);
-  const own = files.filter((entry) => isOwnSource(project, entry));
+  const { files: searched, isComplete } = searchedFiles(project);
+  const own = searched.filter((entry) => isOwnSource(project, entry));
   const holders = await findHolders(project, own, new Set(found.map(({ part }) => part)));
   const current = [
     ...(await definitionsIn(project, [...new Set([...holders.values()].flat())], ({ name }) => name.startsWith('/'))),

@@ -1,6 +1,6 @@
 import type { Definition } from '../../code/definition.js';
 import { findDefinitions } from '../../code/find-definitions.js';
-import { compareHolders, definesThat, revisionsOf } from '../../code/revisions.js';
+import { compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
 import { holdsName } from '../../code/search.js';
 import { isSource } from '../../code/source-files.js';
 import { type Doc, sectionAt } from '../../engine/doc.js';
@@ -51,7 +51,10 @@ export async function movedNames(context: RuleContext): Promise<Contradiction[]>
     }),
   );
   const named = revisions.filter(({ before }) => placings.get(before.path)?.length);
-  const files = await compareHolders(project, named, new Set([...placings.values()].flat().map(({ name }) => name)));
+  const files = await compareWhere(project, named, ({ undeclared }, { before }) => {
+    const names = new Set(placings.get(before.path)?.map(({ name }) => name));
+    return undeclared.filter((name) => names.has(name));
+  });
   const found = files.flatMap((file) => {
     const [old, now] = [file.old, file.now].map(
       (outline) => new Set(outline.filter(isDeclaration).map(({ name }) => name)),

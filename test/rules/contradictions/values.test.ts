@@ -43,17 +43,17 @@ it('holds parameters, signatures and members against the code', () =>
     'stale-doc',
     {
       'a.py':
-        'def send_mail(to, cc=None, via="x"): pass\ndef log_mail(to, level=1): pass\ndef drop_mail(id): pass\ndef find_mail(id): pass\nclass Outbox:\n    def __init__(self, size=1): pass\n',
+        'def send_mail(to, cc=None, via="x"): pass\ndef log_mail(to, level=1): pass\ndef trim_mail(id): pass\ndef find_mail(id): pass\nclass Outbox:\n    def __init__(self, size=1): pass\n',
       'b.ts': 'export interface Draft { title: string; body: string }\nexport function openDraft({ title, wrap }) {}\n',
     },
     {
       'a.py':
-        'def send_mail(to, cc=None): pass\ndef log_mail(to, **more): pass\ndef drop_mail(id, box): pass\ndef find_mail(id, box=None): pass\nclass Outbox:\n    def __init__(self): pass\n',
+        'def send_mail(to, cc=None): pass\ndef log_mail(to, **more): pass\ndef trim_mail(id, box): pass\ndef find_mail(id, box=None): pass\nclass Outbox:\n    def __init__(self): pass\n',
       'b.ts': 'export interface Draft { title: string }\nexport function openDraft({ title }) {}\n',
     },
     [
       fenced('python', 'send_mail(', '    "a",', '    via="y",', ')'),
-      'Call `drop_mail(id)`.',
+      'Call `trim_mail(id)`.',
       fenced('python', 'Outbox(size=3)'),
       fenced('ts', "openDraft({ title: 'a', wrap: true });"),
       fenced('ts', 'interface Draft {', '  title: string;', '  body: string;', '}'),
@@ -62,7 +62,7 @@ it('holds parameters, signatures and members against the code', () =>
       fenced('python', 'send_mail("a", cc="b")'),
       fenced('python', 'log_mail("a", level=2)'),
       'Call `find_mail(id)`.',
-      'Call `drop_mail()`.',
+      'Call `trim_mail()`.',
       fenced('python', 'other(via="y")'),
     ],
   ));
