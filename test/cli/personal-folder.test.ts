@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, mkdirSync, utimesSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { createRepository, type Files, runCli } from '../support/repository.js';
@@ -91,6 +91,19 @@ it('looks programs up with --tools, and runs none', () => {
 it('says so when the list of servers cannot be read', () => {
   const { run } = createHome({ '.claude.json': '{', '.claude/skills/a/SKILL.md': skill('`mcp__mail__send`') });
   expect(run('check')).toEqual(['.claude.json:1 `.claude.json` cannot be read as JSON, so no MCP server was checked.']);
+});
+
+it('knows the folder under another name by its layout, unless it is published', () => {
+  const { root } = createHome({ 'mine/skills/a/SKILL.md': skill('Read `~/gone.md`.') });
+  const count = () => {
+    const { stdout } = runCli(['check', join(root, 'mine'), '--format', 'json'], {
+      env: { HOME: root, CLAUDE_CONFIG_DIR: '' },
+    });
+    return JSON.parse(stdout).findings.length;
+  };
+  expect(count()).toBe(1);
+  writeFileSync(join(root, 'mine/README.md'), '# Skills to share\n');
+  expect(count()).toBe(0);
 });
 
 it("never looks outside from a project's own .claude", () => {

@@ -1,6 +1,5 @@
-import { findDefinitions } from '../../code/find-definitions.js';
-import { holdsName } from '../../code/search.js';
-import { isData, isSource } from '../../code/source-files.js';
+import { findHolders, holdsName, searchedFiles } from '../../code/search.js';
+import { isData, isSource, isTest } from '../../code/source-files.js';
 import type { Doc } from '../../engine/doc.js';
 import type { Extractor } from '../../engine/fact-store.js';
 import { listed, quote } from '../../engine/finding.js';
@@ -10,7 +9,9 @@ import { pathIn } from '../../facts/path-shape.js';
 import type { CodeSpan } from '../../facts/types.js';
 import { findMove } from '../../history/moves.js';
 import type { Commit } from '../../repo/repository.js';
+import type { TreeEntry } from '../../repo/tree.js';
 import { groupBy } from '../../util/collections.js';
+import { findUnits } from './units.js';
 
 /** What the code shows of a plan that states no status. `undefined` when it shows nothing. */
 export type Delivery = { readonly isDone: boolean; readonly reason: string } | undefined;
@@ -34,6 +35,8 @@ const NAME = /^(--[a-z][a-z\d-]+|[A-Za-z_]\w*(?=\(.*\)$)|[A-Za-z\d]*[a-z\d][A-Z]
 const ADDS =
   /\b(add|create|new|introduce|implement|write)( [a-z]+){0,3}(?<! (to|in|for|from|of|into|with)):?\W{0,4}`/gi;
 const MAX_THINGS = 80;
+/** Each file costs a look at history. A name that more of them have is taken for an old one. */
+const MAX_SAMPLED = 8;
 const MAX_COMMITS = 100;
 
 const WORDING: Extractor<Wording> = {
@@ -63,30 +66,23 @@ export async function deliveryOf(project: Project, doc: Doc): Promise<Delivery> 
     project.workspace.facts.extract(WORDING, doc.entry),
   ]);
   if (!first || !wording) return undefined;
-  const code = await findDefinitions(
-    project,
-    things.flatMap(({ isFile, text }) => (isFile ? [] : text)),
+  const holders = await project.derive(holdersOfNames);
+  if (!holders) return undefined;
+  const filesOf = ({ text, isFile }: Thing): string[] =>
+    isFile
+      ? [resolveQuotedPath(project.tree, doc.path, text) ?? []].flat()
+      : (holders.get(text) ?? []).map(({ path }) => path);
+  const isRemoved = ({ spans }: Thing): boolean => spans.some(({ line }) => wording.removing.includes(line));
+  const absent = things.filter(
+    (thing) => filesOf(thing).length === 0 && !isRemoved(thing) && !project.tree.hasName(thing.text),
   );
-  const states = await Promise.all(
-    things.map(async (thing): Promise<'new' | 'old' | 'absent'> => {
-      const { text, isFile, spans } = thing;
-      const found = code.get(text);
-      const file = isFile ? resolveQuotedPath(project.tree, doc.path, text) : found?.definitions[0]?.path;
-      const isRemoved = spans.some(({ line }) => wording.removing.includes(line));
-      if (file === undefined)
-        return found?.holders.length || isRemoved || project.tree.hasName(text) ? 'old' : 'absent';
-      const lacked = async (commit: string | undefined): Promise<boolean> => {
-        const entry = commit === undefined ? null : await project.history.entryAt(commit, file);
-        return entry === null || (entry !== undefined && !isFile && !(await holdsName(project, text)(entry)));
-      };
-      // A plan that came in one commit with the code must say itself that it adds the thing.
-      const saysSo = spans.some(({ line, column }) => wording.adding.includes(`${line}:${column}`));
-      if (!(await lacked(first.sha))) return saysSo && (await lacked(first.parent)) ? 'new' : 'old';
-      return saysSo || !(await findMove(project.history, file)) ? 'new' : 'old';
-    }),
-  );
-  const [added, absent] = (['new', 'absent'] as const).map((state) => things.filter((_, at) => states[at] === state));
-  if (!added?.length || !absent) return undefined;
+  // With something absent, it is enough to see that work has begun.
+  const present = things
+    .filter((thing) => filesOf(thing).length > 0)
+    .slice(0, absent.length > 0 ? MAX_SAMPLED : undefined);
+  const isNew = await Promise.all(present.map((thing) => cameWithPlan(project, thing, filesOf(thing), first, wording)));
+  const added = present.filter((_, at) => isNew[at]);
+  if (added.length === 0) return undefined;
   const names = (some: readonly Thing[]): string => listed(some.map(({ text }) => quote(text)));
   if (absent.length > 0) return { isDone: false, reason: `It has no status, and the code lacks ${names(absent)}.` };
   const shown = new Set(added.flatMap(({ spans }) => spans.map(({ line }) => line)));
@@ -94,6 +90,35 @@ export async function deliveryOf(project: Project, doc: Doc): Promise<Delivery> 
   return open === undefined
     ? { isDone: true, reason: `It has no status, but the code now has ${names(added)}, which it set out to add` }
     : { isDone: false, reason: `It has no status, and the code does not show that the task on line ${open} is done.` };
+}
+
+async function cameWithPlan(
+  project: Project,
+  { text, isFile, spans }: Thing,
+  files: readonly string[],
+  first: Commit,
+  { adding }: Wording,
+): Promise<boolean> {
+  const { history } = project;
+  const [file] = files.filter((path) => isFile || (isSource(path) && !isTest(path)));
+  if (file === undefined || files.length > MAX_SAMPLED) return false;
+  const lacked = async (commit: string | undefined): Promise<boolean> => {
+    const entries = commit === undefined ? [] : await Promise.all(files.map((path) => history.entryAt(commit, path)));
+    const held = entries.map((entry) => entry !== null && (!entry || isFile || holdsName(project, text)(entry)));
+    return !(await Promise.all(held)).includes(true);
+  };
+  // A plan that came in one commit with the code must say itself that it adds the thing.
+  const saysSo = spans.some(({ line, column }) => adding.includes(`${line}:${column}`));
+  if (!(await lacked(first.sha))) return saysSo && lacked(first.parent);
+  return saysSo || !(await findMove(history, file));
+}
+
+/** The files that have each name which a plan with no status quotes: one search for them all. */
+async function holdersOfNames(project: Project): Promise<Map<string, TreeEntry[]> | undefined> {
+  const docs = findUnits(project).flatMap((unit) => unit.docs.filter(({ status }) => status === undefined));
+  const names = docs.flatMap(({ doc }) => thingsIn(doc).flatMap(({ isFile, text }) => (isFile ? [] : text)));
+  const { files, isComplete } = searchedFiles(project);
+  return isComplete ? findHolders(project, files, new Set(names)) : undefined;
 }
 
 function thingsIn({ facts }: Doc): Thing[] {

@@ -1,6 +1,7 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
+import { attempt } from './folder-repository.js';
 
 const PARTS = ['skills', 'agents', 'commands', 'settings.json'];
 const AGENT_FOLDERS = ['.claude', '.codex', '.agents', '.cursor', '.gemini'];
@@ -25,8 +26,22 @@ function isPersonal(folder: string): boolean {
   const parent = dirname(folder);
   if (AGENT_FOLDERS.includes(basename(folder)))
     return has(parent, ['.claude.json']) > 0 || (has(parent, PROJECT_FILES) === 0 && !isInRepository(parent));
-  const isMarked = has(folder, ['.claude.json']) > 0 || parts > 1;
-  return isMarked && has(folder, PUBLISHED_FILES) === 0 && !isInRepository(parent);
+  // Under any other name, it must be nobody else's.
+  if (has(folder, PUBLISHED_FILES) > 0 || !holdsAgentFiles(folder) || isInRepository(parent)) return false;
+  if (has(folder, ['.claude.json']) > 0) return true;
+  const gitConfig = attempt(() => readFileSync(join(folder, '.git', 'config'), 'utf8'));
+  if (gitConfig?.includes('[remote ')) return false;
+  return parts > 1 || has(parent, ['.claude.json']) > 0 || (has(folder, ['.git']) === 0 && has(folder, ['skills']) > 0);
+}
+
+/** A program's source has `agents/` and `commands/` too. */
+function holdsAgentFiles(folder: string): boolean {
+  const namesIn = (part: string): string[] => attempt(() => readdirSync(join(folder, part))) ?? [];
+  return (
+    namesIn('skills').some((name) => existsSync(join(folder, 'skills', name, 'SKILL.md'))) ||
+    (existsSync(join(folder, 'settings.json')) &&
+      [...namesIn('agents'), ...namesIn('commands')].some((name) => name.endsWith('.md')))
+  );
 }
 
 function isInRepository(folder: string): boolean {

@@ -1,16 +1,23 @@
+import { hasDocName } from '../../config/file-roles.js';
+import type { Extractor } from '../../engine/fact-store.js';
 import { counted, quote } from '../../engine/finding.js';
 import { findIndexBlock, markIndexBlock } from '../../engine/index-block.js';
 import type { Project } from '../../engine/project.js';
 import type { Repair } from '../../engine/repair.js';
 import type { Problem, Rule } from '../../engine/rule.js';
+import { MANIFEST_PATH } from '../../engine/vdocs-manifest.js';
 import { LineIndex } from '../../facts/line-index.js';
+import { isFile } from '../../repo/tree.js';
 import { isDefined } from '../../util/collections.js';
 import { formatOf } from '../../util/doc-formats.js';
 import { judgeAdopted } from '../housekeeping/adopted-index.js';
 import { findIndexes, type Index } from '../housekeeping/find-indexes.js';
 import { outdatedManifest } from '../housekeeping/outdated-manifest.js';
 import { indexTable, titleFor } from './index-markup.js';
-import { foldRow, indexedDocs } from './index-table.js';
+import { foldRow } from './index-table.js';
+
+/** Every push is checked, so an index's text is kept with the facts. */
+const TEXT: Extractor<string> = { name: 'index-text', extract: (text) => text };
 
 export const outdatedIndex: Rule = {
   id: 'outdated-index',
@@ -21,13 +28,14 @@ export const outdatedIndex: Rule = {
   whenToDisable: 'When an index is meant to list only some of the docs.',
   runsIn: 'change',
   async check(context) {
-    const { project, includes, checked } = context;
+    const { project, change, includes, checked } = context;
+    if (change?.files.every(({ path }) => !hasDocName(path) && path !== MANIFEST_PATH)) return [];
     const problems = project
       .derive(findIndexes)
       .filter(({ path }) => includes(path))
       .map(async (index): Promise<Problem[]> => {
         checked(index.path);
-        const [page, text] = [project.doc(index.path), await project.snapshot.text(index.path)];
+        const [page, text] = [project.doc(index.path), await textOf(project, index.path)];
         const isMarked = text !== undefined && findIndexBlock(text) !== undefined;
         const mayAdopt = page && text !== undefined && !isMarked && formatOf(index.path) === 'markdown';
         const adopted = mayAdopt ? await judgeAdopted(context, index, page, text) : undefined;
@@ -38,9 +46,14 @@ export const outdatedIndex: Rule = {
   },
 };
 
-function judgeGenerated({ docs, tree }: Project, index: Index, text: string | undefined): Problem | undefined {
+async function textOf({ tree, workspace }: Project, path: string): Promise<string | undefined> {
+  const entry = tree.get(path);
+  return entry && isFile(entry) ? workspace.facts.extract(TEXT, entry) : undefined;
+}
+
+function judgeGenerated({ tree }: Project, index: Index, text: string | undefined): Problem | undefined {
   const { path } = index;
-  const { head, rows, foot } = indexTable(path, indexedDocs(docs, index));
+  const { head, rows, foot } = indexTable(path, index.covered);
   const lines = [...head, ...rows, ...foot];
   const table = `\n\n${lines.join('\n')}\n\n`;
   const marked = markIndexBlock(table, path);

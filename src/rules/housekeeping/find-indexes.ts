@@ -14,6 +14,8 @@ export interface Index {
   readonly files?: readonly string[];
   /** Set when the config does not name it. */
   readonly isInferred?: true;
+  /** The docs that it is meant to list. */
+  readonly covered: readonly Doc[];
 }
 
 const MIN_LISTED = 2;
@@ -25,7 +27,7 @@ export function findIndexes(project: Project): Index[] {
   if (configured) {
     return configured.flatMap((index) => {
       const path = joinPath('', index.path);
-      return path && hasDocName(path) ? { ...index, path } : [];
+      return path && hasDocName(path) ? { ...index, path, covered: indexedDocs(project.docs, { ...index, path }) } : [];
     });
   }
   // A site has menus of its own.
@@ -49,7 +51,12 @@ export function findIndexes(project: Project): Index[] {
     const covered = isFlat ? around.filter(({ path }) => folderOf(path) === folder) : around;
     if (listed.length < Math.max(MIN_LISTED, covered.length * MIN_SHARE_LISTED)) return [];
     return [
-      { path: doc.path, ...(isFlat && { files: [folder === '' ? '*.md' : `${folder}/*.md`] }), isInferred: true },
+      {
+        path: doc.path,
+        ...(isFlat && { files: [folder === '' ? '*.md' : `${folder}/*.md`] }),
+        covered,
+        isInferred: true,
+      },
     ];
   });
 }
@@ -61,7 +68,7 @@ export function unlistedDocs(project: Project, index: Index, page: Doc): Doc[] {
     .map((path) => (/^(readme|index)\./i.test(nameOf(path)) ? folderOf(path) : path))
     .filter((path) => project.tree.isFolder(path) && !isWithin(page.path, path));
   const represented = new Set(folders);
-  return indexedDocs(project.docs, index).filter(
+  return index.covered.filter(
     ({ path, standing }) =>
       !linked.has(path) &&
       !ancestorsOf(path).some((folder) => represented.has(folder)) &&
