@@ -60,6 +60,12 @@ export async function blameOnChange(
       if (old.status === 'resolved') return old.isInferred && project.tree.has(old.path) && isUnharmed(old.path);
       return old.status === 'unverifiable' ? old.suspicion?.isUnproved : old.status === 'external' && !hasLosses;
     });
+  /** A route only hints at the file that served it. The base knows. */
+  const withLostFile = (use: LinkUse): LinkUse => {
+    const old = use.refutation.route === undefined ? undefined : before.like(use.path, use.link)[0]?.resolution;
+    if (old?.status !== 'resolved' || !isGone(old.path) || use.refutation.reason) return use;
+    return { ...use, refutation: { ...use.refutation, path: old.path, isNamed: false } };
+  };
   const brokenBy = ({ path, link, doubt: { suspicion } }: DoubtedLink): Refutation | undefined => {
     const [old] = before.like(path, link);
     if (!old) return suspicion?.isUnproved ? asBaseReadsIt(base, project, path, link, suspicion) : undefined;
@@ -76,7 +82,7 @@ export async function blameOnChange(
     return embedCount(is) <= embedCount(was) ? suspicion : undefined;
   };
   return {
-    refuted: refuted.filter((use) => !isRespelled(use) && !isLessBroken(use) && !isReadAnew(use)),
+    refuted: refuted.filter((use) => !isRespelled(use) && !isLessBroken(use) && !isReadAnew(use)).map(withLostFile),
     broken: suspects.flatMap((suspect) => {
       const refutation = brokenBy(suspect);
       return refutation ? [{ path: suspect.path, link: suspect.link, refutation }] : [];

@@ -153,7 +153,7 @@ export class Mounts {
   #follow(use: Use): [KnownMount, Walk] | undefined {
     const segments = this.#segmentsOf(use);
     const fitting = this.#mounts.filter(({ prefix }) => prefix.every((name, at) => segments[at] === name));
-    const near = fitting.filter(({ home }) => isWithin(use.page, home));
+    const near = fitting.filter(({ home, folder }) => isWithin(use.page, home) && !isOtherLanguage(folder, use.page));
     const holds = ({ folder }: Mount): number => (isWithin(use.page, folder) ? folder.length + 1 : 0);
     const walks = (near.length > 0 ? near : fitting)
       .sort((left, right) => holds(right) - holds(left))
@@ -212,6 +212,17 @@ function targetOf({ file, folder, rest }: Walk): string {
 /** It starts with a folder that the docs do not have, so it may lead to another part of the host. */
 function isBeside({ prefix, folder }: Mount, walk: Walk): boolean {
   return prefix.length === 0 && walk.folder === folder && walk.rest.length > 1;
+}
+
+/** A page that is not translated may be shown in English, and in no third language. */
+function isOtherLanguage(folder: string, page: string): boolean {
+  const parent = folderOf(folder);
+  const [own = ''] = isWithin(page, parent) ? below(page, parent).split('/') : [];
+  return (
+    own !== nameOf(folder) &&
+    [own, nameOf(folder)].every((name) => LANGUAGE.test(name)) &&
+    !/^en\b/.test(nameOf(folder))
+  );
 }
 
 function overlaps(stronger: Mount, mount: Mount): boolean {

@@ -83,13 +83,21 @@ export class InferredPublication implements Publication {
   }
 
   #judgeMiss(link: Link, use: Use, reading: Miss, onGithub: Refutation): Resolution {
-    const { missed, evidence, isHopeless } = reading;
+    const { missed, evidence, isNamed, isHopeless } = reading;
     const isFile =
       namesFile(use) && !/^[/@~$:]/.test(use.path) && (link.form !== 'include' || use.path.startsWith('.'));
     if (isFile && !isHopeless) return evidence ? { ...onGithub, evidence } : onGithub;
     const [path = onGithub.path, ...others] = missed;
     const alternatives = [...others, onGithub.path];
-    const refutation: Refutation = { ...onGithub, path, alternatives, route: use.path, reason: undefined, evidence };
+    const refutation: Refutation = {
+      ...onGithub,
+      path,
+      alternatives,
+      route: use.path,
+      reason: undefined,
+      isNamed,
+      evidence,
+    };
     const isPage = this.setting.isWiki && use.ending === 'none' && !use.path.includes('/');
     const isLabel = this.setting.hasLabels && !use.path.includes('/');
     const isOpen = isLabel || /^[@~$:]/.test(use.path) || this.setting.generated?.test(nameOf(use.path));

@@ -52,6 +52,7 @@ export class RelativeLinks {
     return {
       missed: !walk ? [] : namesFile(use) ? [targetOf(walk)] : pageFilesAt(walk.folder, walk.rest, use.page),
       evidence: proof && evidenceOf(proof, how),
+      isNamed: this.#findsByName() && !use.path.includes('/'),
       isHopeless: census.resolvesUnder(0.5),
     };
   }

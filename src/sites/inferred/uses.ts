@@ -22,6 +22,8 @@ export interface Miss {
   readonly missed: readonly string[];
   /** Set when its peers prove the reading. */
   readonly evidence?: string;
+  /** Set when it names its page wherever that lies. */
+  readonly isNamed?: boolean;
   /** Set when its peers show that it is not read as any file here. */
   readonly isHopeless?: boolean;
 }
