@@ -1,4 +1,4 @@
-// Builds dist/.
+// Builds dist/. QUICK_BUILD=1 leaves out the types and the bytecode, which no result depends on.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -90,5 +90,7 @@ function writeTypes() {
 rmSync('dist', { recursive: true, force: true });
 await buildModules();
 await buildBundles();
-writeTypes();
-writeBytecode();
+if (!process.env.QUICK_BUILD) {
+  writeTypes();
+  writeBytecode();
+}
