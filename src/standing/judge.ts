@@ -29,7 +29,7 @@ export async function judgeDocs(sources: Sources, docs: readonly Unjudged[]): Pr
   const upkeepOf = await readUpkeep(sources, open, [...singled]);
   const recommended = once(() => linkedFromFrontDoor(docs));
   const isGenerated = configured(sources.config.generated);
-  return docs.map((doc, index) => {
+  const judged = docs.map((doc, index) => {
     if (settled[index]) return { ...doc, ...settled[index] };
     const { folder, isRevised, byBot } = upkeepOf(doc.path);
     const upkeep = {
@@ -39,6 +39,30 @@ export async function judgeDocs(sources: Sources, docs: readonly Unjudged[]): Pr
     };
     return { ...doc, ...byHistory(doc, upkeep, hints.get(doc), recommended) };
   });
+  const finished = foldersOfFinishedWork(judged);
+  return judged.map((doc) => {
+    const isLeft =
+      doc.reason === BY_DEFAULT.reason && finished.has(folderOf(doc.path)) && doc.site.renderer === 'github';
+    return isLeft && !recommended().has(doc.path)
+      ? { ...doc, ...record('Most docs beside it tell of finished work.') }
+      : doc;
+  });
+}
+
+/** The papers of one piece of work lie together, and only some of them say that it is over. */
+function foldersOfFinishedWork(docs: readonly (Unjudged & Verdict)[]): Set<string> {
+  const folders = [...groupBy(docs, ({ path }) => folderOf(path))].filter(([folder, inFolder]) => {
+    const over = inFolder.filter(({ standing, path }) => standing === 'record' && !isNamedAsRecord(path));
+    const isSaid = over.some((doc) => isFinished(statusOf(doc)) || doc.report?.openTasks === 0);
+    return (
+      folder.includes('/') &&
+      !isDocsFolder(folder) &&
+      isSaid &&
+      over.length >= 2 &&
+      over.length >= inFolder.length * 0.6
+    );
+  });
+  return new Set(folders.map(([folder]) => folder));
 }
 
 /** `true` where a list of patterns takes a path in, `false` where a `!` takes it out. */

@@ -46,6 +46,7 @@ const WORK_NOTE = new RegExp(
   ].join('|'),
   'i',
 );
+export const CODE: RegExp = /\.([cm]?[jt]sx?|py|go|rs|rb|java|kt|cs|php|proto|sh|c|cpp|swift)$/;
 const PLAN = /(^|[/._-])(plans?|planning|proposals?|rfcs?)([/._-]|$)/i;
 const DOCS_FOLDER = /^(docs?|documentation|guides?|manual|reference|architecture|codebase|wiki|website|site|content)$/i;
 

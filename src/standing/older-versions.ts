@@ -2,6 +2,7 @@ import { hasDocName } from '../config/file-roles.js';
 import { isFile, type Tree } from '../repo/tree.js';
 import { getOrCreate, groupBy, isDefined, once } from '../util/collections.js';
 import { ancestorsOf, folderOf, nameOf } from '../util/paths.js';
+import { CODE } from './names.js';
 import type { Extraction, Reader } from './reader.js';
 import { quoted, record, type Verdict } from './standing.js';
 
@@ -11,7 +12,6 @@ const VERSIONED =
   /^(?:v(?:ersion)?[-_]?(\d{1,3}(?:\.\d+)*)(?:\.x)?|(\d{1,3}(?:\.\d+)*)\.x|(\d{1,3}(?:\.\d+)+)$)([-_][a-z-]+)?$/i;
 /** An edition that is named for its year or its day. */
 const DATED = /^20\d\d(-\d\d){0,2}$/;
-const CODE = /\.([cm]?[jt]sx?|py|go|rs|rb|java|kt|cs|php|proto)$/;
 
 const VERSION: Extraction<string | undefined> = {
   name: 'own-version',

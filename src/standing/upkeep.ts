@@ -1,6 +1,8 @@
+import type { Tree } from '../repo/tree.js';
 import { appendTo, getOrCreate, groupBy } from '../util/collections.js';
 import { compareText, folderOf } from '../util/paths.js';
 import { type Edit, LOG_LENGTH, readLogs } from './logs.js';
+import { CODE } from './names.js';
 import type { Sources, Unjudged } from './sources.js';
 import { generated, quoted, type Verdict } from './standing.js';
 
@@ -53,10 +55,14 @@ export async function readUpkeep(
     const known = (samples.get(path) ?? []).map((doc) => logs.get(doc.path) ?? []).filter((log) => log.length > 0);
     const isKnown = known.length >= MIN_DOCS;
     const habit = isKnown ? habitOf(known, sweeps) : 'unclear';
+    // Docs that are strewn among code each explain their own part of it.
+    const isSeries =
+      habit === 'kept' ||
+      ((isShallow || habit !== 'unclear') && !isMostlyCode(sources.snapshot.tree, path, members.length));
     // Before the cut, any doc may have been written or revised.
     const folder: FolderUpkeep = {
       path,
-      habit: isShallow && habit !== 'kept' ? 'unknown' : habit,
+      habit: !isSeries ? 'unclear' : isShallow && habit !== 'kept' ? 'unknown' : habit,
       byBot: isKnown ? writtenByBot(known) : undefined,
     };
     for (const doc of members) folders.set(doc.path, folder);
@@ -86,6 +92,10 @@ function intoSeries(docs: readonly Unjudged[]): { series: [string, Unjudged[]][]
   }
   series.sort(([left, some], [right, others]) => others.length - some.length || compareText(left, right));
   return { series, rest: byDepth[0]?.get('') ?? [] };
+}
+
+function isMostlyCode(tree: Tree, folder: string, docs: number): boolean {
+  return tree.filesUnder(folder).filter(({ path }) => CODE.test(path)).length > docs;
 }
 
 /** By a hash of the path, so that a new doc changes the sample by one at most. */

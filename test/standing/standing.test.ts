@@ -61,6 +61,15 @@ describe("a doc's own word", () => {
 });
 
 describe('other files', () => {
+  it('takes a paper that lies among those of finished work for one of them', () =>
+    expectStandings({
+      'work/pump/tasks.md': ['record', '- [x] One\n- [x] Two\n'],
+      'work/pump/goal.md': ['record', '---\nstatus: done\n---\n'],
+      'work/pump/proof.md': ['record'],
+      'work/valve/goal.md': ['record', '---\nstatus: done\n---\n'],
+      'work/valve/usage.md': ['living'],
+    }));
+
   it('knows an older version, but not an API that is still served, or a coming version', () =>
     expectStandings(
       {
@@ -113,7 +122,14 @@ describe('other files', () => {
 
 describe('history', () => {
   it('tells a folder that is written once from one that is kept up, whatever its name', async () => {
-    const repository = growing('akten', 'wissen', 'docs');
+    const repository = growing('akten', 'wissen', 'docs', 'tools');
+    repository.commit(
+      all(
+        [...nine('tools'), 'tools/j.md'].map((path) => path.replace('.md', '.sh')),
+        '#',
+      ),
+      week(9),
+    );
     repository.commit(all([...nine('akten'), ...nine('wissen')], 'Reformatted'), week(10));
     for (const [index, path] of nine('wissen').slice(0, 3).entries())
       repository.commit({ [path]: 'Neu\n' }, week(12 + index));
