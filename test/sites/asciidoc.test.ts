@@ -162,7 +162,8 @@ describe('Antora', () => {
 
   test('the navigation files lead to pages, and must exist', async () => {
     const repository = createRepository({
-      ...component('include::partial$note.adoc[]'),
+      ...component('include::partial$note.adoc[]\n\nxref:use:clay.adoc[]'),
+      'docs/modules/use/pages/clay.adoc': '= Clay\n',
       'docs/modules/use/pages/stray.adoc': '= Stray\n',
     });
     expect(await findingsOf(repository, 'orphan-doc')).toEqual([
