@@ -22,8 +22,6 @@ const hasAny = ({ tree }: Snapshot, root: string, ...names: string[]): boolean =
 async function confirmsOther(snapshot: Snapshot, root: string, path: string): Promise<boolean> {
   const says = async (word: string): Promise<boolean> => (await snapshot.text(path))?.includes(word) ?? false;
   switch (nameOf(path)) {
-    case 'conf.py':
-      return hasAny(snapshot, root, 'index.md', 'index.rst');
     case 'config.toml':
       return hasAny(snapshot, root, 'content') && says('base_url');
     case 'mix.exs':
@@ -87,7 +85,7 @@ export const RENDERERS: readonly Renderer[] = [
     markers: [
       `(astro|next|nuxt|svelte|rspress|eleventy|vocs)\\.config${SCRIPT}|(gatsby-config|\\.eleventy|\\.vuepress/config|sidebars|_meta)${SCRIPT}`,
       '(docfx|mint|docs|_meta|_category_|sidebars)\\.json|(_quarto|_toc|_toctree|toc|myst|retype|_config|\\.gitbook)\\.ya?ml',
-      '(_index|_[sS]idebar|SUMMARY)\\.md|\\.gitbook/assets/[^/]+|conf\\.py|make\\.jl|mix\\.exs|index\\.html|Home\\.md|(config|zola)\\.toml',
+      '(_index|_[sS]idebar|SUMMARY)\\.md|\\.gitbook/assets/[^/]+|make\\.jl|mix\\.exs|index\\.html|Home\\.md|(config|zola)\\.toml',
     ],
     confirms: confirmsOther,
     yields: true,

@@ -20,7 +20,7 @@ export async function openSite({ snapshot, root, markers }: SiteLocation): Promi
   const mixFile = names.every((name) => name === 'mix.exs') ? markers[0] : undefined;
   const extras = mixFile && (await snapshot.text(mixFile));
   // In Sphinx a link may name a label on any page.
-  const hasLabels = names.some((name) => /^(conf\.py|_toc\.yml|myst\.yml|make\.jl)$/.test(name));
+  const hasLabels = names.some((name) => /^(_toc\.yml|myst\.yml|make\.jl)$/.test(name));
   const owns = (path: string): boolean => {
     if (!isWithin(path, root)) return false;
     if (extras) return isExtra(below(path, root), extras);
