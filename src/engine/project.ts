@@ -55,11 +55,15 @@ export interface Project {
   derive<Value>(compute: (project: Project) => Value): Value;
 }
 
-export async function openProject(workspace: Workspace, tree: Tree): Promise<Project> {
-  return readProject(workspace, await surveyProject(workspace, tree));
+export async function openProject(workspace: Workspace, tree: Tree, isForChange: boolean = false): Promise<Project> {
+  return readProject(workspace, await surveyProject(workspace, tree), isForChange);
 }
 
-export async function readProject(workspace: Workspace, survey: Survey): Promise<Project> {
+export async function readProject(
+  workspace: Workspace,
+  survey: Survey,
+  isForChange: boolean = false,
+): Promise<Project> {
   const { config } = workspace.settings;
   const { roles, snapshot, sites, docs: entries, ignoredDocs: ignored } = survey;
   const { tree } = snapshot;
@@ -69,7 +73,7 @@ export async function readProject(workspace: Workspace, survey: Survey): Promise
     readPages(workspace, entries, sites),
     readVdocsManifest(snapshot),
     readUpdateTables(facts, tree, entries),
-    openSources({ config, snapshot, repository, cache, facts }),
+    openSources({ config, snapshot, repository, cache, facts, isForChange }),
   ]);
   const docs: Doc[] = await judgeDocs(sources, pages);
   // An ignored page of a site still has a route, which its front matter may set.

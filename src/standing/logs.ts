@@ -17,6 +17,8 @@ export interface Edit {
 /** A doc with this many commits may have more. */
 export const LOG_LENGTH: number = 5;
 
+const FEW_DOCS = 20;
+
 type Kept = Record<string, readonly [blob: string, edits: readonly Edit[]] | undefined>;
 
 /** The last edits of some docs, newest first. Those of which history cannot say are left out. */
@@ -28,9 +30,11 @@ export async function readLogs(sources: Sources, docs: readonly TreeEntry[]): Pr
   const key = `${PARSER_VERSION}:edits:${repository.isRemote ? '' : history.id}`;
   const stored = parseJson((await cache.getMany([key]))[0] ?? '');
   const kept = new Map(Object.entries((isObject(stored) ? stored : {}) as Kept));
-  const unknown = docs.filter(
-    ({ path, sha }) => !kept.has(path) || (repository.isRemote && kept.get(path)?.[0] !== sha),
-  );
+  const isOpen = ({ path, sha }: TreeEntry): boolean =>
+    !kept.has(path) || (repository.isRemote === true && kept.get(path)?.[0] !== sha);
+  const open = docs.filter(isOpen);
+  // A check of a few docs is not worth a request. The next audit, or enough edits, bring the logs up to date.
+  const unknown = repository.isRemote && sources.isForChange && kept.size > 0 && open.length <= FEW_DOCS ? [] : open;
   const logs = await Promise.all(
     unknown.map(({ path }) => history.commits(path, { limit: LOG_LENGTH, isOptional: true })),
   );

@@ -23,6 +23,7 @@ interface Parts {
   readonly repository: Repository;
   readonly cache: Cache;
   readonly facts: Reader;
+  readonly isForChange: boolean;
 }
 
 /** All the evidence that files hold. History is asked later, and only about docs that this leaves open. */

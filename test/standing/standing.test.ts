@@ -55,7 +55,7 @@ describe("a doc's own word", () => {
       'i.md': ['living', '<!-- START generated TOC, do not edit -->\n# I\n'],
       'j.md': ['living', '# J\n\nArchived orders are kept for a year.\n'],
       '.claude/commands/changelog.md': ['living'],
-      'guide/release-notes.md': ['living', '# Notes\n\n## Style\n\n    note: text\n\n## Review\n'],
+      'guide/changelog.md': ['living', '# Notes\n\n## Style\n\n    note: text\n\n## Review\n'],
       'README.md': ['living', '# Features\n\nStatus: complete\n\n- [x] Fast\n- [x] Small\n'],
     }));
 });
