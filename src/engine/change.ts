@@ -44,7 +44,7 @@ export async function openChange(workspace: Workspace, baseTree: Tree, headTree:
     baseTree,
     files,
     baseSurvey,
-    base: once(async () => readProject(workspace, await baseSurvey())),
+    base: once(async () => readProject(workspace, await baseSurvey(), true)),
     file: (path) => byPath.get(path),
     pathBefore: (path) => byPath.get(path)?.before?.path ?? path,
     texts,

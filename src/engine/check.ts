@@ -47,7 +47,7 @@ export async function checkChange(
   rules: readonly Rule[],
   scope: CheckScope = {},
 ): Promise<Outcome> {
-  const [project, change] = await Promise.all([openProject(workspace, head), openChange(workspace, base, head)]);
+  const [project, change] = await Promise.all([openProject(workspace, head, true), openChange(workspace, base, head)]);
   const { raised, tally } = await runRules(project, rules, inScope(scope), change);
   const byKind = groupBy(raised, ({ rule }) => (rule.checkChange ? 'new' : 'undated'));
   const reported: Raised[] = [
