@@ -13,6 +13,8 @@ const MILDER: Readonly<Partial<Record<RuleId, number>>> = {
   'review-overdue': 0.5,
   'stale-doc': 0.6,
   'context-budget': 0.3,
+  'deprecated-symbol': 0.1,
+  'incomplete-list': 0.5,
 };
 
 /** With a faulty config, every other finding may be one that its author meant to turn off. */

@@ -45,6 +45,11 @@ const PHRASES: Readonly<Partial<Record<RuleId, Phrase>>> = {
   'missing-agent-reference': mend('broken agent reference'),
   'version-mismatch': mend('wrong version'),
   'shifted-lines': mend('link to lines that moved', 'links to lines that moved'),
+  'deprecated-symbol': (count, file) => `Replace ${counted(count, 'deprecated name')} in ${file}`,
+  'incomplete-list': (count, file) => `Complete ${counted(count, 'list')} in ${file}`,
+  'banned-pattern': (count, file) => `Replace ${counted(count, 'use')} of retired text in ${file}`,
+  'outdated-index': (_, file) => `Bring the index ${file} up to date`,
+  'doc-limit': (_, file) => `Bring ${file} within its limits`,
   'config-invalid': mend('fault'),
   'frontmatter-invalid': (_, file) => `Mend the front matter of ${file}`,
   'frontmatter-schema': (_, file) => `Mend the front matter of ${file}`,
@@ -60,6 +65,8 @@ const PHRASES: Readonly<Partial<Record<RuleId, Phrase>>> = {
   'stale-diagram': (_, file) => `Render ${file} again`,
 };
 
+const OUTRUN_BY_CODE: readonly RuleId[] = ['stale-doc', 'incomplete-list'];
+
 const GROUPINGS: readonly Grouping[] = [
   {
     keyOf: ({ path }, project) => project.doc(path)?.source,
@@ -70,7 +77,7 @@ const GROUPINGS: readonly Grouping[] = [
     titleOf: (findings) => `Mend ${counted(findings.length, 'finding')} in what generates ${placesOf(findings)}`,
   },
   {
-    keyOf: (finding) => (isReference(finding) ? finding.evidence?.find(({ commit }) => commit)?.commit : undefined),
+    keyOf: (finding) => (isReference(finding) ? commitOf(finding) : undefined),
     isShared: true,
     titleOf: sharedTitle,
   },
@@ -80,6 +87,11 @@ const GROUPINGS: readonly Grouping[] = [
     keyOf: (finding) => (isReference(finding) ? /^(?:\.{0,2}\/)*([^#].*)/.exec(finding.target)?.[1] : undefined),
     isShared: true,
     titleOf: sharedTitle,
+  },
+  {
+    keyOf: (finding) => (OUTRUN_BY_CODE.includes(finding.rule) ? commitOf(finding) : undefined),
+    isShared: true,
+    titleOf: (findings, commit) => `Bring ${placesOf(findings)} in line with commit ${commit.slice(0, 7)}`,
   },
   { keyOf: ({ path }) => path, titleOf: fileTitle },
 ];
@@ -128,7 +140,11 @@ function jobsByHand(project: Project, findings: readonly AuditFinding[]): Priori
 }
 
 function isReference({ rule }: AuditFinding): boolean {
-  return /^(broken|missing|banned|version)-/.test(rule) && rule !== 'missing-doc';
+  return /^(broken|missing|banned|version|deprecated)-/.test(rule) && rule !== 'missing-doc';
+}
+
+function commitOf({ evidence }: AuditFinding): string | undefined {
+  return evidence?.find(({ commit }) => commit)?.commit;
 }
 
 /** Where a relative link leads, so that two ways to one lost page are one cause. */

@@ -1,6 +1,6 @@
 import type { Doc } from '../engine/doc.js';
 import type { Project } from '../engine/project.js';
-import { waysOn } from '../rules/audit/ways-on.js';
+import { docAt, waysOn } from '../rules/audit/ways-on.js';
 import { groupBy } from '../util/collections.js';
 
 /** How much a file is read, where an ordinary one has 1. */
@@ -29,7 +29,7 @@ export function estimateReadership(
     read.filter(({ path }) => FRONT_PAGE.test(path) || always?.has(path)).map((doc) => [doc, 0]),
   );
   for (const [doc, distance] of distances) {
-    for (const next of waysOn(project, doc))
+    for (const next of [...waysOn(project, doc), ...listedBy(project, doc)])
       if (isRead(next) && !distances.has(next)) distances.set(next, distance + 1);
   }
   const inbound = groupBy(
@@ -52,6 +52,17 @@ export function withReads(estimate: Readership, reads: ReadonlyMap<string, numbe
   const most = [...(reads?.values() ?? [])].reduce((left, right) => Math.max(left, right), 0);
   if (!reads || most === 0) return estimate;
   return (path) => estimate(path) + (MOST_READ * Math.log1p(reads.get(path) ?? 0)) / Math.log1p(most);
+}
+
+/** The docs in the folders that a doc links to, where no page stands for the folder. */
+function listedBy(project: Project, doc: Doc): Doc[] {
+  const links = project
+    .references()
+    .from(doc)
+    .filter(({ kind }) => kind === 'link');
+  return [...new Set(links.map(({ path }) => path))]
+    .filter((path) => project.tree.isFolder(path) && !docAt(project, path))
+    .flatMap((folder) => project.tree.filesIn(folder).flatMap(({ path }) => project.doc(path) ?? []));
 }
 
 function isRead({ standing }: Doc): boolean {

@@ -135,8 +135,11 @@ export function scoreOf(parts: Parts): Score {
   const weights = weightsOf(parts);
   const total = sumOf(DIMENSIONS, (dimension) => weights[dimension]);
   const points = sumOf(DIMENSIONS, (dimension) => weights[dimension] * (scores[dimension] ?? 0));
-  const isClean = DIMENSIONS.every((dimension) => WEIGHTS[dimension] === 0 || parts[dimension].failed === 0);
-  return { overall: total === 0 ? null : Math.min(Math.round(points / total), isClean ? 100 : 99), ...scores };
+  // Sound front matter must not hide dead links: a part's loss always counts by half, as far as its reach goes.
+  const ceilings = DIMENSIONS.filter((dimension) => WEIGHTS[dimension] > 0 && parts[dimension].failed > 0).map(
+    (dimension) => Math.min(99, 100 - (parts[dimension].reach * (100 - (scores[dimension] ?? 100))) / 2),
+  );
+  return { overall: total === 0 ? null : Math.round(Math.min(points / total, ...ceilings)), ...scores };
 }
 
 /** `null` where either has no score. */
