@@ -37,12 +37,14 @@ function firstFiles(): Files {
   files['runbooks/backups.md'] += '\nRun [the restore script](../scripts/restore.sh).\n';
   files['runbooks/outages.md'] += '\nRun [the restore script](../scripts/restore.sh).\n';
   files['guides/emails.md'] += '\nEach is sent by [the mailer](../src/mailer.ts).\n';
+  files['AGENTS.md'] += '\nRun `npm run verify` last.\n';
   files['api/paging.md'] += '\nSee [the limits](limits.md#page-size).\n';
   return files;
 }
 
 const LATER_FILES: Files = {
   'scripts/restore.sh': null,
+  'package.json': '{ "scripts": { "test": "vitest" } }\n',
   'src/mailer.ts': null,
   'src/mail/send.ts': 'export const sender = "shop";\n',
 };

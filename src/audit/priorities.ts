@@ -4,6 +4,7 @@ import type { Project } from '../engine/project.js';
 import { groupBy } from '../util/collections.js';
 import { compareText, folderOf, joinPath, nameOf } from '../util/paths.js';
 import type { AuditFinding } from './audit.js';
+import { gravityOf } from './gravity.js';
 
 /** One sitting's work. In its title, a repository's own words stand between backticks. */
 export interface Priority {
@@ -15,6 +16,8 @@ export interface Priority {
 
 /** A broken link in a doc that nothing leads to is just worth a job. A warning there is not. */
 const FLOOR = 0.4;
+/** Notices, and names that are deprecated but still work, make no job however many there are. */
+const LEAST_GRAVITY = 0.1;
 
 type Findings = readonly [AuditFinding, ...AuditFinding[]];
 type Phrase = (count: number, file: string) => string;
@@ -45,7 +48,6 @@ const PHRASES: Readonly<Partial<Record<RuleId, Phrase>>> = {
   'missing-agent-reference': mend('broken agent reference'),
   'version-mismatch': mend('wrong version'),
   'shifted-lines': mend('link to lines that moved', 'links to lines that moved'),
-  'deprecated-symbol': (count, file) => `Replace ${counted(count, 'deprecated name')} in ${file}`,
   'incomplete-list': (count, file) => `Complete ${counted(count, 'list')} in ${file}`,
   'banned-pattern': (count, file) => `Replace ${counted(count, 'use')} of retired text in ${file}`,
   'outdated-index': (_, file) => `Bring the index ${file} up to date`,
@@ -96,7 +98,7 @@ const GROUPINGS: readonly Grouping[] = [
   { keyOf: ({ path }) => path, titleOf: fileTitle },
 ];
 
-/** The jobs that are worth doing, the most pressing first, as `findings` must be too. A notice is never a job. */
+/** The jobs that are worth doing, the most pressing first, as `findings` must be too. */
 export function rankPriorities(project: Project, findings: readonly AuditFinding[]): Priority[] {
   const byRemedy = groupBy(findings, ({ remedy }) => remedy);
   const [fixable = [], approvable = []] = [byRemedy.get('fix'), byRemedy.get('approval')];
@@ -118,8 +120,8 @@ export function rankPriorities(project: Project, findings: readonly AuditFinding
   );
 }
 
-function isGrave({ severity }: AuditFinding): boolean {
-  return severity !== 'notice';
+function isGrave(finding: AuditFinding): boolean {
+  return gravityOf(finding) >= LEAST_GRAVITY;
 }
 
 /** By hand, each further finding is worth less than the one before: the job grows with it. */
@@ -140,7 +142,7 @@ function jobsByHand(project: Project, findings: readonly AuditFinding[]): Priori
 }
 
 function isReference({ rule }: AuditFinding): boolean {
-  return /^(broken|missing|banned|version|deprecated)-/.test(rule) && rule !== 'missing-doc';
+  return /^(broken|missing|banned|version)-/.test(rule) && rule !== 'missing-doc';
 }
 
 function commitOf({ evidence }: AuditFinding): string | undefined {

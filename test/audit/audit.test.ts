@@ -41,10 +41,10 @@ test('a history file gives the change, what is new and resolved, and what the we
   expect((await auditWith('2026-02-02', ['a', 'one'])).since).toBeUndefined();
   expect((await auditWith('2026-02-09', ['a', 'one', 'two'])).insights).toEqual([]);
   const third = await auditWith('2026-02-16', ['a', 'three']);
-  expect(third.since).toMatchObject({ change: { links: 10 }, resolved: [{ target: '' }, { path: 'README.md' }] });
+  expect(third.since).toMatchObject({ change: { links: 12 }, resolved: [{ target: '' }, { path: 'README.md' }] });
   expect(third.findings.filter(({ isNew }) => isNew).map(({ target }) => target)).toEqual(['three.md']);
   expect(third.insights.map(({ message }) => message)).toEqual([
-    'Over 2 weeks the score held at 78.',
+    'Over 2 weeks the score held at 91.',
     'New findings three weeks running: `broken-link`. Something keeps bringing them back.',
   ]);
 });

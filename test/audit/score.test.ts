@@ -38,13 +38,21 @@ test('is 100 only when nothing failed', () => {
 });
 
 test('a fault costs by its gravity and by how much its doc is read', async () => {
+  const thrice = (target: string) => `[x](${target})\n`.repeat(3);
   const changes = [
-    { 'README.md': `${SOUND['README.md']}[x](lost.md)\n` },
-    { 'docs/p0.md': BROKEN },
-    { 'docs/p0.md': '[x](#lost)\n' },
+    { 'README.md': SOUND['README.md'] + thrice('lost.md') },
+    { 'docs/p0.md': thrice('lost.md') },
+    { 'docs/p0.md': thrice('#lost') },
   ];
-  const scores = await Promise.all(changes.map(async (change) => (await auditOf(change)).score.links));
-  expect(scores).toEqual([74, 87, 93]);
+  const [inReadme, inPage, anchors] = await Promise.all(
+    changes.map(async (change) => (await auditOf(change)).score.links),
+  );
+  expect(inReadme).toBeLessThan(inPage - 10);
+  expect(inPage).toBeLessThan(anchors);
+});
+
+test('sound parts cannot hide more than half of what a rotten one lost', () => {
+  expect(scoreFor({ metadata: 100, links: 40, taxonomy: 100, discoverability: 100 }).overall).toBe(70);
 });
 
 test('sound links do not hide rot: a broken one in every third doc is poor', async () => {

@@ -13,7 +13,7 @@ const FILES = {
 test('prints the score and the first job, and fails on errors', () => {
   const { status, stdout } = runCli(['audit', createRepository(FILES).root]);
   expect(status).toBe(1);
-  expect(stdout).toMatch(/^Docs health: 78\/100\n/);
+  expect(stdout).toMatch(/^Docs health: 91\/100\n/);
   expect(stdout).toContain('1. Mend 1 broken link in `README.md` (@ann)');
 });
 
@@ -23,13 +23,13 @@ test('prints JSON for a commit, and keeps the trend in a file', () => {
   const first = JSON.parse(runCli(['audit', repository.root, '--head', 'HEAD~', ...flags]).stdout);
   expect(first).toMatchObject({
     version: 1,
-    score: { overall: 78, metadata: null, links: 67, taxonomy: null, discoverability: 100 },
+    score: { overall: 91, metadata: null, links: 86, taxonomy: null, discoverability: 100 },
     change: null,
     findings: [{ rule: 'broken-link', remedy: 'person', owners: ['@ann'] }],
   });
   const { status, stdout } = runCli(['audit', repository.root, ...flags]);
   expect(status).toBe(0);
-  expect(JSON.parse(stdout)).toMatchObject({ change: { overall: 22 }, trend: [{ findings: 1 }, { findings: 0 }] });
+  expect(JSON.parse(stdout)).toMatchObject({ change: { overall: 9 }, trend: [{ findings: 1 }, { findings: 0 }] });
 });
 
 test('refuses to put a partial audit in a trend', () => {

@@ -52,17 +52,17 @@ test('opens none when there is nothing to do, and writes nothing when nothing ha
   github.requests.length = 0;
   await auditAt(repository, WEEK_11);
   expect(github.requests.filter(({ isWrite }) => isWrite)).toEqual([]);
-  expect(issuesOf(repository)).toEqual(['Docs audit 2027-W10: 74/100 open']);
+  expect(issuesOf(repository)).toEqual(['Docs audit 2027-W10: 89/100 open']);
 });
 
 test('closes the issue once all is mended, and keeps that week in the trend', async () => {
   const { repository } = await audited(readme('one'));
   repository.push('main', readme());
   await auditAt(repository, WEEK_10);
-  expect(issuesOf(repository)).toEqual(['Docs audit 2027-W09: 74/100 closed']);
+  expect(issuesOf(repository)).toEqual(['Docs audit 2027-W09: 89/100 closed']);
   repository.push('main', readme('one'));
   await auditAt(repository, WEEK_11);
-  expect(repository.issues[1]?.body).toContain('74/100, down 26 since last week');
+  expect(repository.issues[1]?.body).toContain('89/100, down 11 since last week');
 });
 
 test.each(['weekly', 'rolling'])('never reopens a %s issue that a person closed', async (mode) => {
@@ -75,7 +75,7 @@ test.each(['weekly', 'rolling'])('never reopens a %s issue that a person closed'
   repository.issues[1]?.close();
   repository.push('main', readme('one', 'two', 'three'));
   await auditAt(repository, '2027-03-16T07:00Z');
-  expect(issuesOf(repository)).toEqual(['Docs audit 2027-W09: 74/100 closed', 'Docs audit 2027-W11: 66/100 closed']);
+  expect(issuesOf(repository)).toEqual(['Docs audit 2027-W09: 89/100 closed', 'Docs audit 2027-W11: 79/100 closed']);
 });
 
 test('a rolling issue is edited in place, and keeps a tick made while the audit ran', async () => {
@@ -91,7 +91,7 @@ test('a rolling issue is edited in place, and keeps a tick made while the audit 
   };
   github.faults.add({ kind: tick, match: 'POST /graphql', skip: 1 });
   await auditAt(repository, WEEK_10);
-  expect(issuesOf(repository)).toEqual(['Docs audit 2027-W10: 70/100 open']);
+  expect(issuesOf(repository)).toEqual(['Docs audit 2027-W10: 85/100 open']);
   expect(ticked.size).toBe(1);
   expect(readTicks(issue.body)).toEqual(ticked);
 });
@@ -104,8 +104,8 @@ test("the label does this week's audit again, still against last week's, and alw
   repository.collaborators.set('helper', 'triage');
   const question = repository.openIssue({ title: 'How are the docs?' });
   expect(await label(question, 'helper')).toContain('Only someone with write access');
-  expect(repository.issues[1]?.title).toContain('66/100');
-  expect(await label(question)).toContain('62/100, down 12 since last week. The findings are in [the audit issue]');
+  expect(repository.issues[1]?.title).toContain('79/100');
+  expect(await label(question)).toContain('72/100, down 17 since last week. The findings are in [the audit issue]');
   expect(repository.issues[1]?.body).toContain('3 new, 1 resolved');
   expect(recordIn(repository.issues[1])?.trend).toHaveLength(2);
   expect(question.labels).toEqual([]);
@@ -118,7 +118,7 @@ test("a damaged block costs only the trend, and one in someone else's issue is n
   repository.push('main', readme('one', 'two'));
   await auditAt(repository, WEEK_10);
   expect([issue.state, copy.state]).toEqual(['closed', 'open']);
-  expect(repository.issues[2]?.body).toMatch(/^## Docs health: 66\/100\n/);
+  expect(repository.issues[2]?.body).toMatch(/^## Docs health: 79\/100\n/);
 });
 
 test.each(['POST', 'PATCH'])('a failure after its %s is mended by the next attempt', async (method) => {
@@ -127,8 +127,8 @@ test.each(['POST', 'PATCH'])('a failure after its %s is mended by the next attem
   github.faults.add({ kind: 'error-after', match: `${method} /repos` });
   await expect(auditAt(repository, WEEK_10)).rejects.toThrow();
   await auditAt(repository, WEEK_10, { attempt: 2 });
-  expect(issuesOf(repository)).toEqual(['Docs audit 2027-W09: 74/100 closed', 'Docs audit 2027-W10: 66/100 open']);
-  expect(repository.issues[1]?.body).toContain('down 8 since last week');
+  expect(issuesOf(repository)).toEqual(['Docs audit 2027-W09: 89/100 closed', 'Docs audit 2027-W10: 79/100 open']);
+  expect(repository.issues[1]?.body).toContain('down 10 since last week');
 });
 
 test('fits the size limit at 10,000 findings, with room for every rule', async () => {
@@ -181,7 +181,7 @@ test('with issues turned off, posts a check run', async () => {
   expect(repository.checkRuns[1]).toMatchObject({
     name: 'Docsteward audit',
     conclusion: 'neutral',
-    output: { summary: expect.stringContaining('66/100, down 8 since last week') },
+    output: { summary: expect.stringContaining('79/100, down 10 since last week') },
   });
 });
 

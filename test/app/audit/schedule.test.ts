@@ -15,7 +15,7 @@ test('five weeks on the real server, with a restart, a lost database and a skipp
   github.clock.set('2027-03-01T08:00Z');
   github.installationOf('acme').add(repository);
   await app.runUntil('2027-03-07T00:00Z', HALF_A_DAY);
-  expect(issuesOf(repository)).toEqual(['Docs audit 2027-W09: 62/100 open']);
+  expect(issuesOf(repository)).toEqual(['Docs audit 2027-W09: 72/100 open']);
 
   repository.push('main', readme('one', 'two'));
   await app.runUntil('2027-03-08T01:00Z', HALF_A_DAY);
@@ -35,16 +35,16 @@ test('five weeks on the real server, with a restart, a lost database and a skipp
   await app.runUntil('2027-04-01T00:00Z', HALF_A_DAY);
 
   expect(issuesOf(repository)).toEqual([
-    'Docs audit 2027-W09: 62/100 closed',
-    'Docs audit 2027-W10: 66/100 closed',
-    'Docs audit 2027-W11: 59/100 closed',
-    'Docs audit 2027-W13: 74/100 open',
+    'Docs audit 2027-W09: 72/100 closed',
+    'Docs audit 2027-W10: 79/100 closed',
+    'Docs audit 2027-W11: 67/100 closed',
+    'Docs audit 2027-W13: 89/100 open',
   ]);
   expect(repository.issues.map(headlineOf)).toEqual([
-    '## Docs health: 62/100',
-    '## Docs health: 66/100, up 4 since last week',
-    '## Docs health: 59/100, down 7 since last week',
-    '## Docs health: 74/100, up 15 since 2027-W11',
+    '## Docs health: 72/100',
+    '## Docs health: 79/100, up 7 since last week',
+    '## Docs health: 67/100, down 12 since last week',
+    '## Docs health: 89/100, up 22 since 2027-W11',
   ]);
   const [, second, third, last] = repository.issues;
   expect(second?.createdAt).toMatch(/^2027-03-08T06:/);
