@@ -16,7 +16,9 @@ interface Source {
 
 const KINDS = { name: 'name', call: 'name', flag: 'name', variable: 'variable', subcommand: 'command' } as const;
 const COMMENT = /^\s*(\/\/|\/\*|\* |#(?![[!]|define)|-- |;|<!--)/;
-const COMMANDS_FOLDER = /(^|\/)(cmds?|(sub)?commands?)\//;
+const COMMANDS_FOLDER = /(^|\/)(cmds?|(sub)?commands?)\/[^/]+$/;
+/** How parsers of arguments register a subcommand. */
+const REGISTERS = String.raw`([cC]ommand|add_parser|add_typer|Use:|case |name ?[=:])[^"']{0,40}`;
 const MAX_HOLDERS_READ = 40;
 /** Shorter words are not indexed. */
 const MIN_FLAG_LENGTH = 6;
@@ -109,7 +111,7 @@ function definedAt(
 /** A common word is defined somewhere in any large repository, so its kind and its owner must agree as well. */
 function fits({ form, name, owner }: Mention, definition: PlacedDefinition): boolean {
   if (form === 'flag') return definition.kind === 'flag' || (!definition.isLocal && definition.kind === 'value');
-  if (form === 'subcommand') return !definition.isLocal && /^(string|member)$/.test(definition.kind);
+  if (form === 'subcommand') return definition.kind === 'member' && /command|cmd/i.test(definition.owner ?? '');
   if (owner !== undefined) {
     const owners = [definition.owner ?? '', ...withoutExtension(definition.path).split('/').slice(-2)];
     return owners.some((one) => foldName(one).endsWith(foldName(owner)));
@@ -121,7 +123,7 @@ function fits({ form, name, owner }: Mention, definition: PlacedDefinition): boo
 function patternOf({ form, name, owner }: Mention): RegExp {
   const word = wholeWord(name).source;
   if (form === 'flag') return new RegExp(`${word}|["']${name.slice(2)}["']`);
-  if (form === 'subcommand') return new RegExp(`["']${word}["' ]`);
+  if (form === 'subcommand') return new RegExp(`${REGISTERS}["']${word}["' ]`);
   if (owner !== undefined) return new RegExp(String.raw`\b${owner}(\(\))?(\.|::|#|->)${word}`, 'i');
   if (isDistinctive(name) || name.includes('-')) return new RegExp(word);
   return new RegExp(form === 'call' ? String.raw`${word}\(` : `["']${word}["']`);

@@ -19,6 +19,7 @@ const FILES = {
     '}',
     'export const MAX_ITEMS = 20;',
   ].join('\n'),
+  'src/commands/card/refund.ts': "log('refund');\n",
   'src/till.ts': 'export class Till {\n  openDrawer() {}\n}\n',
   'test/basket.test.ts': 'function fakeBasket() {}\n',
 };
