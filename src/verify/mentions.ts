@@ -18,7 +18,8 @@ const LITERAL = /^(true|false|null|nil|none|undefined|yes|no|on|off)$/i;
 const VARIABLE = /^[A-Z][A-Z\d]*(_[A-Z\d]+)+$/;
 const VARIABLE_IN_TEXT =
   /(?<=\$\{?|\benv\.|(?:env|environ|ENV)(?:\.\w{1,9}|::var)?[[(]["'])[A-Z][A-Z\d_]{2,}\b|(?<![\w-])[A-Z][A-Z\d]*_[A-Z\d_]+(?==)/g;
-const CALL_IN_TEXT = /(?<![\w-])[A-Za-z_]\w{2,80}(?=\()/g;
+/** With the type that it is called on, but not the variable: a sample names its own variables. */
+const CALL_IN_TEXT = /(?<![\w-])([A-Z]\w{1,80}(\.|::))?[A-Za-z_]\w{2,80}(?=\()/g;
 const FLAG_IN_TEXT = /(?<=[ [])--[a-z][\w-]*/g;
 const NOT_A_PROGRAM = /^(|te?xt|mermaid|console|(ba|z)?sh|shell|diff|ya?ml|jsonc?|toml|ini|env|md|markdown)$/;
 
@@ -60,8 +61,10 @@ function inOwnCommand(command: Excerpt): Mention[] {
 }
 
 function callsIn(code: Excerpt): Mention[] {
-  const calls = matchesIn(code, CALL_IN_TEXT, 'call').filter(({ name }) => isDistinctive(name));
-  return calls.map((call) => ({ ...call, isInSample: true }));
+  return matchesIn(code, CALL_IN_TEXT, 'call').flatMap((call) => {
+    const [name = '', owner] = call.text.split(/\.|::/).reverse();
+    return owner || isDistinctive(name) ? { ...call, name, owner, isInSample: true } : [];
+  });
 }
 
 function matchesIn(code: Excerpt, pattern: RegExp, form: Mention['form']): Mention[] {

@@ -5,7 +5,7 @@ import { counted, quote } from '../engine/finding.js';
 import type { Project } from '../engine/project.js';
 import { isDistinctive } from '../facts/claims/names.js';
 import { getOrCreate, groupBy } from '../util/collections.js';
-import { nameOf, withoutExtension } from '../util/paths.js';
+import { folderOf, nameOf, withoutExtension } from '../util/paths.js';
 import type { Mention } from './mentions.js';
 import { confirmed, type Draft, type Judgement, lineWhere, unknown, wholeWord } from './statement.js';
 
@@ -18,7 +18,7 @@ const KINDS = { name: 'name', call: 'name', flag: 'name', variable: 'variable', 
 const COMMENT = /^\s*(\/\/|\/\*|\* |#(?![[!]|define)|-- |;|<!--)/;
 const COMMANDS_FOLDER = /(^|\/)(cmds?|(sub)?commands?)\/[^/]+$/;
 /** How parsers of arguments register a subcommand. */
-const REGISTERS = String.raw`([cC]ommand|add_parser|add_typer|Use:|case |name ?[=:])[^"']{0,40}`;
+const REGISTERS = `([cC]ommand|add_parser|add_typer|Use:|case |name ?[=:])[^"']{0,40}`;
 const MAX_HOLDERS_READ = 40;
 /** Shorter words are not indexed. */
 const MIN_FLAG_LENGTH = 6;
@@ -113,7 +113,9 @@ function fits({ form, name, owner }: Mention, definition: PlacedDefinition): boo
   if (form === 'flag') return definition.kind === 'flag' || (!definition.isLocal && definition.kind === 'value');
   if (form === 'subcommand') return definition.kind === 'member' && /command|cmd/i.test(definition.owner ?? '');
   if (owner !== undefined) {
-    const owners = [definition.owner ?? '', ...withoutExtension(definition.path).split('/').slice(-2)];
+    const owners = [definition.owner ?? '', nameOf(withoutExtension(definition.path))];
+    // A package is written as its folder is, and a type of that name is another thing.
+    if (nameOf(folderOf(definition.path)) === owner) return true;
     return owners.some((one) => foldName(one).endsWith(foldName(owner)));
   }
   if (isDistinctive(name)) return true;

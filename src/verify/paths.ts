@@ -37,9 +37,9 @@ function judge(project: Project, doc: Doc, mention: PathMention): Judged {
   if (places.some((place) => snapshot.isGitIgnored(place) || snapshot.isGitIgnored(`${place}/`))) {
     return unknown('Git ignores it, so a build or a user may make it.');
   }
-  const place = places.find(
-    (one) => tailOf(mention.path).includes('/') && tree.isFolder(folderOf(one)) && folderOf(one) !== '',
-  );
+  // A command's `..` starts wherever its reader stands.
+  const hasFolder = /^(?!\.\.\/).+\//.test(tailOf(mention.path));
+  const place = places.find((one) => hasFolder && folderOf(one) !== '' && tree.isFolder(folderOf(one)));
   if (place === undefined || destinations.some(({ kind }) => kind !== 'missing'))
     return unknown('It is not in the tree.');
   const siblings = tree.filesIn(folderOf(place)).map((entry) => nameOf(entry.path));

@@ -68,6 +68,8 @@ it.each([
   ['`useEffect`', 'unknown name useEffect'],
   ['`SHOP_SECRET`', 'unknown variable SHOP_SECRET'],
   ['```js\nconst total = sumPrices(items);\n```', 'unknown name sumPrices'],
+  ['```js\nBasket.openDrawer(1);\n```', 'unknown name Basket.openDrawer'],
+  ['`../src/copy/`', 'unknown path ../src/copy/'],
   ['`src/built/app.js`', 'unknown path src/built/app.js'],
   ['`test/*.spec.ts`', 'unknown path test/*.spec.ts'],
   ['Create `src/mine.ts`.', 'unknown path src/mine.ts'],
