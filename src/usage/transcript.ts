@@ -41,14 +41,14 @@ export async function readTranscripts(folder: string): Promise<Transcripts> {
   let skipped = 0;
   for (const file of transcriptsAt(folder)) {
     const keysById = new Map<unknown, string>();
-    let cwd = '';
+    let [session, cwd] = [file, ''];
     try {
       for await (const line of createInterface({ input: createReadStream(file), crlfDelay: Infinity })) {
         if (line.trim() === '') continue;
         const entry = parseJson(line.trim());
         if (!isObject(entry)) skipped++;
         if (!isObject(entry) || !isObject(entry.message)) continue;
-        const session = textOf(entry.sessionId) || file;
+        session = textOf(entry.sessionId) || session;
         cwd = textOf(entry.cwd) || cwd;
         if (!sessions.get(session)) sessions.set(session, cwd);
         const origin = { session, cwd, time: Date.parse(textOf(entry.timestamp)) };
