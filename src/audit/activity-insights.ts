@@ -10,7 +10,7 @@ import type { Insight } from './audit.js';
 
 const RECENT_DAYS = 28;
 const SILENT_DAYS = 14;
-/** Fewer commits in three months are too few for silence to be news. */
+/** Fewer commits are no news, and nor is the silence after them. */
 const LIVELY_COMMITS = 5;
 const COMMITS_PAST_README = 10;
 const MAX_NAMED = 3;
@@ -31,7 +31,7 @@ function busiest(areas: readonly Area[], now: Date): Insight | undefined {
       path,
       count: commits.filter(({ date }) => daysBetween(date, now) < RECENT_DAYS).length,
     }))
-    .filter(({ count }) => count > 0)
+    .filter(({ count }) => count >= LIVELY_COMMITS)
     .sort((left, right) => right.count - left.count)
     .slice(0, MAX_NAMED)
     .map(({ path, count }) => ({ path, detail: commitCount(count) }));

@@ -97,7 +97,7 @@ export async function auditProject(project: Project, options: AuditOptions = {})
   // Side by side, their questions to history share requests.
   const [outcome, activity, context, overdue] = await Promise.all([
     checkProject(project, rules, { folder }),
-    isShallow ? [] : activityInsights(project, folder),
+    isShallow || only ? [] : activityInsights(project, folder),
     measureContext(project),
     findOverdue(project, aged),
   ]);

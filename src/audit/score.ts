@@ -117,7 +117,7 @@ export function measureParts(
       checked,
       failed,
       health: healthOf(harm / Math.max(readersOf(paths), FEWEST_READERS)),
-      reach: Math.min(1, checked / FULL_AT_CHECKS, paths.size / (FULL_AT_SHARE * living.length)),
+      reach: Math.min(1, checked / FULL_AT_CHECKS, paths.size / (FULL_AT_SHARE * living.length || 1)),
     };
   });
 }

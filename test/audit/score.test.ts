@@ -65,7 +65,13 @@ test('records cost nothing and notices little, neither is a job, and the audit s
   const audit = await auditOf({ 'docs/archive/old.md': BROKEN, 'docs/alone.md': '# Alone\n' });
   expect(audit.findings.map(({ severity }) => severity).sort()).toEqual(['notice', 'warning']);
   expect(audit).toMatchObject({ score: { overall: 99, links: 100 }, priorities: [] });
-  expect(scopeText(audit)).toContain('Left out of the score: 1 record (in `docs/archive/`)');
+  expect(scopeText(audit)).toContain('Left out of the score: 1 record (`docs/archive/`)');
+});
+
+test('with no living doc there is no score, and the audit says why', async () => {
+  const audit = await auditRepository(createRepository({ 'CHANGELOG.md': BROKEN }));
+  expect(audit).toMatchObject({ score: { overall: null }, findings: [{ severity: 'warning' }] });
+  expect(scopeText(audit)).toContain('A score needs a living doc');
 });
 
 test('a part that checked two things has next to no weight', async () => {

@@ -118,7 +118,7 @@ function mostlyIn(docs: readonly Doc[]): string {
     .slice(0, MAX_FOLDERS_NAMED);
   const count = places.reduce((sum, [, { length }]) => sum + length, 0);
   const names = listed(places.map(([place]) => quote(place)));
-  return count * 2 > docs.length ? ` (${count < docs.length ? 'mostly ' : ''}in ${names})` : '';
+  return count * 2 > docs.length ? ` (${count < docs.length ? 'mostly ' : ''}${names})` : '';
 }
 
 /** What should become of a plan that looks finished. */

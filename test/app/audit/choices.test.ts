@@ -95,15 +95,20 @@ test('a box that is ticked while the audit runs is not lost', async () => {
 });
 
 test('a dismissed insight returns when it names something new', async () => {
-  const { repository, issue, tick } = await audited({ ...TWO_JOBS, 'src/till/a.ts': '' });
+  const { repository, issue, tick } = await audited(TWO_JOBS);
+  const workOn = (folder: string) => {
+    for (const text of '12345') repository.push('main', { [`src/${folder}/a.ts`]: text, 'guide.md': doc(folder) });
+  };
+  workOn('till');
+  await auditAt(repository, week(1));
   const insights = () => issue().body.split('### Insights')[1]?.split('###')[0] ?? '';
   expect(insights()).toContain('Busiest');
   tick('Busiest', 'Dismiss');
-  repository.push('main', { 'src/till/a.ts': '2' });
-  await auditAt(repository, week(1));
-  expect(insights()).not.toContain('Busiest');
-  repository.push('main', { 'src/stock/a.ts': '', 'README.md': doc('guide', 'other') });
+  repository.push('main', { 'src/till/a.ts': '6' });
   await auditAt(repository, week(2));
+  expect(insights()).not.toContain('Busiest');
+  workOn('stock');
+  await auditAt(repository, week(3));
   expect(insights()).toMatch(/Busiest.*src\/stock/);
 });
 
