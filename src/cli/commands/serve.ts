@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { createLogger } from '../../app/attempt/log.js';
 import { readCredentials } from '../../app/server/credentials.js';
 import { readEnvironment } from '../../app/server/env-file.js';
@@ -19,6 +20,8 @@ export async function serve({ role }: { readonly role: Role }): Promise<void> {
       const { startRegistration } = await import('../../app/server/registration/index.js');
       return startRegistration(env, createLogger(settings.logLevel, logSink), start);
     }
+    // By default V8 lets a large job's heap nearly double between collections.
+    setFlagsFromString('--heap-growing-percent=25');
     // On a machine that it shares with the web role, that one has GitHub waiting.
     if (role === 'worker') lowerPriority();
     const { service, webhookUrl, stop } = await startServer(env, credentials, { role, logSink }, port);
