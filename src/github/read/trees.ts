@@ -13,9 +13,17 @@ type Row = [path: string, mode: string, sha: string, size: number | null];
 
 interface Anchor {
   readonly commit: string;
-  readonly rows: readonly Row[];
+  readonly entries: readonly TreeEntry[];
 }
 
+/** The store copies a value several times on its way, so an anchor is kept in pieces. */
+interface Piece {
+  readonly commit: string;
+  readonly rows: readonly Row[];
+  readonly isLast: boolean;
+}
+
+const ROWS_PER_PIECE = 5000;
 /** A larger tree is kept once, as the anchor, and other commits are read as their difference from it. */
 const MAX_LISTED_FILES = 20_000;
 const MAX_FOLDERS_FROM_ANCHOR = 300;
@@ -25,11 +33,10 @@ export function createTreeReader(api: RepositoryApi, stored: Stored): (commit: s
   const trees = new Map<string, Promise<Tree>>();
   // One at a time, so that the second tree of a change finds the first as its anchor.
   const inTurn = pLimit(1);
-  let anchor: { commit: string; entries: readonly TreeEntry[] } | undefined;
+  let anchor: Anchor | undefined;
 
   async function fromAnchor(commit: string): Promise<readonly TreeEntry[] | undefined> {
-    const kept = anchor ? undefined : await stored.get<Anchor>('tree-anchor');
-    if (kept) anchor = { commit: kept.commit, entries: kept.rows.map(entryOfRow) };
+    anchor ??= await readAnchor(stored);
     if (!anchor || anchor.commit === commit) return anchor?.entries;
     const from = anchor.commit;
     // A forced push may have taken the anchor's commit away.
@@ -43,11 +50,10 @@ export function createTreeReader(api: RepositoryApi, stored: Stored): (commit: s
 
   async function fetchWhole(commit: string): Promise<readonly TreeEntry[]> {
     const entries = inOrder(await walkTree(api, readFolder, commit));
-    const rows = entries.map(({ path, mode, sha, size }): Row => [path, mode, sha, size ?? null]);
-    if (entries.length <= MAX_LISTED_FILES) await stored.set(`tree:${commit}`, rows);
+    if (entries.length <= MAX_LISTED_FILES) await stored.set(`tree:${commit}`, entries.map(rowOf));
     else {
       anchor = { commit, entries };
-      await stored.set('tree-anchor', { commit, rows });
+      await writeAnchor(stored, anchor);
     }
     return entries;
   }
@@ -58,6 +64,30 @@ export function createTreeReader(api: RepositoryApi, stored: Stored): (commit: s
   }
 
   return (commit) => getOrCreate(trees, commit, () => read(commit));
+}
+
+/** `undefined` unless every piece is there, and of one commit. */
+async function readAnchor(stored: Stored): Promise<Anchor | undefined> {
+  const entries: TreeEntry[] = [];
+  for (let commit: string | undefined; ; ) {
+    const piece = await stored.get<Piece>(`tree-anchor:${entries.length}`);
+    commit ??= piece?.commit;
+    if (!piece || piece.commit !== commit) return undefined;
+    entries.push(...piece.rows.map(entryOfRow));
+    if (piece.isLast) return { commit, entries };
+  }
+}
+
+async function writeAnchor(stored: Stored, { commit, entries }: Anchor): Promise<void> {
+  for (let start = 0; start < entries.length; start += ROWS_PER_PIECE) {
+    const end = start + ROWS_PER_PIECE;
+    const piece: Piece = { commit, rows: entries.slice(start, end).map(rowOf), isLast: end >= entries.length };
+    await stored.set(`tree-anchor:${start}`, piece);
+  }
+}
+
+function rowOf({ path, mode, sha, size }: TreeEntry): Row {
+  return [path, mode, sha, size ?? null];
 }
 
 function entryOfRow([path, mode, sha, size]: Row): TreeEntry {
