@@ -75,7 +75,17 @@ export function createFetch({ timeoutMs = DEFAULT_TIMEOUT_MS, signal, onResponse
 /** Octokit takes a body that breaks off for an empty success, so it is read here, where that throws. */
 async function buffered(response: Response): Promise<Response> {
   if (!response.body) return response;
-  const copy = new Response(await response.arrayBuffer(), response);
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of response.body) chunks.push(chunk);
+  // As a stream the bytes are not copied again, and a large tree has 25 MB of them.
+  const body = new ReadableStream<Uint8Array>({
+    pull(stream) {
+      const chunk = chunks.shift();
+      if (chunk) stream.enqueue(chunk);
+      else stream.close();
+    },
+  });
+  const copy = new Response(body, response);
   return Object.defineProperty(copy, 'url', { value: response.url });
 }
 

@@ -12,7 +12,7 @@ import { fetchMergeBase } from './read/merge-base.js';
 import { PendingWork } from './read/pending-work.js';
 import { SlowQuestions } from './read/slow-questions.js';
 import { Stored } from './read/stored.js';
-import { createTreeReader } from './read/trees.js';
+import { createTreeReader, withListingsInTurn } from './read/trees.js';
 
 export interface ReadOptions {
   /** Saves a request when the caller knows it. */
@@ -46,7 +46,8 @@ export function openGitHubRepository(source: GitHubSource): Repository {
   const stored = new Stored(pending.watch(source.cache));
   const slow = new SlowQuestions(stored, (source.now?.() ?? new Date()).getTime());
   const connection = new Connection(source.octokit, { owner, repo: name }, pending, slow);
-  const [api, historyApi] = [connection.api(), connection.api(source.budget ?? DEFAULT_BUDGET)];
+  const api = connection.api();
+  const historyApi = withListingsInTurn(connection.api(source.budget ?? DEFAULT_BUDGET), stored);
   const histories = new Map<string, History>();
 
   const defaultBranch = (): Promise<string> =>

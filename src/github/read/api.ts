@@ -1,3 +1,4 @@
+import { json } from 'node:stream/consumers';
 import type { Octokit } from '@octokit/rest';
 import DataLoader from 'dataloader';
 import pLimit from 'p-limit';
@@ -110,7 +111,7 @@ export class Connection {
     // Octokit's own parser, which looks for big integers, takes several times as long over a large tree.
     const options = { ...this.#address, ...parameters, request: { parseSuccessResponseBody: false } };
     const { data } = await this.#octokit.request(`GET /repos/{owner}/{repo}${path}`, options);
-    return (await new Response(data).json()) as Data;
+    return (await json(data)) as Data;
   }
 
   async #answerRound(questions: readonly Asked[]): Promise<(Outcome | undefined)[]> {

@@ -8,6 +8,7 @@ import type { FolderReader } from './folders.js';
 import { literal } from './graphql.js';
 import type { Stored } from './stored.js';
 import { diffListings, diffTrees, type TreeDiff } from './tree-diff.js';
+import { isTooLargeToList } from './trees.js';
 
 interface Comparison {
   readonly status: string;
@@ -47,7 +48,7 @@ export class CommitDiffs {
     const fetchDiff = async (): Promise<TreeDiff | null> => {
       const parent = await this.#parentOf(commit);
       const diff = await diffTrees(this.#readFolder, parent, commit, MAX_FOLDERS_PER_COMMIT);
-      return diff ?? diffListings(this.#api, parent, commit);
+      return diff ?? ((await isTooLargeToList(this.#stored)) ? null : diffListings(this.#api, parent, commit));
     };
     return getOrCreate(this.#diffs, commit, () => this.#stored.forever(`diff:${commit}`, () => this.#limit(fetchDiff)));
   }

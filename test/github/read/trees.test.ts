@@ -44,4 +44,19 @@ describe('a tree over the API', () => {
     const fresh = await openGitHubRepository(jobContext(hosted)).tree(head);
     expect(JSON.stringify(entries)).toBe(JSON.stringify(fresh.entries));
   });
+
+  it('keeps the newest as the one to start from, however far back a job has looked', async () => {
+    const github = await useStandIn();
+    const files = (count: number, text: string) =>
+      Object.fromEntries(Array.from({ length: count }, (_, index) => [`src/${index % 320}/${index}`, text]));
+    const hosted = github.createRepository({ files: files(20_001, '') });
+    const [old, head] = [hosted.sha(), hosted.push('main', files(320, 'edited'))];
+    const context = jobContext(hosted);
+    const audit = openGitHubRepository(context);
+    const trees = [await audit.tree(head), await audit.tree(old)];
+    expect(trees.map((tree) => tree.get('src/7/7')?.size)).toEqual([6, 0]);
+    github.requests.length = 0;
+    await openGitHubRepository(context).tree(head);
+    expect(github.requests).toEqual([]);
+  });
 });
