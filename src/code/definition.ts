@@ -24,6 +24,8 @@ export interface Parameter {
   /** Its default, as written. */
   readonly value?: string;
   readonly isOptional?: true;
+  /** Set for a key of an object that is taken apart. */
+  readonly isKey?: true;
 }
 
 /** One thing that a file defines, exports or registers. */

@@ -166,7 +166,7 @@ function readParameter(node: Node): Parameter[] {
   if (node.type === 'object_pattern')
     return childrenOf(node)
       .flatMap(readParameter)
-      .map((one) => ({ ...one, isOptional: true }));
+      .map((one) => ({ ...one, isOptional: true, isKey: true }));
   const names = node.type === 'parameter_declaration' ? node.childrenForFieldName('name') : [];
   if (names.length > 1) return names.map((name) => ({ name: name?.text ?? '' }));
   const inner =

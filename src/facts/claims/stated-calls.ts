@@ -6,7 +6,7 @@ export interface StatedCall extends Excerpt {
   /** `signature` when the doc gives the parameters themselves, and `call` when it passes values. */
   readonly form: 'signature' | 'call' | 'type';
   /** For a call, only those passed by name. */
-  readonly parts: readonly Excerpt[];
+  readonly parts: readonly (Excerpt & { readonly isKey?: boolean })[];
 }
 
 const CALL = /(?<![\w$-])([A-Za-z_]\w{2,})(?:<[\w, ]{1,40}>)?\((?!\))/g;
@@ -34,10 +34,10 @@ function callsIn(source: Excerpt, isQuoted: boolean): StatedCall[] {
     const list = splitArguments(source.text.slice(start, start + MAX_CALL_LENGTH)).filter(
       ({ text }) => !/^\s*(&?(mut )?self|cls|\*|\/)?\s*$/.test(text),
     );
-    const named = list.map(({ at, text }) => {
+    const named = list.map(({ at, text, isKey }) => {
       const [, lead = '', word, mark] =
         /^(\s*[$]?)([A-Za-z_]\w*)\s*?(\??:(?!:)|=(?![=>])|\??\s*$| [\w*[])/.exec(text) ?? [];
-      return { part: { ...positionOf(start + at + lead.length), text: word ?? '' }, mark };
+      return { part: { ...positionOf(start + at + lead.length), text: word ?? '', isKey }, mark };
     });
     const isDeclared = DECLARES.test(source.text.slice(Math.max(index - 60, 0), index));
     const isSignature =
@@ -51,13 +51,13 @@ function callsIn(source: Excerpt, isQuoted: boolean): StatedCall[] {
 }
 
 /** The arguments up to the closing bracket. The entries of an object count as arguments. None when it never closes. */
-function splitArguments(text: string): { at: number; text: string }[] {
-  const parts: { at: number; text: string }[] = [];
+function splitArguments(text: string): { at: number; text: string; isKey: boolean }[] {
+  const parts: { at: number; text: string; isKey: boolean }[] = [];
   let [depth, from, isInObject] = [0, 0, false];
   for (const { 0: mark, index } of text.matchAll(/"[^"\n]*"|'[^'\n]*'|[=-]>|(?<=\w)<|[()[\]{},>]/g)) {
     const opensObject: boolean = mark === '{' && depth === 0 && !isInObject && text.slice(from, index).trim() === '';
     if (opensObject || (depth === 0 && /^[,)}]$/.test(mark))) {
-      parts.push({ at: from, text: text.slice(from, index) });
+      parts.push({ at: from, text: text.slice(from, index), isKey: isInObject });
       if (mark === ')') return parts;
       [from, isInObject] = [index + 1, opensObject || (isInObject && mark === ',')];
     } else if (/^[([{<]$/.test(mark)) depth++;

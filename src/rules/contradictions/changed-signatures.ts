@@ -19,6 +19,8 @@ interface Shape {
   readonly line: number;
   readonly parts: readonly string[];
   readonly required: readonly string[];
+  /** The parts that are keys of an object. */
+  readonly keys?: readonly string[];
 }
 
 const CONSTRUCTOR = /^(__init__|constructor|initialize|__construct)$/;
@@ -106,6 +108,7 @@ function shapesIn(outline: readonly Definition[]): Shape[] {
         isType: false,
         line,
         parts: parameters.map((one) => one.name),
+        keys: parameters.filter((one) => one.isKey).map((one) => one.name),
         required,
       },
     ];
@@ -117,9 +120,12 @@ function fits(shape: Shape, { form, parts }: StatedCall, earlier?: Shape): boole
   // A class with no constructor takes its fields by name.
   const takesFields = form === 'call' && !shape.parts.some((name) => CONSTRUCTOR.test(name));
   if (shape.isType ? form !== 'type' && !takesFields : form === 'type') return false;
-  const shown = parts.map(({ text }) => text);
+  // An object's keys say nothing of a parameter that takes the object whole.
+  const isJudged = (key: string): boolean =>
+    (earlier ?? shape).keys?.includes(key) === true && shape.keys?.length !== 0;
+  const shown = parts.filter(({ text, isKey }) => !isKey || isJudged(text)).map(({ text }) => text);
   const has = (name: string): boolean => shape.parts.includes(name);
-  if (!earlier) return form === 'signature' ? shown.every(has) : shown.some(has);
+  if (!earlier) return shown.some(has) && (form !== 'signature' || shown.every(has));
   // Members that all left were moved, as to a base class.
   if (shape.isType && !earlier.parts.some(has)) return true;
   const keepsAll = has('...') || shown.every((name) => has(name) || !earlier.parts.includes(name));

@@ -109,7 +109,14 @@ function pinsIn(doc: Doc): Claim[] {
       const [, name, major] =
         /^(.+)@[\^~v]?(\d+)[\d.x]*$/.exec(/^[nf][vn]m /.test(line) ? `node@${word.text}` : word.text) ?? [];
       return name
-        ? [{ doc, excerpt: excerpt(word), name, isMetBy: (range: string) => allowsMajor(range, Number(major)) }]
+        ? [
+            {
+              doc,
+              excerpt: word.text.includes('@') ? excerpt(word) : excerpt(words[0] ?? word, word),
+              name,
+              isMetBy: (range: string) => allowsMajor(range, Number(major)),
+            },
+          ]
         : [];
     });
   });

@@ -44,12 +44,14 @@ it('holds parameters, signatures and members against the code', () =>
     {
       'a.py':
         'def send_mail(to, cc=None, via="x"): pass\ndef log_mail(to, level=1): pass\ndef trim_mail(id): pass\ndef find_mail(id): pass\nclass Outbox:\n    def __init__(self, size=1): pass\n',
-      'b.ts': 'export interface Draft { title: string; body: string }\nexport function openDraft({ title, wrap }) {}\n',
+      'b.ts':
+        'export interface Draft { title: string; body: string }\nexport function openDraft({ title, wrap }) {}\nfunction keep(tags) {}\n',
     },
     {
       'a.py':
         'def send_mail(to, cc=None): pass\ndef log_mail(to, **more): pass\ndef trim_mail(id, box): pass\ndef find_mail(id, box=None): pass\nclass Outbox:\n    def __init__(self): pass\n',
-      'b.ts': 'export interface Draft { title: string }\nexport function openDraft({ title }) {}\n',
+      'b.ts':
+        'export interface Draft { title: string }\nexport function openDraft({ title }) {}\nfunction keep(options) {}\n',
     },
     [
       fenced('python', 'send_mail(', '    "a",', '    via="y",', ')'),
@@ -62,6 +64,7 @@ it('holds parameters, signatures and members against the code', () =>
       fenced('python', 'send_mail("a", cc="b")'),
       fenced('python', 'log_mail("a", level=2)'),
       'Call `find_mail(id)`.',
+      fenced('ts', 'keep({ tags: [] });'),
       'Call `trim_mail()`.',
       fenced('python', 'other(via="y")'),
     ],

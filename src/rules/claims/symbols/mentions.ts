@@ -85,7 +85,8 @@ export function definesName(definition: Definition, name: string, form: Mention[
       foldName(definition.name) === foldName(name) &&
       (definition.name === name || owner !== undefined)
     );
-  if (definition.name !== name) return false;
+  const isPrivate = definition.parameters !== undefined && !definition.isExported && !owner;
+  if (definition.name !== name || (form === 'shown' && isPrivate)) return false;
   return isDistinctive(name) ? form === 'quoted' || !isLocal : kind === 'key' && definition.isExported === true;
 }
 
