@@ -60,8 +60,11 @@ function entryOf({ line, text }: Passage): Entry {
 }
 
 function codeEntries({ line, text }: Passage): Entry[] {
+  // In a list of objects, the names are the entries.
+  const hasNames = (text.match(/^[\s-]*"?name"?:/gm)?.length ?? 0) >= MIN_ENTRIES;
   return text.split('\n').flatMap((row, index): Entry[] => {
-    const name = ELLIPSIS.test(row) ? '…' : row.length < 200 && CODE_ENTRY.exec(row)?.[1];
+    const isEntry = row.length < 200 && (!hasNames || /name"?:/.test(row));
+    const name = ELLIPSIS.test(row) ? '…' : isEntry && CODE_ENTRY.exec(row)?.[1];
     return name ? [[line + index, name]] : [];
   });
 }
