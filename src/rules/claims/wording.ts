@@ -36,7 +36,7 @@ const EXAMPLE =
 /** "Your §" and "in your project", but not "set your token in §". */
 const READERS_OWN =
   /\byour( (?!in |to |with |at )[\w.-]+){0,2} ($|§|(own|project|app\w*|repo\w*|codebase|\w*site|config\w*)\b)/i;
-const POINTER = /\b(see|look at|refer to|follow)\b[^,;(]{0,40}$/i;
+const POINTER = /\b(see|look at|refer to|follow)\b[^,;(]{0,40}$|§ (for|as|is) an? example\b/i;
 const GITHUB_URL = /github\.com\/[\w.-]+\/([\w.-]*\w)/g;
 /** Where the doc's own address is unknown, only a link that says where the thing is can be taken for another's. */
 const IN_GITHUB_URL = /\b(?:in|from|of) (?:\[[^\]]*\]\(|<)?https:\/\/github\.com\/[\w.-]+\/([\w.-]*\w)\/?(?![\w/.-])/g;
