@@ -13,6 +13,7 @@ it('points a symlink at a renamed file, and makes an absolute one relative', asy
       'etc/hosts': '',
       'links/renamed': { symlink: '../notes.md' },
       'links/absolute': { symlink: '/home/kim/src/atlas/etc/hosts' },
+      'links/container': { symlink: '/workspaces/atlas/etc/hosts' },
       'links/system': { symlink: '/etc/hosts' },
       'links/deployed': { symlink: '/home/kim/.config/etc/hosts' },
     },
@@ -20,6 +21,7 @@ it('points a symlink at a renamed file, and makes an absolute one relative', asy
   );
   expect(rows(await repository.check())).toEqual([
     'links/absolute:1 broken-symlink warning',
+    'links/container:1 broken-symlink warning',
     'links/renamed:1 broken-symlink error',
   ]);
   await fixRepository(repository);

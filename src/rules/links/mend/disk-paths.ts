@@ -8,9 +8,9 @@ const DISK_PATH = /^(file:|[a-z]:\/|~\/|\/(Users|home|root|Volumes|workspaces?|(
 /** In `/Users/name/src/project`, the first folders are the person's own, whatever they are called. */
 const PERSONAL_FOLDERS = 3;
 
-/** A person's home, a drive or a share. */
+/** A person's home or workspace, a drive or a share. */
 const OWN_FOLDERS =
-  /^(~|([a-z]:|\/(mnt|cygdrive)\/[a-z])?\/(Users|home)\/[^/]+|[a-z]:|\/(mnt|cygdrive)\/[a-z]|\/Volumes\/[^/]+|\/\/[^/]+)(?=\/)/i;
+  /^(~|\/(root|tmp|workspaces?)|([a-z]:|\/(mnt|cygdrive)\/[a-z])?\/(Users|home)\/[^/]+|[a-z]:|\/(mnt|cygdrive)\/[a-z]|\/Volumes\/[^/]+|\/\/[^/]+)(?=\/)/i;
 const PROGRAM_FOLDER = /^(\.(?!dotfiles$).*|Library|AppData|Windows|Program ?(Files.*|Data)|node_modules)$/i;
 /** Where a program is installed under its own name. */
 const SYSTEM = /^\/(etc|usr|var|opt|lib\d*|s?bin|srv|run|app|api|docs?)\//;
