@@ -19,7 +19,8 @@ interface Indexed {
   readonly passages: readonly (Passage & { readonly id: string })[];
 }
 
-const COVER_WEIGHTS = { title: 2, about: 1.5, name: 1, text: 1 };
+/** A word in the text counts twice, for its section and for its doc. */
+const COVER_WEIGHTS = { title: 3, about: 3, name: 1, text: 1 };
 const PASSAGE_WEIGHTS = { heading: 2, parents: 0.5, body: 1 };
 /** Each further section of one doc counts this much of the last, so that one long doc cannot fill the page. */
 const REPEAT_WEIGHT = 0.6;
