@@ -4,11 +4,20 @@ import { placesFor, resolveQuotedPath } from '../engine/quoted-paths.js';
 import type { Reference } from '../engine/references.js';
 import { type PathMention, pathMentions, scriptMentions } from '../rules/claims/paths/mentions.js';
 import { tailOf } from '../rules/claims/paths/path-index.js';
+import { getOrCreate } from '../util/collections.js';
 import { isGlob, matchPattern } from '../util/glob.js';
 import { isWithin } from '../util/paths.js';
 
 /** All that a doc points at: the graph's references, and the paths in its commands, tables, trees and diagrams. */
-export function allReferences(project: Project, doc: Doc): Reference[] {
+export function allReferences(project: Project, doc: Doc): readonly Reference[] {
+  return getOrCreate(project.derive(referencesByDoc), doc, () => collect(project, doc));
+}
+
+function referencesByDoc(): Map<Doc, readonly Reference[]> {
+  return new Map();
+}
+
+function collect(project: Project, doc: Doc): Reference[] {
   const known = project.references().from(doc);
   const places = new Set(known.map(({ line, column }) => `${line}:${column}`));
   const more = mentionsIn(project, doc).flatMap((mention) => {

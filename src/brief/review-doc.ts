@@ -10,6 +10,7 @@ import { callSitesIn } from '../rules/claims/commands/call-sites.js';
 import { driftSince } from '../rules/staleness/drift.js';
 import { changedNames } from '../rules/staleness/quoted-names.js';
 import { canMakeStale } from '../rules/staleness/routine-files.js';
+import { groupBy } from '../util/collections.js';
 import { isGlob } from '../util/glob.js';
 import { allReferences } from './references.js';
 import { concerns, uncommittedChanges } from './uncommitted.js';
@@ -49,15 +50,18 @@ export async function reviewDoc(project: Project, doc: Doc, findings: readonly F
   const references = doc.standing !== 'living' ? [] : codeReferences(project, doc);
   const [writtenOf, vouched] = await Promise.all([readWritingTimes(project, doc), lastVouched(project, doc)]);
   const review = vouched?.how === 'reviewed' ? vouched : undefined;
+  const startOf = ({ line }: { line: number }): number => sectionAt(doc, line).startLine;
+  const [referencesAt, findingsAt] = [groupBy(references, startOf), groupBy(findings, startOf)];
+  const shared = references.filter(coversWholeDoc);
   const reviews = sectionsOf(doc).map(async (section): Promise<SectionReview> => {
     const written = writtenOf(section);
-    const own = references.filter(({ line }) => isInSection(section, line));
-    const within = findings.filter(({ line }) => isInSection(section, line));
+    const own = referencesAt.get(section.startLine) ?? [];
+    const within = findingsAt.get(section.startLine) ?? [];
     // Sources in the front matter or the config are the whole doc's, so they date from its last edit.
     const start =
       own.some(coversWholeDoc) && written !== null ? vouched : written && { date: written.date, commit: written.sha };
     const since = start && review && Date.parse(review.date) > Date.parse(start.date) ? review : start;
-    const { changes, isUnknown } = await changesFor(project, section, own, references.filter(coversWholeDoc), since);
+    const { changes, isUnknown } = await changesFor(project, section, own, shared, since);
     const isGone = own.length === 0 && (await hasLostAll(project, doc, section, within));
     const isOutdated = within.length > 0 || changes.length > 0;
     const status = isGone ? 'gone' : isOutdated ? 'outdated' : 'current';
