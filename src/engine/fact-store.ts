@@ -119,8 +119,11 @@ export class FactStore {
         const bytes = await getOrCreate(reads, entry, () => this.repository.read(entry));
         const value = bytes ? await compute(bytes) : UNREADABLE;
         // A skip may have been bad luck, such as a parser that was starved of time.
-        if (this.cache !== NO_CACHE && !isSkipped(value)) fresh.push([key, format.pack(value)]);
-        return value;
+        if (this.cache === NO_CACHE || isSkipped(value)) return value;
+        const text = format.pack(value);
+        fresh.push([key, text]);
+        // In a job, facts come from another thread and share none of their strings, so they take twice the room.
+        return this.memory ? format.unpack(text, key) : value;
       }),
     );
     if (fresh.length > 0) await this.cache.setMany(fresh);

@@ -1,5 +1,5 @@
 import type { RuleId } from '../config/rule-ids.js';
-import { getOrCreate, once } from '../util/collections.js';
+import { getOrCreate, mapInSlices, once } from '../util/collections.js';
 import type { Change } from './change.js';
 import { docsLinkingInto } from './name-index.js';
 import type { Project } from './project.js';
@@ -11,6 +11,9 @@ export interface Raised {
   readonly rule: Rule;
   readonly problem: Problem;
 }
+
+/** Past this, each rule fills its own requests, and all of them side by side would take much of a server's memory. */
+const MANY_DOCS = 2000;
 
 /** The problems that rules raise in the wanted files, less those that a comment turns off. */
 export async function runRules(
@@ -26,7 +29,8 @@ export async function runRules(
     change ? (await docsLinkingInto(project, change)).filter(({ path }) => isWanted(path)) : docs,
   );
   const tally = new Map<RuleId, Map<string, Counts>>();
-  const runs = rules.map(async (rule): Promise<Raised[]> => {
+  const atOnce = !change && project.workspace.repository.isRemote && docs.length > MANY_DOCS ? 2 : rules.length;
+  const raised = await mapInSlices(rules, atOnce, async (rule): Promise<Raised[]> => {
     const byPath = getOrCreate(tally, rule.id, () => new Map<string, Counts>());
     const counter =
       (kind: keyof Counts) =>
@@ -50,5 +54,5 @@ export async function runRules(
       )
       .map((problem) => ({ rule, problem }));
   });
-  return { raised: (await Promise.all(runs)).flat(), tally };
+  return { raised: raised.flat(), tally };
 }

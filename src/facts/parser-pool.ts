@@ -35,7 +35,8 @@ export function createParserPool(options: ParserPoolOptions = {}): ParserPool {
     // It is given no environment, so that it holds no credentials.
     const child = fork(worker, {
       serialization: 'advanced',
-      execArgv: [],
+      // Nothing outlives one doc, so a small young heap is enough.
+      execArgv: ['--max-semi-space-size=2'],
       env: {},
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     });

@@ -32,3 +32,16 @@ export function isDefined<Value>(value: Value | undefined | null): value is Valu
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
+
+/** `Promise.all` over one slice after another. Calls of one slice share requests, and only those are held in memory. */
+export async function mapInSlices<Item, Result>(
+  items: readonly Item[],
+  size: number,
+  map: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (let start = 0; start < items.length; start += size) {
+    results.push(...(await Promise.all(items.slice(start, start + size).map(map))));
+  }
+  return results;
+}

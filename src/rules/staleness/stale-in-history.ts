@@ -4,7 +4,7 @@ import type { Problem, RuleContext } from '../../engine/rule.js';
 import { isBeingEdited } from '../../history/last-edit.js';
 import { lastVouched } from '../../history/review.js';
 import { type ChangedSource, summarize } from '../../history/source-changes.js';
-import { isDefined } from '../../util/collections.js';
+import { isDefined, mapInSlices } from '../../util/collections.js';
 import { describeDrift, driftEvidence, driftSince, watchedBy } from './drift.js';
 
 interface Suspicion {
@@ -14,11 +14,12 @@ interface Suspicion {
 
 /** A file that a doc merely mentions has to be rewritten this far before that says anything about the doc. */
 const REWRITTEN_SHARE = 1 / 3;
+const DOCS_AT_ONCE = 1000;
 const DATA_FILE = /\.(ya?ml|json[c5]?|toml|xml)$/i;
 
 /** The docs whose code has changed since they were last edited or reviewed: one problem for each. */
 export async function staleInHistory(context: RuleContext): Promise<Problem[]> {
-  return (await Promise.all(context.docs.map((doc) => judge(context, doc)))).filter(isDefined);
+  return (await mapInSlices(context.docs, DOCS_AT_ONCE, (doc) => judge(context, doc))).filter(isDefined);
 }
 
 async function judge({ project, checked, unverifiable }: RuleContext, doc: Doc): Promise<Problem | undefined> {
