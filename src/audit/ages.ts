@@ -6,7 +6,6 @@ import { daysBetween } from '../history/days.js';
 import { lastReview, reviewInterval } from '../history/review.js';
 import { WORDING } from '../history/wording.js';
 import { isDefined } from '../util/collections.js';
-import { nameOf } from '../util/paths.js';
 
 /** Over the API, the older versions of more docs than this are not worth their requests. */
 const MAX_REMOTE_COMPARED = 250;
@@ -19,10 +18,13 @@ export async function findOverdue(project: Project, docs: readonly Doc[]): Promi
   const { now, facts, repository } = project.workspace;
   const living = docs.filter(({ standing }) => standing === 'living');
   const older = living.length > 0 ? await treeDaysAgo(project, reviewInterval(project, undefined)) : undefined;
+  // By content, so that a move freshens nothing.
+  const olderBlobs = new Set(older?.entries.map(({ sha }) => sha));
   let comparisons = repository.isRemote ? MAX_REMOTE_COMPARED : Infinity;
   const wasWordedSo = async ({ path, entry }: Doc): Promise<boolean> => {
-    const then = older?.get(path) ?? older?.named(nameOf(path)).find(({ sha }) => sha === entry.sha);
-    if (!then || then.sha === entry.sha || comparisons-- <= 0) return then?.sha === entry.sha;
+    const then = older?.get(path);
+    if (olderBlobs.has(entry.sha)) return true;
+    if (!then || comparisons-- <= 0) return false;
     const [before, after] = await Promise.all([then, entry].map((one) => facts.extract(WORDING, one)));
     return before === after;
   };

@@ -14,8 +14,10 @@ export interface Priority {
   readonly findings: readonly AuditFinding[];
 }
 
-/** A broken link in a doc that nothing leads to is just worth a job. A warning there is not. */
+/** A broken link in a doc that nothing leads to is just worth a job. */
 const FLOOR = 0.4;
+/** What is neither an error nor has a proved fix may be a false alarm, so more must be at stake. */
+const FLOOR_IN_DOUBT = 1;
 /** Notices, and names that are deprecated but still work, make no job however many there are. */
 const LEAST_GRAVITY = 0.1;
 
@@ -109,7 +111,7 @@ export function rankPriorities(project: Project, findings: readonly AuditFinding
   ];
   return (
     priorities
-      .filter((priority) => worthOf(priority.findings.filter(isGrave)) >= FLOOR)
+      .filter((priority) => worthOf(priority.findings.filter(isGrave)) >= floorFor(priority))
       // A label costs nothing, so its findings count in full.
       .map((priority) => ({
         priority,
@@ -118,6 +120,10 @@ export function rankPriorities(project: Project, findings: readonly AuditFinding
       .sort((left, right) => right.worth - left.worth || compareText(left.priority.title, right.priority.title))
       .map(({ priority }) => priority)
   );
+}
+
+function floorFor({ remedy, findings }: Priority): number {
+  return remedy !== 'person' || findings.some(({ severity }) => severity === 'error') ? FLOOR : FLOOR_IN_DOUBT;
 }
 
 function isGrave(finding: AuditFinding): boolean {

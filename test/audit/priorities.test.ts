@@ -23,6 +23,17 @@ test('one lost page is one job however it is reached, and so are the files that 
   ]);
 });
 
+test('a warning is a job in a doc that is read, and not in a remote one', async () => {
+  const text = 'See `till/one.ts`.\n';
+  const repository = createRepository(
+    { 'README.md': '# Shop\n', 'docs/far.md': text, 'till/one.ts': '1\n', 'till/two.ts': '2\n' },
+    { 'till/one.ts': null },
+  );
+  expect(await titlesOf(repository)).toEqual([]);
+  repository.write({ 'README.md': '[Far](docs/far.md)\n' });
+  expect(await titlesOf(repository)).toEqual(['Mend 1 path that is gone in `docs/far.md`']);
+});
+
 test('a job in a generated doc names its source', async () => {
   const repository = createRepository({
     'README.md': '[Teams](teams.md)\n',

@@ -122,7 +122,7 @@ function mostlyIn(docs: readonly Doc[]): string {
 }
 
 /** What should become of a plan that looks finished. */
-export function verdictText({ path, verdict, reason, destination }: Verdict & { destination?: string }): string {
+export function verdictText({ path, verdict, reason, destination }: Verdict): string {
   return `${quote(path)}: ${verdict}${destination ? ` to ${quote(destination)}` : ''}. ${reason}`;
 }
 

@@ -4,6 +4,7 @@ import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { foldKey } from '../../facts/front-matter/fields.js';
 import { ACTIVITY_DAYS, type Area, readAreas, treeBeforeActivity } from '../../history/areas.js';
 import { commitEvidence } from '../../history/evidence.js';
+import type { Tree } from '../../repo/tree.js';
 import { once } from '../../util/collections.js';
 import { ancestorsOf, isWithin, nameOf, withoutExtension } from '../../util/paths.js';
 import { commitCount } from './commit-count.js';
@@ -18,31 +19,34 @@ const MAX_EVIDENCE = 3;
 export const undocumentedCode: Rule = {
   id: 'undocumented-code',
   severity: 'notice',
-  description: 'No doc names a new package, command or group of routes, or covers a busy source folder.',
+  description: 'No doc names a new package, command or group of routes, or covers a busy new source folder.',
   advice: 'Name it where its peers are described, or give the folder a README.',
   example: '`packages/billing` was added last month, and no doc speaks of it.',
   whenToDisable: 'When the code is documented in its own comments, or in another repository.',
   runsIn: 'audit',
   async check(context) {
     const isCovered = once(() => readCoverage(context.project));
-    const [added, busy] = await Promise.all([unnamedWork(context), busyAreas(context)]);
+    const older = await treeBeforeActivity(context.project);
+    if (!older) return [];
+    const [added, busy] = await Promise.all([unnamedWork(context, older), busyAreas(context, older)]);
     const uncovered = busy.filter(({ path }) => !isCovered()(path) && !added.some((one) => isWithin(one.path, path)));
     return [...added, ...uncovered.map(describe)];
   },
 };
 
-async function busyAreas({ project, includes, checked }: RuleContext): Promise<Area[]> {
+async function busyAreas({ project, includes, checked }: RuleContext, older: Tree): Promise<Area[]> {
   const sources = (await readAreas(project)).filter(({ sourceFiles }) => sourceFiles > 0);
   // Where all the code is in one folder, the repository's own README is about it.
   if (sources.length === 1 && project.docs.some(({ path }) => /^readme\./i.test(path))) return [];
-  const busy = sources.filter(({ path, commits }) => commits.length >= BUSY_COMMITS && includes(path));
+  const busy = sources.filter(
+    ({ path, commits }) => commits.length >= BUSY_COMMITS && includes(path) && !older.has(path),
+  );
   for (const { path } of busy) checked(path);
   return busy;
 }
 
-async function unnamedWork({ project, includes, checked }: RuleContext): Promise<Problem[]> {
-  const older = await treeBeforeActivity(project);
-  const added = (older ? await findNewWork(project, older) : []).filter(({ path }) => includes(path));
+async function unnamedWork({ project, includes, checked }: RuleContext, older: Tree): Promise<Problem[]> {
+  const added = (await findNewWork(project, older)).filter(({ path }) => includes(path));
   if (added.length === 0) return [];
   const peerLists = [...new Set(added.map(({ peers }) => peers))];
   const named = await namedInDocs(project, [...added.map(({ name }) => name), ...peerLists.flat()]);
