@@ -76,8 +76,10 @@ function auditPageIn(root: string): string {
 const root = mkdtempSync(join(tmpdir(), 'docsteward-'));
 const browser = await launchBrowser();
 try {
-  const page = await browser.newPage({ viewport: { width: WIDTH, height: 800 } });
+  const page = await browser.newPage({ viewport: { width: WIDTH, height: 800 }, deviceScaleFactor: 0.85 });
   await page.setContent(auditPageIn(root));
+  // A lower map lets the picture fit a README's first screen.
+  await page.evaluate("document.getElementById('map').style.height = '10rem'; dispatchEvent(new Event('resize'))");
   const key = await page.locator('#key').boundingBox();
   if (!key) throw new Error('The page has no map.');
   await page.screenshot({

@@ -91,7 +91,7 @@ describe('new work', () => {
         'packages/mail/package.json': '{}',
         'packages/mail/README.md': '# Letters\n',
         'examples/demo/package.json': '{}',
-        'src/cli.ts': commands('open', 'refund', 'count-stock'),
+        'src/cli.ts': `${commands('open', 'refund', 'count-stock')}program.command('probe', { hidden: true });\n`,
         'src/commands/reindex.ts': '',
         'src/commands/index.ts': '',
         'src/server.ts': routes('/api/cart', '/api/cart/:id', '/ping', '/api/v2/coupons', '/api/v2/coupons/:id'),
