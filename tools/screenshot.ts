@@ -44,7 +44,6 @@ function firstFiles(): Files {
 
 const LATER_FILES: Files = {
   'scripts/restore.sh': null,
-  'package.json': '{ "scripts": { "test": "vitest" } }\n',
   'src/mailer.ts': null,
   'src/mail/send.ts': 'export const sender = "shop";\n',
 };
@@ -59,6 +58,7 @@ function auditPageIn(root: string): string {
   for (const [days, files] of [
     [60, firstFiles()],
     [20, LATER_FILES],
+    [10, { 'package.json': '{ "scripts": { "test": "vitest" } }\n' }],
   ] as const) {
     for (const [path, text] of Object.entries(files)) {
       mkdirSync(dirname(join(root, path)), { recursive: true });

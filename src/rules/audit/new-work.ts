@@ -31,14 +31,16 @@ const GLUE =
   /^(index|main|mod|root|base|common|shared|types|utils?|helpers?|lib|internal)$|[-_](utils?|helpers?|types)$/;
 const REGISTERS_COMMAND = /(?:\.(?:command|add_parser)\(\s*(?:name ?= ?)?|\bUse: +)["']([a-z][\w-]+)/g;
 /** A command that help leaves out is meant for no reader. The mark stands before its definition ends. */
-const IS_HIDDEN = /^(?:(?!\n\}|\n\n[\w@]|\.command\()[^])*?\bhidden\W+true/i;
+const IS_HIDDEN = /^(?:(?!\n\}|\n\n[\w@]|\.command\().)*?\bhidden\W+true/is;
 /** Over the API, each side of them is a request. */
 const MAX_REMOTE_FILES = 250;
 
 const REGISTRATIONS: Extractor<{ commands: { name: string; line: number }[]; mayRoute: boolean }> = {
   name: 'registrations',
   extract(text) {
-    const matches = [...text.matchAll(REGISTERS_COMMAND)].filter(({ index }) => !IS_HIDDEN.test(text.slice(index + 1, index + 2000)));
+    const matches = [...text.matchAll(REGISTERS_COMMAND)].filter(
+      ({ index }) => !IS_HIDDEN.test(text.slice(index + 1, index + 2000)),
+    );
     const lines = new LineIndex(matches.length > 0 ? text : '');
     return {
       commands: matches.map(({ 1: name = '', index }) => ({ name, line: lines.positionAt(index).line })),
