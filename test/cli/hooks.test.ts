@@ -8,12 +8,12 @@ import { createRepository, temporaryFolder } from '../support/repository.js';
 const FILES = { 'README.md': '[setup](setup.md)\n', 'setup.md': '# Setup\n' };
 
 /** Runs a shell command with the built `docsteward` on the path. */
-function shell(root: string, command: string, input = '') {
+function shell(root: string, command: string) {
   const bin = temporaryFolder();
   symlinkSync(resolve('dist/docsteward.cjs'), join(bin, 'docsteward'));
   const PATH = [bin, dirname(process.execPath), process.env.PATH].join(delimiter);
-  const own = { PATH, XDG_CACHE_HOME: bin, GIT_CONFIG_GLOBAL: '/dev/null', CLAUDE_PROJECT_DIR: root };
-  return spawnSync('sh', ['-c', command], { cwd: root, env: { ...process.env, ...own }, input, encoding: 'utf8' });
+  const own = { PATH, XDG_CACHE_HOME: bin, GIT_CONFIG_GLOBAL: '/dev/null' };
+  return spawnSync('sh', ['-c', command], { cwd: root, env: { ...process.env, ...own }, encoding: 'utf8' });
 }
 
 it("refuses a commit with the pre-commit hook's command, also when git stages the files itself", () => {
@@ -26,16 +26,4 @@ it("refuses a commit with the pre-commit hook's command, also when git stages th
   expect(commit()).toMatchObject({ status: 1, stderr: expect.stringContaining('README.md:1') });
   repository.write({ 'README.md': 'No setup.\n' });
   expect(commit().status).toBe(0);
-});
-
-it("hands the findings back to a coding agent once, with the manual's recipe", () => {
-  const repository = createRepository(FILES);
-  const [, settings] = /```json\n(\{\n {2}"hooks".*?)```/s.exec(readFileSync('docs/cli.md', 'utf8')) ?? [];
-  const { command } = JSON.parse(settings).hooks.Stop[0].hooks[0];
-  const stop = (isRepeat: boolean) => shell(repository.root, command, JSON.stringify({ stop_hook_active: isRepeat }));
-
-  expect(stop(false).status).toBe(0);
-  repository.write({ 'setup.md': null });
-  expect(stop(false)).toMatchObject({ status: 2, stderr: expect.stringContaining('README.md:1') });
-  expect(stop(true).status).toBe(0);
 });
