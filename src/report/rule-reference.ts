@@ -6,14 +6,10 @@ const RUNS: Record<Rule['runsIn'], string> = {
   audit: 'the audit',
 };
 
-export function whereRuleRuns({ runsIn }: Rule): string {
-  return RUNS[runsIn];
-}
-
 /** What `explain` and the rule reference say below a rule's description. */
 export function ruleFacts(rule: Rule): [label: string, text: string][] {
   return [
-    ['Default', `${rule.severity}, in ${whereRuleRuns(rule)}.`],
+    ['Default', `${rule.severity}, in ${RUNS[rule.runsIn]}.`],
     ['Example', rule.example],
     ['What to do', rule.advice],
     ['When to turn it off', rule.whenToDisable],

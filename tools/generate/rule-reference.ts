@@ -1,7 +1,7 @@
 import { RULE_IDS } from '../../src/config/rule-ids.js';
 import { type Blocks, heading, item, list, paragraph, table } from '../../src/report/markdown/blocks.js';
 import { code, link, message, strong } from '../../src/report/markdown/inline.js';
-import { ruleFacts, whereRuleRuns } from '../../src/report/rule-reference.js';
+import { ruleFacts } from '../../src/report/rule-reference.js';
 import { RULES } from '../../src/rules/index.js';
 
 export function ruleReference(): Blocks {
@@ -9,12 +9,17 @@ export function ruleReference(): Blocks {
   return [
     table(
       ['Rule', 'Default', 'Runs in'],
-      rules.map((rule) => [link(`#${rule.id}`, code(rule.id)), rule.severity, message(whereRuleRuns(rule))]),
+      rules.map((rule) => [link(`#${rule.id}`, code(rule.id)), rule.severity, rule.runsIn]),
     ),
     rules.map((rule) => [
       heading(2, rule.id),
       paragraph(message(rule.description)),
-      list(ruleFacts(rule).map(([label, text]) => item([strong(`${label}:`), ' ', message(text)]))),
+      // The table has the default.
+      list(
+        ruleFacts(rule)
+          .slice(1)
+          .map(([label, text]) => item([strong(`${label}:`), ' ', message(text)])),
+      ),
     ]),
   ];
 }
