@@ -13,6 +13,8 @@ interface Entry extends Source {
 }
 
 const KEY_LINE = /^("[^"\n]*"|'[^'\n]*'|[\p{L}\p{N}_$][^\n:#"']{0,200}):(?:[ \t]+|$)/gmu;
+/** Plain text that wraps onto indented lines. A parser blames the line on which it starts. */
+const UP_TO_A_WRAPPED_COLON = /^\s*[\p{L}\p{N}](?:[^:\n]|:\S)*\n +(?:[^:\n]|:\S|\n +(?=\S))*(?=:(\s|$))/u;
 
 const PLAIN_WORDS: readonly (readonly [RegExp, string])[] = [
   [/^Implicit (map )?keys need/, 'This line is not a key followed by a colon and a space, nor indented below one'],
@@ -78,7 +80,11 @@ function readEntry(entry: Entry, block: Source, lines: LineIndex): Contents {
   if (unindented !== undefined) return { fields: holding(unindented), faults: [] };
   if (!needsOnlyQuotes(written)) {
     const isUnclosed = /^Missing closing|end with a [\]}]/.test(error.message) && /^["'[{]/.test(written);
-    const fault = faultIn(entry, isUnclosed ? { ...error, offset: lead.length } : error, lines);
+    const colon = UP_TO_A_WRAPPED_COLON.exec(written)?.[0].length;
+    const cause = colon
+      ? { offset: lead.length + colon, message: 'The value holds a colon, so it needs quotes' }
+      : error;
+    const fault = faultIn(entry, isUnclosed ? { ...error, offset: lead.length } : cause, lines);
     const newText = quoteNestedValues(lead + written)?.slice(lead.length);
     const mend = newText && ({ ...at, kind: 'quote', oldText: written, newText } as const);
     // Mended, it holds something, but where its items will stand is not known yet.

@@ -11,7 +11,7 @@ import { type Scope, traceRemoval } from '../../history/trace.js';
 import { isPlaceholder, isTemplate } from '../../standing/templates.js';
 import { once } from '../../util/collections.js';
 import { isGlob } from '../../util/glob.js';
-import { folderOf, joinPath, relativePath } from '../../util/paths.js';
+import { folderOf, joinPath, relativePath, withoutExtension } from '../../util/paths.js';
 import { replaceItem } from './edit.js';
 import { fieldProblem, repairBy } from './field-problem.js';
 import type { Schema } from './schemas.js';
@@ -49,8 +49,15 @@ function isFileName(text: string): boolean {
 
 function toProblem(scope: Scope, doc: Doc, field: FrontMatterField, item: FrontMatterItem, written: string): Problem {
   const follow = once(async () => {
-    const trace = await traceRemoval(scope, placesFor(scope.project.tree, doc.path, written));
-    const moved = trace?.was && trace.target && inSameStyle(doc, written, trace.was, trace.target.path);
+    const places = placesFor(scope.project.tree, doc.path, written);
+    const endings = hasDocName(written) ? [''] : PAGE_ENDINGS;
+    const trace = await traceRemoval(
+      scope,
+      endings.flatMap((ending) => places.map((place) => place + ending)),
+    );
+    const asWritten = (path: string): string => (places.includes(trace?.was ?? '') ? path : withoutExtension(path));
+    const moved =
+      trace?.was && trace.target && inSameStyle(doc, written, asWritten(trace.was), asWritten(trace.target.path));
     return {
       evidence: removalEvidence(trace),
       suggestion: moved ? moved + item.text.slice(written.length) : undefined,
