@@ -2,10 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseWithRemark } from '../../src/facts/markdown/remark-parser.js';
-import { loadSatteriParser } from '../../src/facts/markdown/satteri-parser.js';
+import { parseWithSatteri } from '../../src/facts/markdown/satteri-parser.js';
 import { readDoc } from '../../src/facts/read-doc.js';
-
-const parseWithSatteri = loadSatteriParser();
 
 async function expectSameFacts(text, syntax = []) {
   expect(await readDoc(text, syntax, parseWithSatteri)).toEqual(await readDoc(text, syntax, parseWithRemark));

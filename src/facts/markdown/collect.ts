@@ -1,3 +1,13 @@
+import type {
+  Code,
+  Definition,
+  Heading as HeadingNode,
+  Image,
+  InlineCode,
+  Link as LinkNode,
+  Nodes,
+  Table,
+} from 'mdast';
 import type { LineIndex } from '../line-index.js';
 import type { CodeBlock, CodeSpan, Heading, Link } from '../types.js';
 import { destinationRange, labelEnd, type Range } from './destinations.js';
@@ -15,18 +25,13 @@ export interface Collected {
   readonly html: Range[];
 }
 
-export function collect<Node>(
-  tree: SyntaxTree<Node>,
-  source: string,
-  lines: LineIndex,
-  wantsProse: boolean,
-): Collected {
-  const collector = new Collector(tree, source, lines, wantsProse);
-  collector.visit(tree.root, false);
+export function collect(tree: SyntaxTree, source: string, lines: LineIndex, wantsProse: boolean): Collected {
+  const collector = new Collector(source, lines, wantsProse);
+  collector.visit(tree, false);
   return collector.finish();
 }
 
-class Collector<Node> {
+class Collector {
   readonly #found: Collected = {
     links: [],
     headings: [],
@@ -35,24 +40,22 @@ class Collector<Node> {
     prose: [],
     html: [],
   };
-  readonly #definitions = new Map<string, Node>();
+  readonly #definitions = new Map<string, Definition>();
   /** For each label in use, whether only images use it. */
   readonly #uses = new Map<string, boolean>();
 
   constructor(
-    private readonly tree: SyntaxTree<Node>,
     private readonly source: string,
     private readonly lines: LineIndex,
     private readonly wantsProse: boolean,
   ) {}
 
-  visit(node: Node, inLink: boolean): void {
-    const { tree } = this;
+  visit(node: Nodes, inLink: boolean): void {
     const found = this.#found;
-    const type = tree.type(node);
-    switch (type) {
+    const { type } = node;
+    switch (node.type) {
       case 'text':
-        if (this.wantsProse && !inLink && tree.start(node) >= 0) found.prose.push(this.#rangeOf(node));
+        if (this.wantsProse && !inLink && node.position) found.prose.push(rangeOf(node));
         return;
       case 'link':
       case 'image':
@@ -60,13 +63,10 @@ class Collector<Node> {
         break;
       case 'linkReference':
       case 'imageReference':
-        this.#uses.set(
-          tree.identifier(node),
-          type === 'imageReference' && (this.#uses.get(tree.identifier(node)) ?? true),
-        );
+        this.#uses.set(node.identifier, type === 'imageReference' && (this.#uses.get(node.identifier) ?? true));
         break;
       case 'definition':
-        if (!this.#definitions.has(tree.identifier(node))) this.#definitions.set(tree.identifier(node), node);
+        if (!this.#definitions.has(node.identifier)) this.#definitions.set(node.identifier, node);
         break;
       case 'heading':
         this.#addHeading(node);
@@ -81,17 +81,16 @@ class Collector<Node> {
         this.#visitTable(node);
         return;
       case 'html':
-        found.html.push(this.#rangeOf(node));
+        found.html.push(rangeOf(node));
         break;
     }
     const isLink = inLink || type === 'link' || type === 'linkReference';
-    for (const child of tree.children(node)) this.visit(child, isLink);
+    if ('children' in node) for (const child of node.children) this.visit(child, isLink);
   }
 
   /** A cell beyond the header's columns is not rendered. */
-  #visitTable(table: Node): void {
-    const rows = this.tree.children(table).map((row) => this.tree.children(row));
-    for (const cells of rows) for (const cell of cells.slice(0, rows[0]?.length)) this.visit(cell, false);
+  #visitTable({ children: rows }: Table): void {
+    for (const row of rows) for (const cell of row.children.slice(0, rows[0]?.children.length)) this.visit(cell, false);
   }
 
   /** A definition is a link only when something uses it. */
@@ -99,30 +98,29 @@ class Collector<Node> {
     for (const [identifier, node] of this.#definitions) {
       const isImage = this.#uses.get(identifier);
       if (isImage === undefined) continue;
-      const { start, end } = this.#rangeOf(node);
+      const { start, end } = rangeOf(node);
       const destination = destinationRange(this.source, labelEnd(this.source, start, end, ':'), end);
       this.#addLink(node, 'definition', isImage, start, destination);
     }
     return this.#found;
   }
 
-  #addInlineLink(node: Node, isImage: boolean): void {
-    const { source, tree } = this;
-    const { start, end } = this.#rangeOf(node);
+  #addInlineLink(node: LinkNode | Image, isImage: boolean): void {
+    const { source } = this;
+    const { start, end } = rangeOf(node);
     if (start < 0) return;
     if (source[start] === '<') this.#addLink(node, 'inline', false, start, { start: start + 1, end: end - 1 });
     else if (!isImage && source[start] !== '[') this.#addLink(node, 'inline', false, start, { start, end });
     else if (!this.#addPlainLink(node, isImage, start, end)) {
-      const last = tree.children(node).at(-1);
-      const textEnd = last === undefined ? -1 : tree.end(last);
+      const last = node.type === 'link' ? node.children.at(-1) : undefined;
+      const textEnd = last ? rangeOf(last).end : -1;
       const from = textEnd > start ? textEnd : labelEnd(source, start, end, '(');
       this.#addLink(node, 'inline', isImage, start, destinationRange(source, from, end));
     }
   }
 
   /** Most links end in `](url)` with nothing escaped, and need no scan. */
-  #addPlainLink(node: Node, isImage: boolean, start: number, end: number): boolean {
-    const url = this.tree.url(node);
+  #addPlainLink({ url }: LinkNode | Image, isImage: boolean, start: number, end: number): boolean {
     const at = end - 1 - url.length;
     if (!this.source.startsWith('](', at - 2) || !this.source.startsWith(url, at)) return false;
     const { line, column } = this.lines.positionAt(start);
@@ -131,51 +129,54 @@ class Collector<Node> {
     return true;
   }
 
-  #addLink(node: Node, form: Link['form'], isImage: boolean, start: number, destination: Range): void {
+  #addLink(
+    { url }: LinkNode | Image | Definition,
+    form: Link['form'],
+    isImage: boolean,
+    start: number,
+    destination: Range,
+  ): void {
     const { line, column } = this.lines.positionAt(start);
     const written = this.source.slice(destination.start, destination.end);
     const writtenAt = this.lines.positionAt(destination.start);
-    this.#found.links.push({ line, column, form, isImage, url: this.tree.url(node), written, writtenAt });
+    this.#found.links.push({ line, column, form, isImage, url, written, writtenAt });
   }
 
-  #addHeading(node: Node): void {
-    const { start, end } = this.#rangeOf(node);
-    const heading = { line: this.lines.lineAt(start), depth: this.tree.depth(node), text: this.#textOf(node) };
+  #addHeading(node: HeadingNode): void {
+    const { start, end } = rangeOf(node);
+    const heading = { line: this.lines.lineAt(start), depth: node.depth, text: textOf(node) };
     const attributes = heading.text.endsWith('}') ? trailingAttributes(this.source.slice(start, end)) : undefined;
     this.#found.headings.push(attributes === undefined ? heading : { ...heading, attributes });
   }
 
-  #addCodeSpan(node: Node, inLink: boolean): void {
-    const text = this.tree.value(node);
-    let at = this.tree.start(node);
+  #addCodeSpan(node: InlineCode, inLink: boolean): void {
+    const text = node.value;
+    let at = rangeOf(node).start;
     while (this.source[at] === '`') at++;
     if (this.source[at] === ' ' && !this.source.startsWith(text, at)) at++;
     const { line, column } = this.lines.positionAt(at);
     this.#found.codeSpans.push(inLink ? { line, column, text, inLink } : { line, column, text });
   }
 
-  #addCodeBlock(node: Node): void {
+  #addCodeBlock(node: Code): void {
     const { source } = this;
-    const text = this.tree.value(node);
-    const start = this.tree.start(node);
+    const text = node.value;
+    const start = rangeOf(node).start;
     const isFenced = source.startsWith('```', start) || source.startsWith('~~~', start);
     const lineStart = isFenced ? source.indexOf('\n', start) + 1 || source.length : start;
     const lineEnd = (source.indexOf('\n', lineStart) + 1 || source.length + 1) - 1;
     const firstLength = (text.indexOf('\n') + 1 || text.length + 1) - 1;
     const { line, column } = this.lines.positionAt(Math.max(lineEnd - firstLength, lineStart));
-    this.#found.codeBlocks.push({ line, column, language: this.tree.language(node).toLowerCase(), text });
+    this.#found.codeBlocks.push({ line, column, language: node.lang?.toLowerCase() ?? '', text });
   }
+}
 
-  #textOf(node: Node): string {
-    const type = this.tree.type(node);
-    if (type === 'text' || type === 'inlineCode') return this.tree.value(node);
-    return this.tree
-      .children(node)
-      .map((child) => this.#textOf(child))
-      .join('');
-  }
+function textOf(node: Nodes): string {
+  if (node.type === 'text' || node.type === 'inlineCode') return node.value;
+  return 'children' in node ? node.children.map(textOf).join('') : '';
+}
 
-  #rangeOf(node: Node): Range {
-    return { start: this.tree.start(node), end: this.tree.end(node) };
-  }
+/** Both ends are -1 when the parser lost them. */
+function rangeOf({ position }: Nodes): Range {
+  return { start: position?.start.offset ?? -1, end: position?.end.offset ?? -1 };
 }
