@@ -2,7 +2,6 @@ import { once } from '../util/collections.js';
 import { isLfsPointer, readableText } from '../util/text.js';
 import { messageOf } from '../util/usage-error.js';
 import type { DocParser } from './doc-parser.js';
-import { loadSatteriParser } from './markdown/satteri-parser.js';
 import type { MarkdownParser } from './markdown/syntax-tree.js';
 import { readDoc } from './read-doc.js';
 import type { DocFacts, Skipped, Syntax } from './types.js';
@@ -61,7 +60,7 @@ function nestsTooDeep(text: string): boolean {
 
 async function loadFastestParser(): Promise<MarkdownParser> {
   try {
-    return loadSatteriParser();
+    return (await import('./markdown/satteri-parser.js')).parseWithSatteri;
   } catch {
     return (await import('./markdown/remark-parser.js')).parseWithRemark;
   }
