@@ -6,7 +6,9 @@ import { parseWithSatteri } from '../../src/facts/markdown/satteri-parser.js';
 import { readDoc } from '../../src/facts/read-doc.js';
 
 async function expectSameFacts(text, syntax = []) {
-  expect(await readDoc(text, syntax, parseWithSatteri)).toEqual(await readDoc(text, syntax, parseWithRemark));
+  expect(await readDoc(text, syntax, async () => parseWithSatteri)).toEqual(
+    await readDoc(text, syntax, async () => parseWithRemark),
+  );
 }
 
 const inline = fc.constantFrom(

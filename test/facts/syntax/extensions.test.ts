@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { parseWithRemark } from '../../../src/facts/markdown/remark-parser.js';
 import { readDoc } from '../../../src/facts/read-doc.js';
 
-const read = (text: string, ...syntax) => readDoc(text, syntax, parseWithRemark);
+const read = (text: string, ...syntax) => readDoc(text, syntax, async () => parseWithRemark);
 const MDX = `import Tabs from '@theme/Tabs';
 
 export const sample = "[a](in-export.md)";
