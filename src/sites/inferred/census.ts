@@ -6,6 +6,13 @@ export interface Proof {
   readonly total: number;
 }
 
+export interface Peer {
+  readonly target: string;
+  /** The deepest folder that the link gets to. For an anchor, its page. */
+  readonly section: string;
+  readonly isHit: boolean;
+}
+
 const NEARLY_ALL = 0.9;
 const MIN_PEERS = 3;
 /** With this many targets, a reading that misses most of them is known to be the wrong one. */
@@ -49,8 +56,7 @@ export class Census {
   readonly #pool = new Count();
   readonly #sections = new Map<string, Count>();
 
-  /** A link's section is the deepest folder that it gets to. */
-  constructor(peers: readonly { readonly target: string; readonly section: string; readonly isHit: boolean }[]) {
+  constructor(peers: readonly Peer[]) {
     for (const { target, section, isHit } of peers) {
       this.#all.add(target, isHit);
       getOrCreate(this.#sections, section, () => new Count()).add(target, isHit);

@@ -1,11 +1,12 @@
-import { groupBy, once } from '../../util/collections.js';
+import type { Link } from '../../facts/types.js';
+import { appendTo, getOrCreate, groupBy, once } from '../../util/collections.js';
 import { folderOf, isWithin } from '../../util/paths.js';
 import type { Library, Page } from '../site.js';
 import { splitUrl } from '../url.js';
 import { Mounts } from './mounts.js';
 import type { PageFinder } from './page-finder.js';
 import { RelativeLinks } from './relative-links.js';
-import { commonFolder, isFromRoot, namesFile, type Reading, toUse, type Use } from './uses.js';
+import { commonFolder, type Ending, endingOf, isFromRoot, namesFile, type Reading, toUse, type Use } from './uses.js';
 
 /** What a marker file says of a tree. */
 export interface Signs {
@@ -15,14 +16,21 @@ export interface Signs {
   readonly isFlat?: boolean;
 }
 
+/** How a link ends, after a slash if it starts from the root. */
+type Shape = Ending | `/${Ending}`;
+
+/** The shapes that a site has, and github.com seldom does. */
+const TELLING: readonly Shape[] = ['/none', '/html', '/doc', 'none', 'html'];
 /** Links to docs by their file name break in bulk when a folder moves, so it takes more of them to show a site. */
 const MIN_TARGETS = { routes: 2, files: 5 };
 /** So many routes that match no file, in so many docs, are meant for a site all the same. */
 const UNEXPLAINED = { targets: 10, docs: 3 };
 
+const SAMPLE_PER_FOLDER = 10;
+
 /** The docs below one folder, and what their links show of how they are read. */
 export class DocTree {
-  readonly #uses: readonly Use[];
+  readonly #uses = new Map<Shape, readonly Use[]>();
 
   constructor(
     private readonly library: Library,
@@ -30,9 +38,7 @@ export class DocTree {
     readonly root: string,
     private readonly pages: readonly Page[],
     private readonly signs: Signs,
-  ) {
-    this.#uses = pages.flatMap((page) => page.facts.links.flatMap((link) => toUse(library, page, link) ?? []));
-  }
+  ) {}
 
   read(use: Use): Reading {
     return isFromRoot(use) ? this.#mountsFor(use).read(use) : this.#relative().read(use, this.signs.isMarked);
@@ -62,10 +68,7 @@ export class DocTree {
   }
 
   readonly #home = once((): string | undefined => {
-    const telling = this.#uses.filter((use) => use.ending !== 'asset' && (isFromRoot(use) || !namesFile(use)));
-    const homes = [...groupBy(telling, (use) => `${isFromRoot(use)} ${use.ending}`).values()].flatMap((uses) =>
-      this.#homeShownBy(uses),
-    );
+    const homes = TELLING.flatMap((shape) => this.#homeShownBy(this.#usesOf(shape)));
     return homes.length > 0 ? commonFolder(homes) : undefined;
   });
 
@@ -73,13 +76,14 @@ export class DocTree {
   #homeShownBy(uses: readonly Use[]): string[] {
     const failing = uses.filter(({ file }) => file === undefined);
     const [first] = failing;
-    if (!first || failing.length * 2 <= uses.length) return [];
-    const witnesses = failing.filter((use) => this.library.pages.has(this.read(use).file ?? ''));
+    if (!first || failing.length < MIN_TARGETS.routes || failing.length * 2 <= uses.length) return [];
+    const sample = [...groupBy(failing, ({ page }) => folderOf(page)).values()].flatMap(spreadOver);
+    const witnesses = sample.filter((use) => this.library.pages.has(this.read(use).file ?? ''));
     const count = (some: readonly Use[], key: 'page' | 'path'): number => new Set(some.map((use) => use[key])).size;
     const isExplained =
       count(witnesses, 'page') > 1 &&
       count(witnesses, 'path') >= MIN_TARGETS[namesFile(first) ? 'files' : 'routes'] &&
-      witnesses.length * 2 >= uses.length;
+      (witnesses.length / sample.length) * failing.length * 2 >= uses.length;
     const isForSite =
       (first.ending === 'html' || (first.ending === 'none' && isFromRoot(first))) &&
       count(failing, 'path') >= UNEXPLAINED.targets &&
@@ -91,6 +95,23 @@ export class DocTree {
     return [...folders, ...served.filter((folder) => folder !== '' && isWithin(folder, this.root))];
   }
 
+  #usesOf(shape: Shape): readonly Use[] {
+    const links = this.#linksByShape().get(shape) ?? [];
+    return getOrCreate(this.#uses, shape, () => links.flatMap(([page, link]) => toUse(this.library, page, link) ?? []));
+  }
+
+  /** Sorting links is cheap, and following them is not. Most questions need one shape. */
+  readonly #linksByShape = once(() => {
+    const byShape = new Map<Shape, [Page, Link][]>();
+    for (const page of this.pages) {
+      for (const link of page.facts.links) {
+        const path = /^(?!https?:)[^?#]+/.exec(link.url)?.[0];
+        if (path) appendTo(byShape, /^@?\//.test(path) ? `/${endingOf(path)}` : endingOf(path), [page, link]);
+      }
+    }
+    return byShape;
+  });
+
   #mountsFor({ ending }: Use): Mounts {
     return ending === 'asset' ? this.#assetMounts() : this.#pageMounts();
   }
@@ -99,12 +120,18 @@ export class DocTree {
   readonly #assetMounts = once(() => this.#mounts(true));
 
   #mounts(isForAssets: boolean): Mounts {
-    const uses = this.#uses.filter((use) => isFromRoot(use) && (use.ending === 'asset') === isForAssets);
+    const shapes: Shape[] = isForAssets ? ['/asset'] : ['/none', '/html', '/doc'];
+    const uses = shapes.flatMap((shape) => this.#usesOf(shape));
     return new Mounts(this.library, this.finder, uses, this.signs.isMarked || isForAssets);
   }
 
   readonly #relative = once(() => {
-    const uses = this.#uses.filter((use) => !isFromRoot(use));
+    const uses = (ending: Ending): readonly Use[] => this.#usesOf(ending);
     return new RelativeLinks(this.library, this.finder, this.root, uses, this.signs.isFlat ?? false);
   });
+}
+
+function spreadOver(uses: readonly Use[]): Use[] {
+  const step = Math.ceil(uses.length / SAMPLE_PER_FOLDER);
+  return uses.filter((_, at) => at % step === 0);
 }

@@ -1,8 +1,8 @@
-import { appendTo, getOrCreate, groupBy } from '../../util/collections.js';
+import { appendTo, getOrCreate, groupBy, once } from '../../util/collections.js';
 import { ancestorsOf, folderOf, isWithin, joinPath, nameOf } from '../../util/paths.js';
 import type { Library } from '../site.js';
 import { below, urlFrom } from '../website/folders.js';
-import { Census, evidenceOf, inTicks } from './census.js';
+import { Census, evidenceOf, inTicks, type Peer } from './census.js';
 import type { PageFinder, Walk } from './page-finder.js';
 import { isGroup, isIndexPage, localeOf, segmentNames, segmentsOf, withoutOrder } from './route-names.js';
 import { commonFolder, pageFilesAt, type Reading, type Use } from './uses.js';
@@ -28,26 +28,30 @@ const VERSION = /\d/;
 /** Which folders a tree's links from the root show to be served, and below which prefixes. */
 export class Mounts {
   readonly #mounts: KnownMount[] = [];
-  readonly #censuses = new Map<Mount, Census>();
+  readonly #segments = new Map<string, string[]>();
   readonly #isForAssets: boolean;
 
   /** `isPublished` is set where a site is known, so that one link is enough to show a mount. */
   constructor(
     private readonly library: Library,
     private readonly finder: PageFinder,
-    uses: readonly Use[],
+    private readonly uses: readonly Use[],
     private readonly isPublished: boolean,
   ) {
     this.#isForAssets = uses[0]?.ending === 'asset';
     this.#elect(uses);
-    const peers = new Map<Mount, ConstructorParameters<typeof Census>[0][number][]>();
-    for (const use of uses) {
+  }
+
+  /** Counted on the first miss. */
+  readonly #censuses = once((): ReadonlyMap<Mount, Census> => {
+    const peers = new Map<Mount, Peer[]>();
+    for (const use of this.uses) {
       const [mount, walk] = this.#follow(use) ?? [];
       if (!mount || !walk || (walk.file === undefined && isBeside(mount, walk))) continue;
       appendTo(peers, mount, { target: targetOf(walk), section: walk.folder, isHit: walk.file !== undefined });
     }
-    for (const [mount, own] of peers) this.#censuses.set(mount, new Census(own));
-  }
+    return new Map([...peers].map(([mount, own]) => [mount, new Census(own)]));
+  });
 
   get folders(): string[] {
     return this.#mounts.map(({ folder }) => folder);
@@ -60,7 +64,6 @@ export class Mounts {
     if (!mount || !walk) return { missed: [] };
     const { folder, rest } = walk;
     const missed = this.#isForAssets ? [targetOf(walk)] : pageFilesAt(folder, rest, use.page);
-    const census = this.#censuses.get(mount);
     // At the top of a host there are other things than docs, and a folder may be sent on to its first page.
     const isAtTop = folder === mount.folder && mount.prefix.length === 0;
     const isOpen =
@@ -68,7 +71,9 @@ export class Mounts {
       isBeside(mount, walk) ||
       this.finder.takesAnyName(folder) ||
       (isAtTop && this.finder.isCoded(folderOf(mount.folder), rest[0] ?? ''));
-    const proof = isOpen ? undefined : census?.[isAtTop ? 'provesWithin' : 'proves'](targetOf(walk), folder);
+    const proof = isOpen
+      ? undefined
+      : this.#censuses().get(mount)?.[isAtTop ? 'provesWithin' : 'proves'](targetOf(walk), folder);
     const how = this.#isForAssets
       ? `as files in ${inTicks(`${mount.folder}/`)}`
       : `as routes under ${inTicks(urlFrom(...mount.prefix))}`;
@@ -84,8 +89,11 @@ export class Mounts {
 
   /** Each link votes for the mount that explains most of it. */
   #elect(uses: readonly Use[]): void {
+    let last: Mount | undefined;
     const ballots = uses.flatMap((use) => {
-      const mount = this.#likeliestMount(use);
+      // Most links agree with the one before, which takes one walk to see.
+      const mount = last && this.#serves(last, use) ? last : this.#likeliestMount(use);
+      last = mount ?? last;
       return mount ? [{ use, mount }] : [];
     });
     const candidates = [...groupBy(ballots, ({ mount }) => `${mount.prefix.join('/')}\0${mount.folder}`).values()];
@@ -103,6 +111,14 @@ export class Mounts {
         this.#mounts.push({ ...mount, home: isInside ? mount.folder : home, votes: votes.length });
       }
     }
+  }
+
+  /** Only a mount that holds the doc and explains two segments is taken on trust. */
+  #serves({ prefix, folder }: Mount, use: Use): boolean {
+    const segments = this.#segmentsOf(use);
+    const fits = segments.length > prefix.length + 1 && prefix.every((name, at) => segments[at] === name);
+    if (!fits || use.file !== undefined || !isWithin(use.page, folder)) return false;
+    return this.#walk(folder, segments.slice(prefix.length), use).file !== undefined;
   }
 
   #likeliestMount(use: Use): Mount | undefined {
@@ -127,7 +143,7 @@ export class Mounts {
         .slice(0, MAX_NAMESAKES)
         .map(({ path }) => path);
     }
-    const closer = this.finder.endingIn(segments.slice(-2).join('/'));
+    const closer = this.finder.endingIn(name, segments.at(-2));
     const files = closer.length > 0 ? closer : this.finder.endingIn(name);
     if (files.length <= MAX_NAMESAKES) return files;
     const tails = segments.map((_, at) => segments.slice(at));
@@ -181,8 +197,6 @@ export class Mounts {
     const segments = this.#segmentsOf(use);
     return this.finder.claiming(segments) ?? this.finder.claiming(segments.slice(mount?.prefix.length));
   }
-
-  readonly #segments = new Map<string, string[]>();
 
   #segmentsOf({ path }: Use): string[] {
     return getOrCreate(this.#segments, path, () => {

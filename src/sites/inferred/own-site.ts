@@ -160,10 +160,12 @@ export class OwnSite {
     if (this.homes.some((home) => home.host === host)) return true;
     if (!origin || host.endsWith(origin.host)) return false;
     const names = [origin.name, origin.name.replace(/[-.](docs?|site|website)$/i, '')].map(lettersOf);
-    return (
-      host === `${origin.owner}.github.io`.toLowerCase() ||
-      host.split('.').some((label) => names.includes(lettersOf(label)))
-    );
+    const isPages = host === `${origin.owner}.github.io`.toLowerCase();
+    if (!isPages && !host.split('.').some((label) => names.includes(lettersOf(label)))) return false;
+    // A project's front page links to its site.
+    const start = `${host}/${isPages ? origin.name : ''}`.toLowerCase();
+    const { links = [] } = this.library.pages.get('README.md')?.facts ?? {};
+    return links.some(({ url }) => `${url.toLowerCase().replace(/^https?:\/\/(www\.)?/, '')}/`.startsWith(start));
   }
 
   #homeOf({ host, rest }: Address): Home | undefined {

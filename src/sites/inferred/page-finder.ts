@@ -25,6 +25,7 @@ const INDEX = '';
 /** Finds pages by address, as most sites do: without endings, ordering numbers and `index`, in the reader's language. */
 export class PageFinder {
   readonly #listings = new Map<string, Map<string, Named>>();
+  readonly #byParent = new Map<string, ReadonlyMap<string, readonly string[]>>();
 
   constructor(private readonly library: Library) {}
 
@@ -42,9 +43,14 @@ export class PageFinder {
     return { file: inLanguage(indexes, locale), folder: folders[0] ?? from, rest: [] };
   }
 
-  /** The docs whose address ends in this segment, or in two such as `guide/cart`. */
-  endingIn(tail: string): readonly string[] {
-    return this.#byTail().get(tail) ?? [];
+  /** The docs whose address ends in a name, or in `parent/name`. */
+  endingIn(name: string, parent?: string): readonly string[] {
+    const named = this.#byName().get(name) ?? [];
+    if (parent === undefined) return named;
+    const byParent = getOrCreate(this.#byParent, name, () =>
+      indexBy(named, (path) => segmentNames(parentOf(isIndexPage(path) ? folderOf(path) : path))),
+    );
+    return byParent.get(parent) ?? [];
   }
 
   /** The page that gives itself this address in its front matter. */
@@ -68,15 +74,7 @@ export class PageFinder {
 
   readonly #subfolders = once(() => groupBy([...this.library.snapshot.tree.folders].filter(Boolean), folderOf));
 
-  readonly #byTail = once(() => {
-    const byTail = new Map<string, string[]>();
-    for (const path of this.library.pages.keys()) {
-      const [last = [], before = []] = addressOf(path).reverse();
-      const tails = last.flatMap((name) => [name, ...before.map((folder) => `${folder}/${name}`)]);
-      for (const tail of tails) appendTo(byTail, tail, path);
-    }
-    return byTail;
-  });
+  readonly #byName = once(() => indexBy(this.library.pages.keys(), lastNamesOf));
 
   readonly #byClaim = once(
     () =>
@@ -90,7 +88,7 @@ export class PageFinder {
   readonly #codedByName = once(() =>
     groupBy(
       this.library.snapshot.tree.entries.flatMap(({ path }) => (CODED_PAGE.test(path) ? [path] : [])),
-      (path) => addressOf(path).at(-1)?.[0],
+      (path) => lastNamesOf(path)[0],
     ),
   );
 
@@ -126,13 +124,24 @@ export class PageFinder {
   }
 }
 
-/** For each segment of a page's address, the names that it may have. */
-function addressOf(path: string): string[][] {
-  const folders = folderOf(path)
-    .split('/')
-    .filter((name) => name !== '' && !isGroup(name));
-  const own = isIndexPage(path) ? [] : [pageNames(path).map(({ name }) => name)];
-  return [...folders.map(segmentNames), ...own];
+/** What the last segment of a page's address may be. */
+function lastNamesOf(path: string): string[] {
+  const names = pageNames(path).map(({ name }) => name);
+  return names.some(isIndexName) ? segmentNames(parentOf(path)) : names;
+}
+
+function parentOf(path: string): string {
+  return (
+    folderOf(path)
+      .split('/')
+      .findLast((name) => !isGroup(name)) ?? ''
+  );
+}
+
+function indexBy(paths: Iterable<string>, keysOf: (path: string) => readonly string[]): Map<string, string[]> {
+  const index = new Map<string, string[]>();
+  for (const path of paths) for (const key of keysOf(path)) appendTo(index, key, path);
+  return index;
 }
 
 /** An untranslated page is shown in the site's own language. */

@@ -27,6 +27,7 @@ export interface Setting extends Signs {
 }
 
 const MAX_REDIRECTS = 5;
+const NEIGHBOURS = 20;
 
 /**
  * Docs that no known renderer publishes. A link that works on github.com is good. For any other, the links of its
@@ -36,6 +37,7 @@ export class InferredPublication implements Publication {
   readonly #finder: PageFinder;
   readonly #anchors = new LooseAnchors();
   readonly #habits = new Map<DocTree, AnchorHabits>();
+  readonly #haveRoutes = new Map<Page, boolean>();
   readonly #trees = new Map<string, DocTree>();
   readonly #wikilinks = new Map<string, Wikilinks>();
 
@@ -56,7 +58,7 @@ export class InferredPublication implements Publication {
     if (!url) return onGithub;
     if (onGithub.status === 'refuted' && onGithub.missing === 'anchor') return this.#judgeAnchor(onGithub, page);
     const use = toUse(this.library, page, link);
-    const tree = use && this.#mayBeRoute(use) ? this.#treeOf(page.path, use) : undefined;
+    const tree = use && this.#mayBeRoute(page, use) ? this.#treeOf(page.path, use) : undefined;
     if (!tree || !use) return onGithub;
     const reading = tree.read(use);
     if (reading.file !== undefined) return this.#found(tree, page, reading.file, url.fragment);
@@ -151,21 +153,34 @@ export class InferredPublication implements Publication {
   #judgeAnchor(onGithub: Refutation, from: Page): Resolution {
     const { path, fragment = '' } = onGithub;
     const page = path === from.path ? from : this.library.pages.get(path);
-    if (!page || !(this.setting.isMarked || this.#anchors.has(page, fragment))) return onGithub;
+    if (!page || !(this.setting.isMarked || (this.#mayBeOnSite(from) && this.#anchors.has(page, fragment))))
+      return onGithub;
     const tree = this.#treeOf(from.path);
     return tree ? this.#judgeOnPage(tree, page, fragment) : onGithub;
   }
 
-  /** A link by file name is read in another way only if that finds it something. Asking is cheaper than inferring. */
-  #mayBeRoute(use: Use): boolean {
-    if (this.setting.isMarked || isFromRoot(use) || !namesFile(use)) return true;
-    return this.#hasNamesake(use);
+  /** A link by file name is read in another way only if that may find it something. Asking is cheaper than inferring. */
+  #mayBeRoute(page: Page, use: Use): boolean {
+    if (this.setting.isMarked || !namesFile(use)) return true;
+    const hasNamesake = isFromRoot(use) || this.library.snapshot.tree.named(nameOf(use.path)).length > 0;
+    return hasNamesake && this.#mayBeOnSite(page);
   }
 
-  #hasNamesake({ path, ending }: Use): boolean {
-    const { tree } = this.library.snapshot;
-    if (ending === 'asset') return tree.named(nameOf(path)).length > 0;
-    return this.#finder.endingIn(segmentsOf(path).at(-1) ?? '').length > 0;
+  /** Whether the doc or those around it have a link that only a site could follow. */
+  #mayBeOnSite(page: Page): boolean {
+    const hasRoute = (one: Page): boolean =>
+      getOrCreate(this.#haveRoutes, one, () =>
+        one.facts.links.some((link) => {
+          const use = /^(https?:|#)/.test(link.url) ? undefined : toUse(this.library, one, link);
+          return (
+            use !== undefined &&
+            use.file === undefined &&
+            use.ending !== 'asset' &&
+            (isFromRoot(use) || !namesFile(use))
+          );
+        }),
+      );
+    return hasRoute(page) || this.#pagesIn(folderOf(page.path)).slice(0, NEIGHBOURS).some(hasRoute);
   }
 
   /** The site that publishes a doc: the marked one, or the widest folder whose links show one. */
@@ -174,10 +189,13 @@ export class InferredPublication implements Publication {
     if (isMarked) return this.#treeAt(root);
     if (isReadOnGithub(path)) return undefined;
     const [, ...folders] = ancestorsOf(path).reverse();
+    const folder = folders.find((one) => this.#treeAt(one).publishes(path));
+    if (folder !== undefined) return this.#treeAt(folder);
     // The whole repository has the most links to count, so it is asked last, and only for a link that it may explain.
-    const whole = folders.length === 0 || (use && !namesFile(use) && this.#hasNamesake(use)) ? [''] : [];
-    const folder = [...folders, ...whole].find((one) => this.#treeAt(one).publishes(path));
-    return folder === undefined ? undefined : this.#treeAt(folder);
+    const mayExplain =
+      folders.length === 0 ||
+      (use && !namesFile(use) && this.#finder.endingIn(segmentsOf(use.path).at(-1) ?? '').length > 0);
+    return mayExplain && this.#treeAt('').publishes(path) ? this.#treeAt('') : undefined;
   }
 
   #treeAt(folder: string): DocTree {

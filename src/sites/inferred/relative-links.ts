@@ -24,7 +24,6 @@ const STARTS_IN_WORDS: Readonly<Record<string, string>> = {
 
 /** Where the relative links of one tree start, for each way in which they end. */
 export class RelativeLinks {
-  readonly #byEnding: ReadonlyMap<Ending, readonly Use[]>;
   readonly #shapes = new Map<Ending, Shape>();
 
   /** `isFlat` is set for a site that is known to serve all its pages from one folder. */
@@ -32,11 +31,9 @@ export class RelativeLinks {
     private readonly library: Library,
     private readonly finder: PageFinder,
     private readonly root: string,
-    uses: readonly Use[],
+    private readonly usesOf: (ending: Ending) => readonly Use[],
     private readonly isFlat: boolean,
-  ) {
-    this.#byEnding = groupBy(uses, ({ ending }) => ending);
-  }
+  ) {}
 
   /** `isLenient` tries every start for a link whose peers prove none. */
   read(use: Use, isLenient: boolean): Reading {
@@ -67,7 +64,7 @@ export class RelativeLinks {
 
   /** A name finds more than any path does, so only links that no path explains can show that it is meant. */
   readonly #findsByName = once((): boolean => {
-    const routes = (['html', 'none'] as const).map((ending) => this.#byEnding.get(ending) ?? []);
+    const routes = (['html', 'none'] as const).map(this.usesOf);
     const isShown = (uses: readonly Use[]): boolean => {
       const onlyByName = uses.filter(
         (use) =>
@@ -83,7 +80,7 @@ export class RelativeLinks {
 
   #shapeOf(ending: Ending): Shape {
     return getOrCreate(this.#shapes, ending, () => {
-      const uses = this.#byEnding.get(ending) ?? [];
+      const uses = this.usesOf(ending);
       const votes = uses.flatMap((use) =>
         this.#startsFor(use).filter((start) => (start === 'beside' && use.file) || this.#walk(use, start)?.file),
       );
@@ -131,7 +128,7 @@ export class RelativeLinks {
   }
 
   #findByName({ page, path }: Use): Walk | undefined {
-    const name = segmentsOf(`${path.replace(/\/$/, '')}`).at(-1) ?? '';
+    const name = segmentsOf(path).at(-1) ?? '';
     const file = this.finder.endingIn(name).find((one) => isWithin(one, this.root));
     return file === undefined ? undefined : { file, folder: folderOf(page), rest: [name] };
   }
