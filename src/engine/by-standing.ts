@@ -2,6 +2,7 @@ import type { RuleId } from '../config/rule-ids.js';
 import { splitUrl } from '../sites/url.js';
 import { isNamedAsRecord } from '../standing/names.js';
 import { folderOf, isWithin, joinPath } from '../util/paths.js';
+import type { Doc } from './doc.js';
 import { type Evidence, quote } from './finding.js';
 import type { Project } from './project.js';
 import type { Repair } from './repair.js';
@@ -22,11 +23,17 @@ const FOR_GENERATED: readonly RuleId[] = [
 
 export function isAnswerable(project: Project, { rule, problem }: Raised): boolean {
   const doc = project.doc(problem.path);
+  if (doc && rule.id === 'undefined-reference' && isOfThePast(project, doc.path) && !usesReferences(doc)) return false;
   if (doc?.standing === 'generated') return FOR_GENERATED.includes(rule.id);
   if (doc?.home === undefined || rule.id !== 'broken-link') return doc?.standing !== 'foreign';
   // What lies outside a template is for the project that it is copied into.
   const target = joinPath(folderOf(doc.path), splitUrl(problem.target)?.path ?? '');
   return target !== undefined && !problem.target.startsWith('/') && isWithin(target, doc.home);
+}
+
+/** Logs and minutes mark their entries as in `[cart][ci]`. One that defines no reference means no link by that. */
+function usesReferences({ facts }: Doc): boolean {
+  return facts.links.some(({ form }) => form === 'definition') || facts.undefinedReferences.some(({ voids }) => voids);
 }
 
 /** A changelog tells of the past also when a program writes it. */
