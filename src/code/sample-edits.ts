@@ -13,7 +13,7 @@ export interface Sample {
 
 /** Reading every version of every file would take minutes, or thousands of requests. `others` is for each sample's data files and tests. */
 const LOCAL_BUDGET = { docs: Number.POSITIVE_INFINITY, editsPerDoc: 100, samples: 16, files: 3000, others: 40 };
-const REMOTE_BUDGET = { docs: 120, editsPerDoc: 5, samples: 5, files: 1000, others: 20 };
+const REMOTE_BUDGET = { docs: 120, editsPerDoc: 5, samples: 12, files: 2500, others: 20 };
 const MIN_SAMPLES = 2;
 
 /** Newest first. */

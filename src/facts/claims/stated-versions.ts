@@ -34,6 +34,8 @@ export function readStatedVersions(text: string): StatedVersion[] {
     const match = NAME_BEFORE.exec(before);
     const name = match?.[2];
     if (!match || name === undefined || name.endsWith('.')) continue;
+    // The next cell holds a name's version only when the name has its cell to itself.
+    if (match[0].includes('|') && /\w[^|]*$/.test(before.slice(0, match.index))) continue;
     const end = index + version.length;
     if (BOUND_BEFORE.test(before.slice(0, match.index)) || BOUND_AFTER.test(text.slice(end, end + REACH))) continue;
     if (COUNT.test(text.slice(index - 1, end + 2))) continue;

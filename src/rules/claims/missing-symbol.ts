@@ -80,6 +80,13 @@ function isAnotherTools(name: string, { before, after }: Surroundings): boolean 
 
 /** A parser may make `--force` from the word `force`, and plain words are not searched for. */
 async function isStillAWord({ project }: RuleContext, { name }: Mention, { path }: LostName): Promise<boolean> {
+  const [, prefix, rest = ''] = /^([A-Z]+_)([A-Z_]+)$/.exec(name) ?? [];
+  if (prefix) {
+    // A variable may be put together from a prefix and the name of a flag.
+    const parts = [prefix, rest.toLowerCase().replaceAll('_', '[-_.]')].map((part) => new RegExp(`["']${part}["']`));
+    const source = (await project.snapshot.text(path)) ?? '';
+    return parts.every((part) => part.test(source));
+  }
   const word = /^--(?:no-)?([a-z]+)$/.exec(name)?.[1];
   if (word === undefined) return false;
   const text = (await project.snapshot.text(path)) ?? '';

@@ -46,6 +46,11 @@ async function judge(context: RuleContext, link: LineLink): Promise<Problem | un
   }
   (origin === undefined ? context.unverifiable : context.checked)(doc.path);
   if (!origin || !fate || fate.kind === 'same') return undefined;
+  // A doc links to a setting so as not to state its number.
+  const blurred = (whole: string): string => whole.replace(/\d+/g, '0');
+  const former =
+    fate.kind === 'changed' && range.start === range.end ? await readText(project, origin.entry) : undefined;
+  if (former && (await followRange(blurred(former), blurred(text), range)).kind === 'same') return undefined;
   // Lines that changed where they stand can still be the right ones. An edit to the doc since then says that they are.
   const seen = fate.kind === 'changed' && !change ? await versionAtLastEdit(project, link) : undefined;
   if (seen && (await fateSince(seen)).kind === 'same' && (await isInPlace(context, link, origin, text)))

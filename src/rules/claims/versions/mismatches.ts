@@ -1,3 +1,4 @@
+import { isTest } from '../../../code/source-files.js';
 import type { Change } from '../../../engine/change.js';
 import type { Doc } from '../../../engine/doc.js';
 import type { Extractor } from '../../../engine/fact-store.js';
@@ -67,6 +68,10 @@ async function judge(
   const demands = await nearestDemands(project, project.tree, doc.path, stated);
   const [demand] = demands;
   if (!demand) return undefined;
+  // An example with a manifest of its own is not bound by those above it.
+  const isNearer = ({ path }: TreeEntry): boolean =>
+    isWithin(doc.path, folderOf(path)) && !isWithin(demand.path, folderOf(path));
+  if (isTest(doc.path) && manifests.some(isNearer)) return undefined;
   context.checked(doc.path);
   if (isMet(demands)) return undefined;
   // A doc above several packages may speak of any of them.
