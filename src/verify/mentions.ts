@@ -10,6 +10,8 @@ export interface Mention extends Excerpt {
   readonly name: string;
   /** What stands before it in a dotted name; for a flag or a subcommand, the repository's program that takes it. */
   readonly owner?: string;
+  /** The word after a subcommand. */
+  readonly next?: string;
   /** Set in a sample of code, which may well make up names of its own. */
   readonly isInSample?: true;
 }
@@ -43,7 +45,7 @@ export function mentionsIn(project: Project, doc: Doc, isOwnProgram: (name: stri
 
 function inSpan(span: Excerpt): Mention[] {
   const { line, column, text } = span;
-  const name = quotedName(text) ?? /^(\w+)[!?]?(\/\d)?$/.exec(text)?.[1];
+  const name = quotedName(text) ?? /^(\w+)[!?]?(\/\d)?$/.exec(text)?.[1] ?? settingIn(text);
   if (name === undefined) return [...matchesIn(span, VARIABLE_IN_TEXT, 'variable'), ...callsIn(span)];
   if (LITERAL.test(name) || name.length < 3 || /^\d|^\.[a-z]+$|^\w+:\/\//.test(text)) return [];
   const owner = /(\w+)(?:\.|::|#)\w+$/.exec(/[\w.:#]+/.exec(text)?.[0] ?? '')?.[1];
@@ -52,10 +54,18 @@ function inSpan(span: Excerpt): Mention[] {
   return [{ form, name, owner, line, column, text }];
 }
 
+/** The last part of a dotted key, such as `git.auto-track`. */
+export function settingIn(text: string): string | undefined {
+  return /^(?:[\w-]+\.)+(\w+-[\w-]+)$/.exec(text)?.[1];
+}
+
 function inOwnCommand(command: Excerpt): Mention[] {
-  const [start = '', owner, name] = /^(\S+)(?: ([a-z][a-z-]+)(?= |$))?/.exec(command.text) ?? [];
+  const [start = '', owner, name, next] =
+    /^(\S+)(?: ([a-z][a-z-]+)(?= |$)(?= ([a-z][a-z-]+)(?: |$)|))?/.exec(command.text) ?? [];
   return [
-    ...(name ? [{ form: 'subcommand', name, line: command.line, column: command.column, text: start } as const] : []),
+    ...(name
+      ? [{ form: 'subcommand', name, next, line: command.line, column: command.column, text: start } as const]
+      : []),
     ...matchesIn({ ...command, text: command.text.split(/ -- | \| | && /)[0] ?? '' }, FLAG_IN_TEXT, 'flag'),
   ].map((mention) => ({ ...mention, owner }));
 }

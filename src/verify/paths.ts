@@ -8,6 +8,7 @@ import { PathIndex, tailOf } from '../rules/claims/paths/path-index.js';
 import { isGlob, matchPattern } from '../util/glob.js';
 import { extensionOf, folderOf, nameOf } from '../util/paths.js';
 import { closestWord } from '../util/similar.js';
+import { settingIn } from './mentions.js';
 import { confirmed, type Draft, unknown } from './statement.js';
 
 type Judged = Omit<Draft, 'kind' | 'text' | 'line' | 'column'>;
@@ -19,7 +20,7 @@ export function pathsIn(project: Project, doc: Doc): Draft[] {
     const { form, text, line, column } = mention;
     const judged = judge(project, doc, mention);
     // `session.close` has the shape of a file's name too.
-    const isOther = quotedName(text) !== undefined || /^v?[\d.]+$|\s/.test(text);
+    const isOther = (quotedName(text) ?? settingIn(text)) !== undefined || /^v?[\d.]+$|\s/.test(text);
     if (judged.status !== 'confirmed' && (form === 'quote' || form === 'argument') && isOther) return [];
     return [{ kind: form === 'script' ? 'command' : 'path', text, line, column, ...judged }];
   });

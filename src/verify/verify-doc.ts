@@ -111,7 +111,10 @@ function asStatement(finding: Finding): Statement {
 
 function inOrder(statements: readonly Statement[]): Statement[] {
   const byPlace = (left: Position, right: Position): number => left.line - right.line || left.column - right.column;
-  const distinct = firstOfEach(statements.toSorted(byPlace), ({ status, kind, text }) => `${status} ${kind} ${text}`);
+  const distinct = firstOfEach(
+    statements.toSorted(byPlace),
+    ({ status, kind, text, reason }) => `${status} ${kind} ${text} ${reason}`,
+  );
   const rankOf = ({ status, kind }: Statement): number => STATUSES.indexOf(status) * KINDS.length + KINDS.indexOf(kind);
   return distinct.sort((left, right) => rankOf(left) - rankOf(right));
 }

@@ -38,7 +38,9 @@ function verdicts(text: string, opening = OPENING, repository = createRepository
     return statements
       .filter(({ line }) => line >= opening.split('\n').length)
       .map(({ status, kind, text, at }) =>
-        [status, kind, text, status === 'confirmed' && `${at.path}:${at.line}`].filter(Boolean).join(' '),
+        [status, kind, text, status === 'confirmed' && [at.path, at.line].filter(Boolean).join(':')]
+          .filter(Boolean)
+          .join(' '),
       );
   });
 }
@@ -46,7 +48,7 @@ function verdicts(text: string, opening = OPENING, repository = createRepository
 it.each([
   ['`Basket.addItem()`', 'confirmed name Basket.addItem() src/basket.ts:4'],
   ['`formatMoney`', 'confirmed name formatMoney src/basket.ts:1'],
-  ['`fakeBasket()`', 'confirmed name fakeBasket() test/basket.test.ts:1'],
+  ['`shop card refund`', 'confirmed command shop card src/commands/card'],
   ['`MAX_ITEMS`', 'confirmed variable MAX_ITEMS src/basket.ts:6'],
   ['```sh\nexport SHOP_PORT=1\n```', 'confirmed variable SHOP_PORT src/cli.ts:2'],
   ['`src/basket.ts`', 'confirmed path src/basket.ts src/basket.ts:1'],
@@ -65,6 +67,9 @@ it.each([
 
   ['`Basket.openDrawer()`', 'unknown name Basket.openDrawer()'],
   ['`mergeBaskets()`', 'unknown name mergeBaskets()'],
+  ['`fakeBasket()`', 'unknown name fakeBasket()'],
+  ['`shop card block`', 'unknown command shop card'],
+  ['`till.open-late`', 'unknown name till.open-late'],
   ['`useEffect`', 'unknown name useEffect'],
   ['`SHOP_SECRET`', 'unknown variable SHOP_SECRET'],
   ['```js\nconst total = sumPrices(items);\n```', 'unknown name sumPrices'],

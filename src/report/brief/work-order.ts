@@ -11,12 +11,14 @@ const TASKS: Readonly<Record<Exclude<SectionStatus, 'current'>, string>> = {
   outdated: 'Read it against the code, and rewrite what no longer holds.',
   gone: 'All that it names has left the repository. Remove it, or describe what took its place.',
 };
+const LIMIT =
+  'Current means that nothing was found against a section. Only reading can tell whether its prose is true.';
 const MAX_FILES = 5;
 const MAX_COMMITS = 5;
 
 /** One doc, with the changed lines of its code. */
 export function docWorkOrder(review: DocReview): string {
-  return toMarkdown(heading(1, 'Work order for ', code(review.doc.path)), docBlocks(review, true));
+  return toMarkdown(heading(1, 'Work order for ', code(review.doc.path)), docBlocks(review, true), paragraph(LIMIT));
 }
 
 /** Every doc that needs work, the neediest first. */
