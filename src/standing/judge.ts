@@ -12,6 +12,8 @@ import { projectTemplates } from './templates.js';
 import { readUpkeep, type Upkeep } from './upkeep.js';
 
 const MIN_TASKS = 2;
+/** Shorter docs are alike by chance. */
+const MIN_COPY_LENGTH = 1000;
 /** So many notes in one folder are a series, and the log of one changes nothing. */
 const MANY_NOTES = 8;
 const BY_DEFAULT = living('Nothing says otherwise.');
@@ -90,6 +92,14 @@ function byFiles(sources: Sources): (doc: Unjudged) => Verdict | undefined {
     const scripted = sources.scripted(path);
     const source = report?.source && snapshot.tree.get(report.source)?.path;
     const stated = own ?? declared;
+    if (
+      !stated &&
+      path.includes('/') &&
+      doc.facts.length > MIN_COPY_LENGTH &&
+      doc.entry.sha === snapshot.tree.get('README.md')?.sha
+    ) {
+      return generated('It is a copy of the root README.', 'README.md');
+    }
     if (stated) return { ...stated, source: source || scripted?.source };
     // A script that rewrites the front page nearly always keeps what people wrote there.
     return path.includes('/') || !isEntryPoint(path) ? scripted : undefined;
@@ -132,8 +142,8 @@ function byHistory(
 ): Verdict {
   if (byBot) return byBot;
   if (hint !== undefined) {
-    // A log is revised with every entry.
-    if (!isRevised || report?.isDated) return record(hint);
+    // A log is revised with every entry, and a proposal while it is debated.
+    if (!isRevised || report?.isDated || /(^|\/)(proposals|rfcs)\//.test(path)) return record(hint);
     return { ...living(`${hint} But people keep revising it.`), isDoubtful: true };
   }
   if (!folder) return BY_DEFAULT;

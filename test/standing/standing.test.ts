@@ -83,6 +83,9 @@ describe('other files', () => {
       { 'package.json': '{\n  "version": "2.1.0"\n}\n', 'src/v0/routes.ts': '\n' },
     ));
 
+  it('knows a copy of the README', () =>
+    expectStandings({ 'README.md': ['living', TEXT.repeat(50)], 'npm/README.md': ['generated', TEXT.repeat(50)] }));
+
   it('knows a copy of the docs beside it with no manifest', () =>
     expectStandings({ 'docs/pumps.md': ['living'], 'docs/4.x/pumps.md': ['record'] }));
 
