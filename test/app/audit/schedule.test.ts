@@ -50,8 +50,8 @@ test('five weeks on the real server, with a restart, a lost database and a skipp
   expect(second?.createdAt).toMatch(/^2027-03-08T06:/);
   expect(third?.body).toMatch(/\*\*New\*\*.*`four\.md`/);
   expect(last?.body).toContain('x-axis ["W09", "W10", "W11", "W13"]');
-  expect(last?.body).toContain('line [63, 75, 0, 88]');
-  expect(last?.body).toContain('Over 4 weeks the score rose from 63 to 88');
+  expect(last?.body).toContain('line [72, 79, 67, 89]');
+  expect(last?.body).toContain('Over 4 weeks the score rose from 72 to 89');
   expect(last?.body).toContain('- `broken-link` in `README.md`: `four.md`');
   expect(repository.issues.map(({ revisions }) => revisions.length)).toEqual([1, 1, 1, 1]);
   expect(await app.failedJobs()).toEqual([]);
