@@ -66,7 +66,11 @@ it('a run reads only what changed since the one whose cache it is given', async 
 
 it('the token may come as an input', async () => {
   const repository = (await useStandIn()).createRepository({ files: { 'README.md': '# Project\n' } });
-  const INPUT_TOKEN = repository.world.workflowToken(repository, { contents: 'read', issues: 'write' });
+  const INPUT_TOKEN = repository.world.workflowToken(repository, {
+    contents: 'read',
+    issues: 'write',
+    pull_requests: 'read',
+  });
   expect((await runStep(repository, 'schedule', {}, undefined, { GITHUB_TOKEN: '', INPUT_TOKEN })).status).toBe(0);
 });
 
