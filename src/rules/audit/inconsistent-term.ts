@@ -39,7 +39,7 @@ export const inconsistentTerm: Rule = {
     const terms = groupBy(uses, ({ field, item }) => `${foldKey(field.key)}\0${foldTerm(item.text)}`);
     return [...terms.values()].flatMap((same) => {
       const [usual = [], ...others] = bySpelling(project, same);
-      const odd = others.map((group) => group.filter(({ doc }) => includes(doc.path)));
+      const odd = others.map((group) => group.filter(({ doc }) => doc.standing === 'living' && includes(doc.path)));
       return odd.map((group) => describe(group, usual)).filter(isDefined);
     });
   },

@@ -47,6 +47,11 @@ test.each([
   expect(findings).toHaveLength(Number(isMarker));
 });
 
+test("a record's spelling of a tag is its own", async () => {
+  const repository = createRepository({ 'a.md': page('tags: [api]'), 'archive/b.md': page('tags: [API]') });
+  expect(await findingsOf(repository, 'inconsistent-term')).toEqual([]);
+});
+
 test('neither a list of key files nor a date of change asks for reviews', async () => {
   const repository = createRepository(
     { 'a.md': '## Key files\n\n`src/a.ts`\n', 'b.md': page('last_updated: 2026-01-01'), 'src/a.ts': '1' },
