@@ -39,11 +39,16 @@ export const inconsistentTerm: Rule = {
     const terms = groupBy(uses, ({ field, item }) => `${foldKey(field.key)}\0${foldTerm(item.text)}`);
     return [...terms.values()].flatMap((same) => {
       const [usual = [], ...others] = bySpelling(project, same);
-      const odd = others.map((group) => group.filter(({ doc }) => doc.standing === 'living' && includes(doc.path)));
+      const odd = others.map((group) => group.filter((use) => includes(use.doc.path) && isKeptUp(project, use)));
       return odd.map((group) => describe(group, usual)).filter(isDefined);
     });
   },
 };
+
+/** A record keeps its own spelling, unless the config says which values it may have. */
+function isKeptUp(project: Project, { doc, field }: Use): boolean {
+  return doc.standing === 'living' || allowedValues(project, doc.path, field.key).length > 0;
+}
 
 function usesIn(doc: Doc): Use[] {
   const fields = doc.facts.frontMatter ? TERM_KEYS.map((key) => findField(doc.facts, key)).filter(isDefined) : [];
