@@ -19,6 +19,7 @@ type Listed = InDoc<Omit<Listing, 'kind'> & { readonly kind: Listing['kind'] | '
 const LISTINGS: Extractor<Listing[]> = { name: 'listings', extract: readListings };
 const NOUNS = { list: 'list', table: 'table', headings: 'run of sections', block: 'block', tree: 'tree' } as const;
 const PARTIAL = /\b(e\.g|examples?|such as|some|key|main|common(ly)?|notable|important|popular|including)\b/i;
+const DESIGN = /(^|\/)(specs?|designs?|plans?|proposals?|rfcs?)\/(?!readme|index)/i;
 /** In a longer list, the finding stands where the new entry belongs. */
 const SHORT_LIST_LINES = 20;
 
@@ -191,5 +192,7 @@ async function judgeContents({ project, change }: ChangeContext, listing: Listed
 
 function describe({ doc, line, kind }: Listed, title: string, names: readonly string[]): Problem {
   const message = `This ${NOUNS[kind]} had ${title}, and lacks ${listed(names.map(quote))}, which this change adds.`;
-  return { path: doc.path, line, column: 1, target: names.join(', '), message };
+  // A design lists what there was when it was written.
+  const severity = doc.isDoubtful || DESIGN.test(doc.path) ? 'notice' : undefined;
+  return { path: doc.path, line, column: 1, target: names.join(', '), message, severity };
 }

@@ -59,3 +59,12 @@ it('finds included lines that moved, but not those that changed in place', async
       { line: 2, message: expect.stringContaining('moved to lines 3-4') },
     ]);
 });
+
+it('only remarks on a list in a design', async () => {
+  const ways = (more: string) => ({ 'a.ts': `export type Way = 'air-mail' | 'sea-mail' | 'by-hand'${more};\n` });
+  const repository = createRepository(
+    { 'design/ways.md': items('`air-mail`', '`sea-mail`', '`by-hand`'), ...ways('') },
+    ways(" | 'by-drone'"),
+  );
+  expect(rows(await repository.check({ base: 'HEAD^' }))).toEqual(['design/ways.md:1 incomplete-list notice']);
+});
