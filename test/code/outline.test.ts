@@ -36,7 +36,7 @@ it.each([
   ['a.go', 'const (\n\tSlow Speed = iota\n\tFast\n)', 'member Speed.Fast'],
   ['a.go', 'func (m *Mail) Send(to, from string) {}', 'function Mail.Send(to,from)'],
   ['a.go', 'func init() { cmd.Flags().IntP("max-size", "m", 5, "Most bytes") }', 'flag --max-size = 5'],
-  ['a.go', 'var tool = Register("send_mail")', 'string send_mail'],
+  ['a.go', 'var tool = Register("send_mail")', 'string Register.send_mail'],
   ['a.rs', 'struct Args {\n  #[arg(long, default_value_t = 3)]\n  max_size: u8,\n}', 'flag Args.--max-size = 3'],
   ['a.rs', 'impl Mail {\n  #[deprecated]\n  pub fn send(&self, to: u8) {}\n}', 'function Mail.send(to) !'],
   ['A.java', 'class A {\n  @Deprecated\n  public void send(int to) {}\n}', 'function A.send(to) !'],
