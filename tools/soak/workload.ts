@@ -85,7 +85,8 @@ export class Workload {
 
   #push(repository: HostedRepository, branch: string, isSuperseded: boolean): void {
     const brokenLinks = BROKEN_LINKS[this.#heads.length % BROKEN_LINKS.length] as number;
-    const path = `docs/${branch}.md`;
+    // Not in docs/: every page lists all of that folder, and would rightly be told that its list lacks one.
+    const path = `guides/${branch}.md`;
     const links = Array.from({ length: brokenLinks }, (_, index) => `- [Gone](gone-${index}.md)\n`).join('');
     const sha = repository.push(branch, { [path]: `${links}\n[Home](../README.md), edit ${this.#heads.length}.\n` });
     this.#heads.push({ repository, sha, path, brokenLinks, isSuperseded });
