@@ -14,7 +14,7 @@ interface Entry extends Source {
 
 const KEY_LINE = /^("[^"\n]*"|'[^'\n]*'|[\p{L}\p{N}_$][^\n:#"']{0,200}):(?:[ \t]+|$)/gmu;
 /** Plain text that wraps onto indented lines. A parser blames the line on which it starts. */
-const UP_TO_A_WRAPPED_COLON = /^\s*[\p{L}\p{N}](?:[^:\n]|:\S)*\n +(?:[^:\n]|:\S|\n +(?=\S))*(?=:(\s|$))/u;
+const UP_TO_A_WRAPPED_COLON = /^\s*[\p{L}\p{N}](?:[^:\n]|:\S)*\n +(?=\S)(?:[^:\n]|:\S|\n +(?=\S))*(?=:(\s|$))/u;
 
 const PLAIN_WORDS: readonly (readonly [RegExp, string])[] = [
   [/^Implicit (map )?keys need/, 'This line is not a key followed by a colon and a space, nor indented below one'],
