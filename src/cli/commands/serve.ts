@@ -21,7 +21,7 @@ export async function serve({ role }: { readonly role: Role }): Promise<void> {
       return startRegistration(env, createLogger(settings.logLevel, logSink), start);
     }
     // By default V8 lets a large job's heap nearly double between collections.
-    setFlagsFromString('--heap-growing-percent=15');
+    setFlagsFromString('--heap-growing-percent=25');
     // On a machine that it shares with the web role, that one has GitHub waiting.
     if (role === 'worker') lowerPriority();
     const { service, webhookUrl, stop } = await startServer(env, credentials, { role, logSink }, port);

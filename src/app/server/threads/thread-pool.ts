@@ -18,8 +18,6 @@ export interface ThreadPoolOptions {
 
 /** How long a job has to heed its signal before its thread is ended. */
 const ABORT_GRACE_MS = 500;
-/** Half of Node's default, which every thread would keep for good. */
-const YOUNG_HEAP_MB = 24;
 
 /**
  * Gives each running job a thread, so that nothing in a repository can hold up webhooks or another job, and a job that
@@ -33,7 +31,7 @@ export function createThreadPool({ entry, heapMb = 1536 }: ThreadPoolOptions = {
       // It is given no environment, so that it holds no credentials but its job's token.
       env: {},
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: heapMb, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
+      resourceLimits: { maxOldGenerationSizeMb: heapMb },
     });
     const leave = (): void => void (idle.includes(thread) && idle.splice(idle.indexOf(thread), 1));
     return thread.on('error', leave).on('exit', leave);
