@@ -67,6 +67,11 @@ export async function compareWhere(
   return Promise.all(chosen.map((revision) => compare(project, revision)));
 }
 
+/** Whether any revision lost a line of some kind. If none did, no doc need be read for it. */
+export async function anyLost(project: Project, revisions: readonly Revision[], kind: keyof Hints): Promise<boolean> {
+  return (await Promise.all(revisions.map((one) => hintsOf(project, one)))).some((hints) => hints?.[kind].length);
+}
+
 function hintsOf(project: Project, { before, after }: Revision): Promise<Hints | undefined> {
   const extract = async (text: string): Promise<Hints> =>
     hintsFrom(text, (after && (await readText(project, after))) ?? '');

@@ -2,7 +2,6 @@ import type { Project } from '../engine/project.js';
 import type { Commit } from '../repo/repository.js';
 import type { TreeEntry } from '../repo/tree.js';
 import { agentFileKind } from '../standing/agent-files.js';
-import { groupBy } from '../util/collections.js';
 import { isOutlined, isOwnSource } from './source-files.js';
 
 /** The code as it was when a doc was edited. It leaves out files that the tree, or a newer sample, has unchanged. */
@@ -47,12 +46,13 @@ export async function sampleEdits(project: Project): Promise<Sample[]> {
 
 /** The first commit of each period. Periods are fixed in time, so next week's choice is much the same, and cached. */
 function spreadOverTime(commits: readonly Commit[], most: number): Commit[] {
-  const timeOf = ({ date }: Commit): number => Date.parse(date) || 0;
-  const oldestFirst = commits.toSorted((left, right) => timeOf(left) - timeOf(right));
+  const oldestFirst = commits
+    .map((commit) => ({ commit, time: Date.parse(commit.date) || 0 }))
+    .sort((left, right) => left.time - right.time);
   let chosen = oldestFirst;
   for (let period = 60_000; chosen.length > most; period *= 1.5) {
-    const periods = groupBy(oldestFirst, (commit) => Math.floor(timeOf(commit) / period));
-    chosen = [...periods.values()].flatMap((within) => within.slice(0, 1));
+    const periodAt = (index: number): number => Math.floor((oldestFirst[index]?.time ?? Number.NaN) / period);
+    chosen = oldestFirst.filter((_, index) => periodAt(index) !== periodAt(index - 1));
   }
-  return chosen.toReversed();
+  return chosen.map(({ commit }) => commit).reverse();
 }

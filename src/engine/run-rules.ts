@@ -4,7 +4,7 @@ import type { Change } from './change.js';
 import { docsLinkingInto } from './name-index.js';
 import type { Project } from './project.js';
 import type { Problem, Rule, RuleContext } from './rule.js';
-import { isSuppressed } from './suppressions.js';
+import { suppressedLines } from './suppressions.js';
 import type { Counts, Tally } from './tally.js';
 
 export interface Raised {
@@ -48,10 +48,11 @@ export async function runRules(
     const problems = await (change && rule.checkChange
       ? rule.checkChange({ ...context, change })
       : rule.check(context));
+    const known = new Map<string, (line: number) => boolean>();
+    const suppressed = (path: string): ((line: number) => boolean) =>
+      getOrCreate(known, path, () => suppressedLines(project.doc(path)?.facts.comments ?? [], rule.id));
     return problems
-      .filter(
-        ({ path, line }) => isWanted(path) && !isSuppressed(project.doc(path)?.facts.comments ?? [], rule.id, line),
-      )
+      .filter(({ path, line }) => isWanted(path) && !suppressed(path)(line))
       .map((problem) => ({ rule, problem }));
   });
   return { raised: raised.flat(), tally };

@@ -20,16 +20,23 @@ export function directivesIn(comments: readonly Comment[]): Directive[] {
   });
 }
 
-/** Whether a doc's comments turn a rule off on a line. */
-export function isSuppressed(comments: readonly Comment[], rule: RuleId, line: number): boolean {
-  let isInDisabledBlock = false;
-  for (const { name, rules, ...comment } of directivesIn(comments)) {
+/** Tells on which lines a doc's comments turn a rule off. */
+export function suppressedLines(comments: readonly Comment[], rule: RuleId): (line: number) => boolean {
+  const lines = new Set<number>();
+  const add = (from: number, to: number): void => {
+    for (let line = from; line <= to; line++) lines.add(line);
+  };
+  let disabledFrom = Number.POSITIVE_INFINITY;
+  for (const { name, rules, line, endLine } of directivesIn(comments)) {
     if (rules.length > 0 && !rules.includes(rule)) continue;
-    if (name === 'disable-file') return true;
-    if (name === 'disable-line' && line >= comment.line && line <= comment.endLine) return true;
-    if (name === 'disable-next-line' && line === comment.endLine + 1) return true;
-    if (name === 'disable' && comment.line <= line) isInDisabledBlock = true;
-    if (name === 'enable' && comment.line < line) isInDisabledBlock = false;
+    if (name === 'disable-file') return () => true;
+    if (name === 'disable-line') add(line, endLine);
+    if (name === 'disable-next-line') lines.add(endLine + 1);
+    if (name === 'disable') disabledFrom = Math.min(disabledFrom, line);
+    if (name === 'enable') {
+      add(disabledFrom, line);
+      disabledFrom = Number.POSITIVE_INFINITY;
+    }
   }
-  return isInDisabledBlock;
+  return (line) => line >= disabledFrom || lines.has(line);
 }

@@ -44,9 +44,11 @@ export function repositoryPath(root: string, path: string): string {
   return inside;
 }
 
-/** A folder of the repository that holds a path: the current one, unless the path lies elsewhere. */
+/** A folder of the repository that holds a path: the current one, unless the path lies elsewhere or in a clone below. */
 export function directoryFor(path: string): string {
-  return below(process.cwd(), path) === undefined ? existingFolder(resolve(path)) : '.';
+  const folder = existingFolder(resolve(path));
+  if (below(process.cwd(), path) === undefined) return folder;
+  return upFrom(folder).find((above) => below(process.cwd(), above) && existsSync(join(above, '.git'))) ?? '.';
 }
 
 function below(root: string, path: string): string | undefined {

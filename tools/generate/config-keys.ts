@@ -6,7 +6,9 @@ import type { JsonSchema } from './config-schema.js';
 /** The page that says more of each top-level key. */
 const PAGES: Readonly<Record<string, string>> = {
   ignore: '#which-files-are-checked',
-  records: '#records',
+  records: 'standing.md#overrule-it',
+  generated: 'standing.md#overrule-it',
+  limits: 'housekeeping.md',
   rules: '#severities',
   watch: '#declared-sources',
   sites: 'renderers.md',

@@ -1,6 +1,6 @@
 import type { Definition } from '../../code/definition.js';
 import { findDefinitions } from '../../code/find-definitions.js';
-import { type Comparison, compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
+import { anyLost, type Comparison, compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
 import { findAbsent, findHolders } from '../../code/search.js';
 import { isTest } from '../../code/source-files.js';
 import { listed, quote } from '../../engine/finding.js';
@@ -28,9 +28,10 @@ const CONSTRUCTOR = /^(__init__|constructor|initialize|__construct)$/;
 /** Parameters and members that a doc shows and the code has lost, and whole signatures that now need more. */
 export async function changedSignatures(context: RuleContext): Promise<Contradiction[]> {
   const { project } = context;
+  const revisions = (await revisionsOf(context)).filter(({ after }) => after);
+  if (!(await anyLost(project, revisions, 'declared'))) return [];
   const claims = groupBy(await statementsIn(context, 'calls'), ({ text }) => text);
   if (claims.size === 0) return [];
-  const revisions = (await revisionsOf(context)).filter(({ after }) => after);
   const holders = await findHolders(
     project,
     revisions.map(({ before }) => before),

@@ -1,6 +1,6 @@
 import { type Definition, foldName, respellings } from '../../code/definition.js';
 import { findDefinitions } from '../../code/find-definitions.js';
-import { type Comparison, compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
+import { anyLost, type Comparison, compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
 import { isData, isTest } from '../../code/source-files.js';
 import { type Doc, sectionAt } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
@@ -27,9 +27,10 @@ const FILLER = /^(default|max|min|ms|secs?|seconds|minutes|hours|days|bytes|[km]
 /** Values and defaults that a doc states, and that the code had and has no longer. */
 export async function changedValues(context: RuleContext): Promise<Contradiction[]> {
   const { project } = context;
+  const revisions = (await revisionsOf(context)).filter(({ after }) => after);
+  if (!(await anyLost(project, revisions, 'values'))) return [];
   const claims = await statementsIn(context, 'values');
   if (claims.length === 0) return [];
-  const revisions = (await revisionsOf(context)).filter(({ after }) => after);
   const byName = new Map<string, Claim[]>();
   for (const claim of claims) for (const name of claim.names) appendTo(byName, settingOf(name), claim);
   const unnamed = groupBy(

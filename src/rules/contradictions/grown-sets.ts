@@ -39,27 +39,23 @@ export function keyFor(name: string): string {
   );
 }
 
-/** The sets in changed code that gained a member. Only files that hold words which docs list are parsed. */
-export async function grownInCode(context: ChangeContext, listed: ReadonlySet<string>): Promise<GrownSet[]> {
+/** Parsing this many files costs less than reading every doc's lists. */
+const FEW_FILES = 8;
+
+/** The sets in changed code that gained a member. Of many files, only those with words that docs list are parsed. */
+export async function grownInCode(context: ChangeContext, listed: () => Promise<Set<string>>): Promise<GrownSet[]> {
   const { project } = context;
-  const revisions = (await revisionsOf(context)).filter(({ before, after }) => after && isOwnSource(project, before));
-  const held = groupBy(
-    [
-      ...(
-        await findHolders(
-          project,
-          revisions.map(({ before }) => before),
-          listed,
-        )
-      ).values(),
-    ].flat(),
-    (entry) => entry,
-  );
-  const files = await Promise.all(
-    revisions
-      .filter(({ before }) => (held.get(before)?.length ?? 0) >= MIN_ENTRIES)
-      .map((one) => compare(project, one)),
-  );
+  let revisions = (await revisionsOf(context)).filter(({ before, after }) => after && isOwnSource(project, before));
+  if (revisions.length > FEW_FILES) {
+    const holders = await findHolders(
+      project,
+      revisions.map(({ before }) => before),
+      await listed(),
+    );
+    const held = groupBy([...holders.values()].flat(), (entry) => entry);
+    revisions = revisions.filter(({ before }) => (held.get(before)?.length ?? 0) >= MIN_ENTRIES);
+  }
+  const files = await Promise.all(revisions.map((one) => compare(project, one)));
   return files.flatMap(({ old, now, after }) => {
     const path = after?.path ?? '';
     const titleOf = ({ kind, owner }: Definition): string | undefined => {

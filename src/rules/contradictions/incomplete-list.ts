@@ -8,7 +8,7 @@ import { readFileTree } from '../../facts/claims/drawings.js';
 import { type Entry, type Listing, MIN_ENTRIES, readListings } from '../../facts/claims/lists.js';
 import type { Heading } from '../../facts/types.js';
 import { docsToJudge, factsBefore, latestChange } from '../../history/latest-change.js';
-import { appendTo, groupBy, isDefined } from '../../util/collections.js';
+import { appendTo, groupBy, isDefined, once } from '../../util/collections.js';
 import { folderOf, joinPath, nameOf } from '../../util/paths.js';
 import { surroundingsOf } from '../claims/surroundings.js';
 import type { InDoc } from './contradiction.js';
@@ -54,29 +54,19 @@ async function checkNewestChange(context: RuleContext): Promise<Problem[]> {
 }
 
 async function checkChange(context: ChangeContext): Promise<Problem[]> {
-  const { project, change } = context;
+  const { change } = context;
   const folders = grownFolders(context);
-  const touchesCode = change.files.some(({ path, status }) => status === 'modified' && !project.doc(path));
-  const docs = docsToJudge(context, () => touchesCode || folders.length > 0).filter(
-    ({ path }) => change.file(path)?.status !== 'added',
-  );
-  const listings = (await Promise.all(docs.map((doc) => listingsOf(context, doc, folders.length > 0)))).flat();
+  const listingsIn = async (docs: readonly Doc[]): Promise<Listed[]> => {
+    const older = docs.filter(({ path }) => change.file(path)?.status !== 'added');
+    return (await Promise.all(older.map((doc) => listingsOf(context, doc, folders.length > 0)))).flat();
+  };
+  const everyListing = once(() => listingsIn(docsToJudge(context, () => true)));
+  const sets = [...folders, ...(await grownInCode(context, async () => wordsOf(await everyListing())))];
+  const listings = await (sets.length > 0 ? everyListing() : listingsIn(docsToJudge(context, () => false)));
   const byKey = new Map<string, Listed[]>();
   for (const listing of listings)
     for (const key of new Set(listing.entries.flatMap((entry) => keysOf(listing.doc, entry))))
       appendTo(byKey, key, listing);
-  const words = touchesCode
-    ? [...new Set(listings.flatMap(({ entries }) => entries.map(([, name]) => name)))].filter(
-        (name) => name.length < 40,
-      )
-    : [];
-  const sets = [
-    ...folders,
-    ...(await grownInCode(
-      context,
-      new Set(words.flatMap((name) => [name.split('.').at(-1) ?? '', ...respellings(name.replace(/[ (=].*/, ''))])),
-    )),
-  ];
   const lacking = sets.flatMap((set) => {
     const first = set.members.find((member) => !set.added.has(member));
     return [...new Set(first?.keys.flatMap((key) => byKey.get(key) ?? []))].map((listing) =>
@@ -89,6 +79,15 @@ async function checkChange(context: ChangeContext): Promise<Problem[]> {
   const problems = (await Promise.all([...lacking, ...contents])).filter(isDefined);
   return [...groupBy(problems, ({ path, line, target }) => `${path}\0${line}\0${target}`).values()].flatMap((same) =>
     same.slice(0, 1),
+  );
+}
+
+function wordsOf(listings: readonly Listed[]): Set<string> {
+  const names = [...new Set(listings.flatMap(({ entries }) => entries.map(([, name]) => name)))];
+  return new Set(
+    names
+      .filter((name) => name.length < 40)
+      .flatMap((name) => [name.split('.').at(-1) ?? '', ...respellings(name.replace(/[ (=].*/, ''))]),
   );
 }
 

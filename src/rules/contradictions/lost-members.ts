@@ -1,6 +1,6 @@
 import { type Definition, foldName } from '../../code/definition.js';
 import { findDefinitions } from '../../code/find-definitions.js';
-import { compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
+import { anyLost, compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
 import { findHolders } from '../../code/search.js';
 import { isOwnSource, isTest } from '../../code/source-files.js';
 import type { Doc } from '../../engine/doc.js';
@@ -18,7 +18,7 @@ const MEMBER = /(?<![\w./@-])([A-Za-z]\w+)(?:\.|::|#)([A-Za-z_]\w{2,})(?![\w/-]|
 export async function lostMembers(context: RuleContext): Promise<Contradiction[]> {
   const { project } = context;
   const revisions = (await revisionsOf(context)).filter(({ before }) => isOwnSource(project, before));
-  if (revisions.length === 0) return [];
+  if (!(await anyLost(project, revisions, 'undeclared'))) return [];
   const packages = new Set(
     packageNames(await project.derive(manifestKeys)).map((name) =>
       foldName(name.replace(/\/v\d+$/, '').replace(/.*\//, '')),

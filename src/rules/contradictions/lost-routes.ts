@@ -1,6 +1,6 @@
 import type { Definition } from '../../code/definition.js';
 import { definitionsIn } from '../../code/find-definitions.js';
-import { compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
+import { anyLost, compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
 import { findHolders, searchedFiles } from '../../code/search.js';
 import { isOwnSource } from '../../code/source-files.js';
 import { quote } from '../../engine/finding.js';
@@ -17,9 +17,10 @@ const ROUTE_FILE =
 /** HTTP routes that a doc gives, and that the server had and has no longer. */
 export async function lostRoutes(context: RuleContext): Promise<Contradiction[]> {
   const { project } = context;
+  const revisions = (await revisionsOf(context)).filter(({ before }) => isOwnSource(project, before));
+  if (!(await anyLost(project, revisions, 'paths'))) return [];
   const claims = await statementsIn(context, 'routes');
   if (claims.length === 0) return [];
-  const revisions = (await revisionsOf(context)).filter(({ before }) => isOwnSource(project, before));
   const byPart = groupBy(
     claims.flatMap((claim) => fixedPartsOf(claim.text).map((part) => ({ part, claim }))),
     ({ part }) => part,

@@ -9,12 +9,15 @@ import type { Refutation } from '../../sites/site.js';
  */
 export async function lostLabels({ project, change, docs }: RuleContext): Promise<Map<Link, Refutation>> {
   const misses = docs.flatMap((doc) =>
-    project.links(doc).flatMap(({ link, resolution }) => {
-      const refutation = resolution.status === 'unverifiable' ? resolution.suspicion : resolution;
-      return refutation?.status === 'refuted' && refutation.label
-        ? [{ doc, link, refutation, label: refutation.label }]
-        : [];
-    }),
+    project
+      .links(doc)
+      .filter(({ resolution: { status } }) => status === 'refuted' || status === 'unverifiable')
+      .flatMap(({ link, resolution }) => {
+        const refutation = resolution.status === 'unverifiable' ? resolution.suspicion : resolution;
+        return refutation?.status === 'refuted' && refutation.label
+          ? [{ doc, link, refutation, label: refutation.label }]
+          : [];
+      }),
   );
   if (misses.length === 0) return new Map();
   const { findFormerLabel } = await import('../../history/labels.js');
