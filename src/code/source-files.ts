@@ -36,7 +36,8 @@ export function isEnvExample(path: string): boolean {
 
 /** Whether a file is a test or an example, whose names are not the project's. */
 export function isTest(path: string): boolean {
-  return TEST.test(path);
+  // Below the root of a JVM project's main source, folders are packages, whatever their names.
+  return TEST.test(path.replace(/(^|\/)src\/main\/(java|kotlin|scala)\/.*\//, '$1'));
 }
 
 /** Whether a file can define a name or a value: a program, a data file or a list of variables. */
@@ -51,7 +52,7 @@ export function isOutlined({ roles }: Project, entry: TreeEntry): boolean {
 export function isOwnSource({ roles }: Project, entry: TreeEntry): boolean {
   const { path } = entry;
   const isProgram = isSource(path) || BARE_SCRIPT.test(path) || isEnvExample(path) || OWN_KEYS.test(path);
-  return isFile(entry) && isProgram && !TEST.test(path) && !BUILT.test(path) && !roles.isIgnored(path);
+  return isFile(entry) && isProgram && !isTest(path) && !BUILT.test(path) && !roles.isIgnored(path);
 }
 
 /** Whether a name in a file shows that the repository still has it. */

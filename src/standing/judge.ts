@@ -127,7 +127,7 @@ function hintOfPast(doc: Unjudged): string | undefined {
   // Outside a plan, a status line may be that of the feature which the doc describes.
   if (isFinished(statusOf(doc))) return `Its status is ${quoted(statusOf(doc) ?? '')}.`;
   if (report?.openTasks === 0 && (report.doneTasks ?? 0) >= MIN_TASKS) return 'All its tasks are ticked.';
-  if (report?.isDated) return 'Its title or its headings are dated.';
+  if (report?.isDated) return 'Its title or its headings are dated, or name releases.';
   // In a published manual, `capacity-planning.md` is a page like any other.
   const named = doc.site.renderer === 'github' ? path : `${folderOf(path)}/`;
   const isNamed = isNamedAsWorkNote(named, facts, statusOf(doc) !== undefined);

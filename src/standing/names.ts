@@ -40,6 +40,10 @@ const WORK_NOTE = new RegExp(
     '[a-z\\d][-_](summary|report|notes|investigation|findings|research|spike|retrospective|audit|completed?|created)\\.\\w+$',
     // One of a numbered series of tickets, such as `fix-146-double-charge`.
     '(^|/)[a-z]+(-[a-z]+)?-\\d{3,5}-[a-z]',
+    // A series that is named after its folder, such as `sep/sep-015`.
+    '(^|/)(?<series>[a-z]+)s?/\\k<series>-\\d{3,5}\\.',
+    // Written for one release, such as `UPGRADE-2.0.md`.
+    '[a-z][-_]v?\\d+(\\.\\d+)+\\.\\w+$',
     '(review|audit|report|analysis)[-_]20\\d\\d[^/]*$',
     '(^|[/_-])(issue|pr|gh)[-_]?\\d+[^/]*$',
     '(?<!\\d)20\\d\\d[01]\\d[0-3]\\d(?!\\d)',

@@ -16,12 +16,13 @@ export interface SelfReport {
   readonly banner?: 'generated' | 'past';
   /** A file that the notice names. */
   readonly source?: string;
-  /** Its title has a date, or its headings are those of a log. */
+  /** Its title has a date, or its headings are those of a log of days or releases. */
   readonly isDated?: true;
 }
 
 const OPENING_LINES = 20;
 const MIN_LOG_ENTRIES = 3;
+const MIN_RELEASES = 5;
 const STATUS_LINE =
   /^([\s>*_:|-]{0,8}(?:status|estado|statut|stato|статус|状态|狀態|状態|ステータス|상태)[*_]{0,2} ?[:：][^\p{L}\p{N}]{0,12})(.{1,100})$/iu;
 const FINISHED =
@@ -96,7 +97,15 @@ function isDated(text: string, opening: readonly string[]): boolean {
   const title = opening.find((line) => line.startsWith('# ')) ?? '';
   const isDay = (line: string): boolean => DATE.test(line) && !/updated|reviewed/i.test(line);
   if (isDay(title) || (REPORT_TITLE.test(title) && opening.some(isDay))) return true;
-  return (text.match(/^#{1,6} .{0,200}/gm) ?? []).filter(isDay).length >= MIN_LOG_ENTRIES;
+  const headings = text.match(/^#{1,6} .{0,200}/gm) ?? [];
+  return headings.filter(isDay).length >= MIN_LOG_ENTRIES || goesReleaseByRelease(headings);
+}
+
+/** Nearly all its chapters are named for a version. A number that opens a heading may only count sections. */
+function goesReleaseByRelease(headings: readonly string[]): boolean {
+  const chapters = headings.filter((line) => line.startsWith('## '));
+  const releases = chapters.filter((line) => /^## (\D.*)?[ v[]\d+\.\d/.test(line));
+  return releases.length >= MIN_RELEASES && releases.length >= chapters.length * 0.8;
 }
 
 /** As in `SEARCH_PLAN_active.md`. */

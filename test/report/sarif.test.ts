@@ -13,7 +13,7 @@ function validatorOfSarif() {
 
 it('prints a log that the SARIF 2.1.0 schema accepts', () => {
   const { root } = createRepository(
-    { 'a b#é.md': 'The code is in `src/a.ts`.\n', 'src/a.ts': 'one\n', 'binary.md': Buffer.of(0, 0, 0) },
+    { 'a b#é.md': '---\nsources: [src/a.ts]\n---\n', 'src/a.ts': 'one\n', 'binary.md': Buffer.of(0, 0, 0) },
     { 'src/a.ts': 'two\n', 'c.md': 'See [this][{0}].\n\n[c](gone.md)\n' },
   );
   const { status, stdout } = runCli(['check', root, '--base', 'HEAD~1', '--format', 'sarif']);
@@ -26,7 +26,7 @@ it('prints a log that the SARIF 2.1.0 schema accepts', () => {
   const [{ tool, results, invocations }] = log.runs;
   const placeOf = ({ physicalLocation: { artifactLocation, region } }) => `${artifactLocation.uri}:${region.startLine}`;
   expect(results.map((one) => [tool.driver.rules[one.ruleIndex].id, one.level, placeOf(one.locations[0])])).toEqual([
-    ['stale-doc', 'note', 'a%20b%23%C3%A9.md:1'],
+    ['stale-doc', 'warning', 'a%20b%23%C3%A9.md:2'],
     ['undefined-reference', 'warning', 'c.md:1'],
     ['broken-link', 'error', 'c.md:3'],
   ]);

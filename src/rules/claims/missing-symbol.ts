@@ -46,8 +46,9 @@ async function check(context: RuleContext): Promise<Problem[]> {
     const word = wordIn(dropped, first.name) ?? wordIn(past.holders, first.name);
     if (word === undefined || !absent.has(first.name)) return [];
     const around = await Promise.all(same.map(({ doc, excerpt }) => surroundingsOf(project, doc, excerpt)));
+    const isOwn = await Promise.all(same.map((mention) => isDocsOwnVariable(context, mention)));
     const open = same.filter(
-      ({ name }, at) => around[at] && !saysItIsAbsent(around[at]) && !isAnotherTools(name, around[at]),
+      ({ name }, at) => around[at] && !isOwn[at] && !saysItIsAbsent(around[at]) && !isAnotherTools(name, around[at]),
     );
     const definer = recent[index] ?? (open.length > 0 ? await definerAmong(past.holders, first) : undefined);
     const lost =
@@ -70,6 +71,14 @@ function wordsFor(name: string): string[] {
 
 function wordIn(holders: Holders, name: string): string | undefined {
   return wordsFor(name).find((word) => holders.has(word));
+}
+
+/** A doc that sets a variable and then reads it needs no code to do either. */
+async function isDocsOwnVariable({ project }: RuleContext, { doc, name }: Mention): Promise<boolean> {
+  const text = /^[A-Z_\d]+$/.test(name) ? await project.snapshot.text(doc.path) : undefined;
+  return (
+    text !== undefined && new RegExp(`(?<!export )\\b${name}=`).test(text) && new RegExp(`\\$\\{?${name}\\b`).test(text)
+  );
 }
 
 /** As in "git reads `GIT_DIR`". */

@@ -24,6 +24,8 @@ interface Shape {
 }
 
 const CONSTRUCTOR = /^(__init__|constructor|initialize|__construct)$/;
+/** In these languages no caller names a parameter, so renaming one changes nothing for a reader. */
+const PASSES_BY_POSITION = /\.(java|go|rs)$/;
 
 /** Parameters and members that a doc shows and the code has lost, and whole signatures that now need more. */
 export async function changedSignatures(context: RuleContext): Promise<Contradiction[]> {
@@ -59,6 +61,8 @@ export async function changedSignatures(context: RuleContext): Promise<Contradic
       const shapes = current.get(old.name)?.filter(({ isType }) => isType === old.isType) ?? [];
       const [now] = shapes;
       if (!now || (isTest(file.before.path) && !isDistinctive(old.name))) return [];
+      const keepsArity = shapes.some(({ parts }) => parts.length === old.parts.length);
+      if (!old.isType && keepsArity && PASSES_BY_POSITION.test(file.before.path)) return [];
       return (claims.get(old.name) ?? [])
         .filter((claim) => fits(old, claim) && !shapes.some((shape) => fits(shape, claim, old)))
         .map((claim) => ({ claim, old, now, file }));

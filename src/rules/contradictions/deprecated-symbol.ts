@@ -14,6 +14,7 @@ const MARK =
 const KNOWS = /deprecat|obsolete|legacy|\balias|instead|backwards?[ -]compat/i;
 /** A notice of deprecation may stand this many lines from the name. */
 const REACH = 6;
+const OPENING_LINES = 12;
 
 const check = proved(deprecatedNames);
 
@@ -84,6 +85,8 @@ function isCurrent(outline: readonly Definition[], name: string): boolean {
 
 async function isAcknowledged({ project }: RuleContext, mentions: readonly Mention[]): Promise<boolean> {
   const lines = ((await project.snapshot.text(mentions[0]?.doc.path ?? '')) ?? '').split('\n');
+  // A page about the deprecated thing says so once, in its title or a banner.
+  if (/deprecat|obsolete/i.test(lines.slice(0, OPENING_LINES).join('\n'))) return true;
   const said = mentions.map(async ({ doc, excerpt }) => {
     const { lead, headings } = await surroundingsOf(project, doc, excerpt);
     return KNOWS.test(

@@ -1,13 +1,16 @@
 import { type Definition, foldName } from '../../code/definition.js';
 import { findDefinitions } from '../../code/find-definitions.js';
-import { anyLost, compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
+import { anyLost, type Comparison, compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
 import { findHolders } from '../../code/search.js';
 import { isOwnSource, isTest } from '../../code/source-files.js';
 import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
+import type { Project } from '../../engine/project.js';
 import type { RuleContext } from '../../engine/rule.js';
 import { positionsIn } from '../../facts/claims/excerpt.js';
 import { docsToJudge } from '../../history/latest-change.js';
+import { readText } from '../../history/versions.js';
+import type { TreeEntry } from '../../repo/tree.js';
 import { groupBy } from '../../util/collections.js';
 import type { Contradiction } from './contradiction.js';
 import { manifestKeys, packageNames } from './packages.js';
@@ -57,12 +60,15 @@ export async function lostMembers(context: RuleContext): Promise<Contradiction[]
     project,
     found.map(({ claim }) => claim.name),
   );
+  const areInherited = await Promise.all(found.map(({ claim, file }) => gainedBase(project, file, claim.owner)));
   return found
-    .filter(({ claim }) => {
+    .filter(({ claim }, at) => {
+      if (areInherited[at]) return false;
       const { definitions = [], isComplete } = now.get(claim.name) ?? {};
       // Another type may pass the member on, and a module is a member of its package.
       const isKept = definitions.some(
-        ({ kind, isLocal, path }) => !isLocal && !isTest(path) && /^(function|type|value|member)$/.test(kind),
+        ({ kind, isLocal, owner, path }) =>
+          owner === claim.owner || (!isLocal && !isTest(path) && /^(function|type|value|member)$/.test(kind)),
       );
       return isComplete && !isKept && ![claim.name, `${claim.name}.py`].some((name) => project.tree.hasName(name));
     })
@@ -75,6 +81,21 @@ export async function lostMembers(context: RuleContext): Promise<Contradiction[]
       message: (when) =>
         `${quote(claim.text)} was removed from ${quote(file.before.path)}${when}, and nothing defines it now.`,
     }));
+}
+
+/** A type that now extends another one may have its members from a dependency. */
+async function gainedBase(project: Project, { before, after, old, now }: Comparison, type: string): Promise<boolean> {
+  const basesIn = async (entry: TreeEntry | undefined, outline: readonly Definition[]): Promise<string> => {
+    const line = outline.find(({ kind, name }) => kind === 'type' && name === type)?.line;
+    const declaration = entry && line ? (await readText(project, entry))?.split('\n', line).at(-1) : undefined;
+    return (
+      /^\s*(?:extends |[(<:]\s*)(?!object\b)([\w.:\\]+)/.exec(
+        declaration?.split(type).slice(1).join(type) ?? '',
+      )?.[1] ?? ''
+    );
+  };
+  const [was, is] = await Promise.all([basesIn(before, old), basesIn(after, now)]);
+  return is !== '' && is !== was;
 }
 
 function membersIn(doc: Doc) {

@@ -83,7 +83,7 @@ function ownIdOf({ text, attributes }: Heading): string | undefined {
 
 function placesIn({ facts: { headings, anchors, links, labels = [], widgets = [] } }: Page): Places {
   // What follows a title in brackets may be a badge or a note for the renderer.
-  const partsOf = ({ text }: Heading): string[] => text.split(/[[{]|\s:\w/);
+  const partsOf = ({ text }: Heading): string[] => text.split(/[[{]|\s:\w|\s\(/);
   const slugged = headings.filter((heading) => ownIdOf(heading) === undefined);
   const ids = headingAnchors(headings, { slug: lettersOf, takesExplicitIds: true, takesHtmlHeadings: true });
   const texts = [...ids.map((one) => withOwnId(one).id), ...slugged.flatMap(partsOf), ...trails(headings)];

@@ -8,6 +8,7 @@ import { below, isMarkdown, urlFrom } from '../website/folders.js';
 import type { Routes } from '../website/routes.js';
 import { DocTree, type Signs } from './doc-tree.js';
 import { type AnchorHabits, LooseAnchors, withOwnId } from './loose-anchors.js';
+import { hasOwnSlugs } from './own-slugs.js';
 import { PageFinder } from './page-finder.js';
 import { segmentsOf } from './route-names.js';
 import { isFromRoot, type Miss, namesFile, toUse, type Use } from './uses.js';
@@ -38,6 +39,7 @@ export class InferredPublication implements Publication {
   readonly #anchors = new LooseAnchors();
   readonly #habits = new Map<DocTree, AnchorHabits>();
   readonly #haveRoutes = new Map<Page, boolean>();
+  readonly #haveOwnSlugs = new Map<string, boolean>();
   readonly #trees = new Map<string, DocTree>();
   readonly #wikilinks = new Map<string, Wikilinks>();
 
@@ -153,10 +155,18 @@ export class InferredPublication implements Publication {
   #judgeAnchor(onGithub: Refutation, from: Page): Resolution {
     const { path, fragment = '' } = onGithub;
     const page = path === from.path ? from : this.library.pages.get(path);
-    if (!page || !(this.setting.isMarked || (this.#mayBeOnSite(from) && this.#anchors.has(page, fragment))))
-      return onGithub;
-    const tree = this.#treeOf(from.path);
-    return tree ? this.#judgeOnPage(tree, page, fragment) : onGithub;
+    if (!page || !(this.setting.isMarked || this.#anchors.has(page, fragment))) return onGithub;
+    const tree = this.setting.isMarked || this.#mayBeOnSite(from) ? this.#treeOf(from.path) : undefined;
+    if (tree) return this.#judgeOnPage(tree, page, fragment);
+    return this.#hasOwnSlugs(page) ? { status: 'resolved', path, fragment, isInferred: true } : onGithub;
+  }
+
+  #hasOwnSlugs({ path }: Page): boolean {
+    const folder = ancestorsOf(path).at(-2);
+    if (folder === undefined || isReadOnGithub(path)) return false;
+    return getOrCreate(this.#haveOwnSlugs, folder, () =>
+      hasOwnSlugs(this.#pagesIn(folder), this.library, this.github, this.#anchors),
+    );
   }
 
   /** A link by file name is read in another way only if that may find it something. Asking is cheaper than inferring. */

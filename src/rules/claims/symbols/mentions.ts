@@ -58,7 +58,9 @@ function quotedIn(doc: Doc): Mention[] {
   const excerpts = doc.facts.codeSpans.flatMap((span) => (span.inLink ? [] : [span, ...flagsInCommand(span)]));
   return excerpts.flatMap((excerpt) => {
     const name = quotedName(excerpt.text);
-    return name && (isDistinctive(name) || name.includes('-')) ? [{ doc, excerpt, name, form: 'quoted' }] : [];
+    return name && (isDistinctive(name) || (name.includes('-') && /[a-z]/.test(name)))
+      ? [{ doc, excerpt, name, form: 'quoted' }]
+      : [];
   });
 }
 

@@ -1,0 +1,69 @@
+import { expect, it } from 'vitest';
+import { createRepository, type Files } from '../../support/repository.js';
+
+const java = (name: string, ...methods: string[]) =>
+  `public class ${name} {\n${methods.map((one) => `  public static void ${one} {}\n`).join('')}}\n`;
+const python = (head: string, ...methods: string[]) =>
+  `class ${head}:\n${methods.map((one) => `    def ${one}(self):\n        pass\n`).join('')}`;
+const go = (note: string) => `package oven\n\n${note}func PreheatOven() {}\n`;
+const releases = (word: string) => [5, 4, 3, 2, 1].map((at) => `## ${word}${at}\n\nUse \`bakeLoaf()\`.\n`).join('\n');
+const BAKE = { 'oven.js': 'export function bakeLoaf() {}\n' };
+const NO_BAKE = { 'oven.js': 'export const cold = 1;\n' };
+
+async function warns(before: Files, after: Files) {
+  const { findings } = await createRepository(before, after).check({ base: 'HEAD^' });
+  return findings.some(({ severity }) => severity === 'warning');
+}
+
+const KILN = { 'README.md': 'Call `Kiln.fire`.\n', 'kiln.py': python('Kiln', 'fire', 'cool') };
+const SIGN = { 'README.md': 'Call `Kiln.fire()`.\n', 'src/main/java/Kiln.java': java('Kiln', 'fire()', 'cool()') };
+const GLAZE = {
+  'README.md': 'Call `glazePot(pot, colour)`.\n',
+  'Kiln.java': java('Kiln', 'glazePot(int pot, int colour)'),
+};
+const SCRIPT = { 'run.sh': 'export OVEN_HEAT=3\necho "$OVEN_HEAT"\n' };
+
+it.each([
+  [
+    'a member that now comes from a base class',
+    [KILN, { 'kiln.py': python('Kiln(pottery.Kiln)', 'cool') }],
+    [KILN, { 'kiln.py': python('Kiln', 'cool') }],
+  ],
+  [
+    'a class that moved to a package named like a sample',
+    [SIGN, { 'src/main/java/Kiln.java': '\n', 'src/main/java/template/Kiln.java': java('Kiln', 'fire()') }],
+    [SIGN, { 'src/main/java/Kiln.java': '\n', 'src/main/java/template/Kiln.java': java('Kiln', 'cool()') }],
+  ],
+  [
+    'a parameter that no caller names',
+    [GLAZE, { 'Kiln.java': java('Kiln', 'glazePot(int pot, int shade)') }],
+    [GLAZE, { 'Kiln.java': java('Kiln', 'glazePot(int pot)') }],
+  ],
+  [
+    'a page that is about the deprecated thing',
+    ...['Preheating (deprecated)', 'Preheating'].map((title) => [
+      { 'oven.md': `---\ntitle: ${title}\n---\n${'\nText.\n'.repeat(9)}\nCall \`PreheatOven\`.\n`, 'oven.go': go('') },
+      { 'oven.go': go('// Deprecated: use Heat.\n') },
+    ]),
+  ],
+  [
+    'a variable that the doc sets and reads itself',
+    ...['Set `OVEN_HEAT=3`, then run `bake "$OVEN_HEAT"`.\n', 'Set `OVEN_HEAT=3`.\n'].map((text) => [
+      { 'README.md': text, ...SCRIPT },
+      { 'run.sh': 'echo cold\n' },
+    ]),
+  ],
+  [
+    'a doc that goes release by release',
+    ...['New in 2.', '1.'].map((word) => [{ 'docs/oven.md': `# Oven\n\n${releases(word)}`, ...BAKE }, NO_BAKE]),
+  ],
+  ...[
+    ['a doc for one release', 'docs/moving-to-2.0.md'],
+    ['one of a numbered series', 'oeps/oep-007.md'],
+  ].map(([what, path]) => [
+    what,
+    ...[path, 'docs/oven.md'].map((one) => [{ [one]: 'Use `bakeLoaf()`.\n', ...BAKE }, NO_BAKE]),
+  ]),
+])('spares %s, and not its look-alike', async (_, spared, reported) => {
+  expect([await warns(...spared), await warns(...reported)]).toEqual([false, true]);
+});
