@@ -24,6 +24,7 @@ const SAME_WORDS: ReadonlyMap<string, string> = new Map([
 /** A last `s` that makes another word, and not a plural. */
 const NOT_PLURALS = new Set(['https', 'news', 'windows', 'rails', 'teams', 'pandas', 'canvas']);
 const MAX_EVIDENCE = 10;
+const MIN_USUAL_TAGS = 3;
 
 export const inconsistentTerm: Rule = {
   id: 'inconsistent-term',
@@ -100,6 +101,8 @@ function describe(odd: readonly Use[], usual: readonly Use[]): Problem | undefin
     target: item.text,
     key: `${foldKey(field.key)}:${item.text}`,
     message: `${quote(field.key)} has ${counts}.`,
+    // Free tags have no usual spelling until several docs share one.
+    severity: Array.isArray(field.value) && usual.length < MIN_USUAL_TAGS ? 'notice' : undefined,
     suggestion: wanted,
     evidence: odd
       .slice(1, MAX_EVIDENCE + 1)

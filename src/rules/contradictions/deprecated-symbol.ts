@@ -15,6 +15,8 @@ const KNOWS = /deprecat|obsolete|legacy|\balias|instead|backwards?[ -]compat/i;
 /** A notice of deprecation may stand this many lines from the name. */
 const REACH = 6;
 const OPENING_LINES = 12;
+/** While more of the project's own files use a thing, its docs are right to speak of it. */
+const MAX_USERS = 10;
 
 const check = proved(deprecatedNames);
 
@@ -60,6 +62,8 @@ async function deprecatedNames(context: RuleContext): Promise<Contradiction[]> {
             (one) => one.kind === now.kind && !one.isLocal && isSource(one.path) && !isTest(one.path),
           ) ?? [];
       if (now.kind !== 'flag' && rivals.some(({ deprecation }) => deprecation === undefined)) return [];
+      const users = namesakes.get(now.name)?.holders.filter((one) => isSource(one) && !isTest(one)) ?? [];
+      if (users.length > MAX_USERS) return [];
       const { path } = file.after;
       return [
         {

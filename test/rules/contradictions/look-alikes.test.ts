@@ -47,6 +47,17 @@ it.each([
     ]),
   ],
   [
+    'a deprecated thing that the project still uses everywhere',
+    ...[12, 1].map((count) => [
+      {
+        'README.md': 'Call `PreheatOven`.\n',
+        'oven.go': go(''),
+        ...Object.fromEntries([...Array(count).keys()].map((at) => [`u${at}.go`, `func u${at}() { PreheatOven() }\n`])),
+      },
+      { 'oven.go': go('// Deprecated: use Heat.\n') },
+    ]),
+  ],
+  [
     'a variable that the doc sets and reads itself',
     ...['Set `OVEN_HEAT=3`, then run `bake "$OVEN_HEAT"`.\n', 'Set `OVEN_HEAT=3`.\n'].map((text) => [
       { 'README.md': text, ...SCRIPT },
