@@ -51,8 +51,9 @@ export const oldTodo: Rule = {
   description: `A TODO or FIXME marker that readers see, and that names no issue, is more than ${MAX_AGE_IN_DAYS} days old.`,
   advice: 'See whether it has been done since. If not, do it or move it to an issue.',
   example: '"TODO: explain retries", written two years ago.',
-  whenToDisable: 'When docs are where the project keeps its open work.',
+  whenToDisable: 'It is off until `rules` gives it a severity, since most such markers are left on purpose.',
   runsIn: 'audit',
+  isOptedIn: ({ rules }) => rules?.['old-todo'] !== undefined,
   async check({ project, docs, unverifiable }) {
     const read = docs
       .filter(({ path, standing }) => standing === 'living' && !isTemplate(path) && !/(^|\/)todos?\.\w+$/i.test(path))

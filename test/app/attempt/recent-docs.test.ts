@@ -20,5 +20,5 @@ it('spares the cache on the next job of the same repository, and of no other', a
     return reads;
   };
   await readsOfJob(1, 1);
-  expect([await readsOfJob(1, 1), await readsOfJob(1, 1), await readsOfJob(2, 1)]).toEqual([1, 0, 1]);
+  expect([await readsOfJob(1, 1), await readsOfJob(1, 1), await readsOfJob(2, 1)]).toEqual([0, 0, 1]);
 });

@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import { readCommitChanges } from '../../../src/repo/local/commit-changes.js';
 import { Git } from '../../../src/repo/local/git.js';
 import { readBlobs } from '../../../src/repo/local/objects.js';
+import { NO_CACHE } from '../../../src/util/cache.js';
 import { createRepository } from '../../support/repository.js';
 
 it('keeps the answers to overlapping questions apart, large ones too', async () => {
@@ -21,7 +22,7 @@ it('goes on after git dies on a blob that the clone lacks, and answers the same 
   sample.write({ b: null });
   const git = new Git(sample.root);
   for (const _ of ['first', 'again']) {
-    const changes = await readCommitChanges(git, sample.git('rev-list', '-2', 'HEAD').split('\n'));
+    const changes = await readCommitChanges(git, sample.git('rev-list', '-2', 'HEAD').split('\n'), new Set(), NO_CACHE);
     expect(changes.map((files) => files.map(({ status }) => status))).toEqual([['added'], ['removed', 'added']]);
   }
 });

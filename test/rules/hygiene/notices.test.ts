@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { auditRepository } from '../../support/audit.js';
 import { createRepository, rows } from '../../support/repository.js';
 
 test('an image is stale when its source has really changed since', async () => {
@@ -25,6 +26,17 @@ test('a TODO is old by the age of its own line', async () => {
     'a.md:1 old-todo notice',
     'a.md:3 old-todo notice',
     'b.md:1 old-todo notice',
+  ]);
+});
+
+test('old TODOs are audited only when the config asks', async () => {
+  const audited = async (files) => {
+    const repository = createRepository({ 'README.md': 'TODO: explain\n', ...files });
+    return rows(await auditRepository(repository, { now: new Date('2026-12-01') }));
+  };
+  expect(await audited({})).toEqual([]);
+  expect(await audited({ '.github/docsteward.yml': 'rules: { old-todo: notice }\n' })).toEqual([
+    'README.md:1 old-todo notice',
   ]);
 });
 
