@@ -19,13 +19,13 @@ function createHome(files: Files) {
 }
 
 it('takes the folder for the whole truth, and reads none of what the agent keeps there', () => {
-  const projects = { '/work/a': { history: 'x'.repeat(5_000_000), mcpServers: { deep: {} } } };
+  const projects = { '/projects/a': { history: 'x'.repeat(5_000_000), mcpServers: { deep: {} } } };
   const { run } = createHome({
     '.claude.json': JSON.stringify({ projects }),
     'notes/kept.md': '',
-    'shared/linked/SKILL.md': skill('Fine.'),
-    '.claude/skills/linked': { symlink: '../../shared/linked' },
-    '.claude/skills/lost': { symlink: '../../shared/lost' },
+    'common/linked/SKILL.md': skill('Fine.'),
+    '.claude/skills/linked': { symlink: '../../common/linked' },
+    '.claude/skills/lost': { symlink: '../../common/lost' },
     '.claude/plugins/cache/market/kit/1.0/skills/tidy/SKILL.md': skill('[Dead](dead.md)'),
     '.claude/projects/a/memory.md': '[Dead](dead.md)\n',
     '.claude/settings.json': JSON.stringify({ hooks: { Stop: [{ hooks: [{ command: 'bash ~/.claude/stop.sh' }] }] } }),
@@ -43,7 +43,7 @@ it('takes the folder for the whole truth, and reads none of what the agent keeps
     'commands/day.md:3 `~/notes/gone.md` does not exist on this machine.',
     'commands/day.md:5 No skill or command is named `night`.',
     'settings.json:1 The hook runs `~/.claude/stop.sh`, which does not exist.',
-    'skills/lost:1 The symlink leads to `../../shared/lost`, which does not exist.',
+    'skills/lost:1 The symlink leads to `../../common/lost`, which does not exist.',
   ];
   expect(run('check')).toEqual(findings);
   expect(run('audit').sort()).toEqual(findings);

@@ -99,18 +99,25 @@ export function grownFolders({ project: { tree }, change }: ChangeContext): Grow
   return [...kinds.values()].flatMap(([first = '']) => {
     const [folder, kind] = [folderOf(first), kindOf(tree, first)];
     const paths = kind === '/' ? (subfolders().get(folder) ?? []) : tree.filesIn(folder).map(({ path }) => path);
-    const members = paths
-      .filter((path) => isListable(path) && kindOf(tree, path) === kind)
-      .map(
-        (path): Member => ({
-          name: nameOf(path),
-          path,
-          keys: [path, nameOf(path), withoutExtension(nameOf(path))].map(keyFor),
-        }),
-      );
+    const alike = paths.filter((path) => isListable(path) && kindOf(tree, path) === kind);
+    const members = (kind === '/' ? withSharedFile(tree, alike, fresh) : alike).map(
+      (path): Member => ({
+        name: nameOf(path),
+        path,
+        keys: [path, nameOf(path), withoutExtension(nameOf(path))].map(keyFor),
+      }),
+    );
     const title = `every ${kind === '/' ? 'folder' : `${quote(kind || '*')} file`} in ${folder === '' ? 'the root' : quote(folder)}`;
     return grown({ title, folder, members }, ({ path }) => fresh.has(path));
   });
+}
+
+/** Where all the older folders have a file of one name, as chapters have a README, a new one without it is none of them. */
+function withSharedFile(tree: Tree, folders: readonly string[], fresh: ReadonlySet<string>): readonly string[] {
+  const older = folders.filter((folder) => !fresh.has(folder));
+  const names = tree.filesIn(older[0] ?? '').map(({ path }) => nameOf(path));
+  const shared = names.filter((name) => older.every((folder) => tree.has(`${folder}/${name}`)));
+  return shared.length === 0 ? folders : folders.filter((one) => shared.some((name) => tree.has(`${one}/${name}`)));
 }
 
 function isListable(path: string): boolean {

@@ -21,6 +21,7 @@ const GLAZE = {
   'README.md': 'Call `glazePot(pot, colour)`.\n',
   'Kiln.java': java('Kiln', 'glazePot(int pot, int colour)'),
 };
+const CHAPTERS = ['clay', 'wheel', 'glaze'];
 const SCRIPT = { 'run.sh': 'export OVEN_HEAT=3\necho "$OVEN_HEAT"\n' };
 
 it.each([
@@ -55,6 +56,23 @@ it.each([
         ...Object.fromEntries([...Array(count).keys()].map((at) => [`u${at}.go`, `func u${at}() { PreheatOven() }\n`])),
       },
       { 'oven.go': go('// Deprecated: use Heat.\n') },
+    ]),
+  ],
+  [
+    'a version that only a wildcard allowed',
+    ...['*', '^2.0.0'].map((range) => [
+      { 'docs/tags.md': 'We build on `glaze@2.1.0`.\n', 'package.json': `{ "dependencies": { "glaze": "${range}" } }` },
+      { 'package.json': '{ "dependencies": { "glaze": "3.0.0" } }' },
+    ]),
+  ],
+  [
+    'a new folder that is unlike those of a list',
+    ...['book/scraps/notes.txt', 'book/fire/README.md'].map((path) => [
+      {
+        'README.md': CHAPTERS.map((name) => `- [${name}](book/${name}/README.md)\n`).join(''),
+        ...Object.fromEntries(CHAPTERS.map((name) => [`book/${name}/README.md`, `# ${name}\n`])),
+      },
+      { [path]: '# New\n' },
     ]),
   ],
   [

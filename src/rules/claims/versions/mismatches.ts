@@ -78,11 +78,13 @@ async function judge(
   const below = manifests.filter(({ path }) => isWithin(path, folderOf(doc.path))).slice(0, MAX_OTHER_MANIFESTS);
   if (isMet((await demandsOn(project, below, stated)).filter(({ range }) => /^[\^~=]*\d/.test(range))))
     return undefined;
-  const accepts: VersionTest = async (entry) => isMet(await demandsOn(project, [entry], stated));
+  // A range such as `*` allowed any version, and so never bore this one out.
+  const wasMeant = (earlier: readonly Demand[]): boolean => isMet(earlier.filter(({ range }) => /\d/.test(range)));
+  const accepts: VersionTest = async (entry) => wasMeant(await demandsOn(project, [entry], stated));
   const latest = await latestChange(context);
   const before = latest ? await nearestDemands(project, latest.baseTree, latest.pathBefore(doc.path), stated) : [];
   const moved = demands.find(({ path }) => isMet(before.filter((earlier) => earlier.path === path))) ?? demand;
-  if (latest && isMet(before)) return { doc, stated, demand: moved, accepts, loss: { change: latest } };
+  if (latest && wasMeant(before)) return { doc, stated, demand: moved, accepts, loss: { change: latest } };
   if (change && before.length > 0 && !(await isNew(project, change, doc, stated))) return undefined;
   const loss = await findLosingCommit(project, demand.path, accepts, change ? SHORT_LOG : logLength(project));
   return { doc, stated, demand, accepts, loss: loss ?? undefined };
