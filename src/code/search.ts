@@ -17,6 +17,8 @@ const WORDS: Extractor<[names: string, plain: string]> = {
 /** One request over the API. Names that are still in use are mostly found in the first batch. */
 const FIRST_BATCH = 250;
 const LATER_BATCH = 1000;
+/** Looking for this many names in a file's words costs less than splitting them. */
+const FEW_NAMES = 20;
 /** Over the API: twelve requests at most, once, since the names in each file are cached. */
 const MAX_REMOTE_FILES = 3000;
 const MAX_REMOTE_BYTES = 40 * 1024 * 1024;
@@ -27,13 +29,14 @@ export function holdsName({ workspace }: Project, name: string): VersionTest {
 }
 
 /** The names in a file, wherever they stand. Nothing is parsed for this. */
-export async function namesIn(
-  { workspace }: Project,
-  entry: TreeEntry,
-  withPlainWords: boolean = false,
-): Promise<string[]> {
+export async function namesIn(project: Project, entry: TreeEntry, withPlainWords: boolean = false): Promise<string[]> {
+  return (await wordsIn(project, entry, withPlainWords)).split(' ');
+}
+
+/** Each word has a space on both sides. */
+async function wordsIn({ workspace }: Project, entry: TreeEntry, withPlainWords: boolean): Promise<string> {
   const [names = '', plain = ''] = (await workspace.facts.extract(WORDS, entry)) ?? [];
-  return (withPlainWords ? names + plain : names).split(' ');
+  return withPlainWords ? names + plain : names;
 }
 
 /** The files to search for a name. `isComplete` is false when there is more code than the API's budget covers. */
@@ -86,9 +89,11 @@ export async function findHolders(
 ): Promise<Map<string, TreeEntry[]>> {
   if (names.size === 0) return new Map();
   const hasPlain = [...names].some(isPlainWord);
-  const held = entries.map(async (entry) =>
-    (await namesIn(project, entry, hasPlain)).filter((name) => names.has(name)),
-  );
+  const few = names.size <= FEW_NAMES ? [...names] : undefined;
+  const held = entries.map(async (entry) => {
+    const words = await wordsIn(project, entry, hasPlain);
+    return few ? few.filter((name) => words.includes(` ${name} `)) : words.split(' ').filter((word) => names.has(word));
+  });
   const holders = new Map<string, TreeEntry[]>();
   for (const [index, found] of (await Promise.all(held)).entries()) {
     for (const name of found) appendTo(holders, name, entries[index] as TreeEntry);
