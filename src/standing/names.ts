@@ -56,7 +56,8 @@ const DOCS_FOLDER = /^(docs?|documentation|guides?|manual|reference|architecture
 
 /** Whether a path alone makes a record, with the config's `records` where they are given. */
 export function isNamedAsRecord(path: string, records: readonly string[] = []): boolean {
-  return matchPatterns(records, () => RECORD_FOLDERS.test(path) || RECORD_NAMES.some((name) => name.test(path)))(path);
+  const byName = RECORD_FOLDERS.test(path) || RECORD_NAMES.some((name) => name.test(path));
+  return records.length === 0 ? byName : matchPatterns(records, () => byName)(path);
 }
 
 /** A guide to writing release notes has their name and no version in its headings. So has an agent's command for them. */
