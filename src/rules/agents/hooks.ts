@@ -8,7 +8,7 @@ import { describeUse, locateUse } from '../shell/locate-use.js';
 import { mendUse } from '../shell/mend-use.js';
 import { below } from '../shell/runners/recipes.js';
 import { isMadeUpPath, missingFile } from './missing-file.js';
-import { nearMiss } from './near-miss.js';
+import { nearMissAmong } from './near-miss.js';
 import { type AgentCommand, usesOf } from './read-settings.js';
 import type { SettingsFile } from './settings-files.js';
 
@@ -29,7 +29,7 @@ export async function brokenSettings(context: RuleContext, file: SettingsFile): 
     return kind === 'editor' ? [] : [{ path, line: fault.line, column: fault.column, target: 'JSON', message }];
   }
   const misspelt = events.flatMap(({ line, column, name }): Problem[] => {
-    const suggestion = EVENTS.includes(name) ? undefined : nearMiss(name, EVENTS, 2);
+    const suggestion = EVENTS.includes(name) ? undefined : nearMissAmong(EVENTS)(name, 2);
     const message = `No event is named ${quote(name)}, so its hooks never run.`;
     return suggestion ? [{ path, line, column, target: name, message, suggestion, severity: 'warning' }] : [];
   });

@@ -10,7 +10,7 @@ import { surroundingsOf } from '../claims/surroundings.js';
 import { saysItIsAbsent, speaksOfAnExample, speaksOfAnotherRepository } from '../claims/wording.js';
 import type { Use } from './mentions.js';
 import { isBuiltIn, namesAt, presentNames } from './names.js';
-import { nearMiss } from './near-miss.js';
+import { nearMissAmong } from './near-miss.js';
 import { configuredServers } from './settings-files.js';
 
 type Verdict = Pick<Problem, 'message' | 'severity' | 'suggestion'>;
@@ -44,7 +44,7 @@ export async function unknownNames(context: RuleContext, uses: readonly Use[]): 
 
 function judgeServer({ workspace }: Project, { name }: Use, servers: ReadonlySet<string>): Verdict | undefined {
   if (servers.has(name) || NOT_CONFIGURED.test(name)) return undefined;
-  const suggestion = nearMiss(name, servers);
+  const suggestion = nearMissAmong(servers)(name);
   if (suggestion || workspace.machine?.personal)
     return { severity: 'warning', message: `No MCP server is named ${quote(name)}.`, suggestion };
   const message = `The MCP server ${quote(name)} is not among those that the repository configures, so it works only for people who have their own.`;
@@ -59,15 +59,15 @@ function judgeName(project: Project, use: Use): Verdict | undefined {
   const [prefix = '', below] = name.toLowerCase().split(':');
   if (personal?.installed.has(below ?? prefix) || (below && personal?.installed.has(prefix))) return undefined;
   const { skill, agent } = project.derive(namesByKind);
-  const names = kind === 'name' ? [...skill, ...agent] : kind === 'agent' ? agent : skill;
-  const near = getOrCreate(project.derive(nearMisses), `${kind} ${name}`, () => nearMiss(name, names));
+  const names = (): string[] => (kind === 'name' ? [...skill, ...agent] : kind === 'agent' ? agent : skill);
+  const near = getOrCreate(project.derive(nearMisses), kind, () => nearMissAmong(names()))(name);
   const what = kind === 'name' ? 'skill or agent' : kind === 'command' ? 'skill or command' : kind;
   const message = `No ${what} is named ${quote(name)}.`;
   // A collection of agents, or an agent that uses a plugin, finds its skills where it is installed.
   const isAtHome = below === undefined && (skill.length > 0 || (path.startsWith('.') && projectFolderOf(path) === ''));
   const mustBeHere = personal ? isCall(project, use) : isDeclared && kind === 'skill' && isAtHome;
   if (!mustBeHere && !(near && (kind !== 'command' || isCall(project, use)))) return undefined;
-  const suggestion = near ?? names.find((other) => name.startsWith(`${other}-`)) ?? closestWord(name, names);
+  const suggestion = near ?? names().find((other) => name.startsWith(`${other}-`)) ?? closestWord(name, names());
   return { severity: 'warning', message, suggestion };
 }
 
@@ -101,6 +101,6 @@ function namesByKind({ docs, tree }: Project): Record<'skill' | 'agent', string[
   return { skill: [...names.skill], agent: [...names.agent] };
 }
 
-function nearMisses(): Map<string, string | undefined> {
+function nearMisses(): Map<string, (name: string) => string | undefined> {
   return new Map();
 }
