@@ -65,7 +65,7 @@ export class Workload {
   #change(): WebhookEvent[] {
     const number = this.#changes++;
     const repository = this.#repositories[number % this.#repositories.length] as HostedRepository;
-    const branch = `change-${number}`;
+    const branch = `change${number}`;
     const { webhooks, clock } = this.#github;
     const taken = (...names: string[]): WebhookEvent[] => webhooks.take().filter(({ name }) => names.includes(name));
     webhooks.take();
