@@ -11,8 +11,8 @@ test('ranks what is read most first, joins one cause into one job, and sorts fin
     {
       'README.md': '[a](docs/a.md) [b](docs/b.md) [c](docs/c.md) [lost](nowhere.md) [moved](before.md)\n',
       'before.md': '# A page that moves\n',
-      'docs/a.md': page('tags: [api]', '[x](policy.md)\n'),
-      'docs/b.md': page('tags: [API]', '[x](policy.md)\n'),
+      'docs/a.md': page('category: api', '[x](policy.md)\n'),
+      'docs/b.md': page('category: API', '[x](policy.md)\n'),
       'docs/c.md': '[x](policy.md)\n',
       'docs/archive/old.md': '[x](one.md) [y](two.md) [z](three.md)\n',
     },

@@ -25,7 +25,8 @@ export interface LogLine {
 }
 
 const HOUR_MS = 3_600_000;
-const IDLE_TIMEOUT_MS = 110_000;
+/** In a test, just short of its own limit. A benchmark's jobs are far larger. */
+const IDLE_TIMEOUT_MS = process.env.VITEST ? 110_000 : 900_000;
 
 /** Starts the real server on a loopback port, with a stand-in's webhooks pointed at it and on the stand-in's clock. */
 export async function startApp(github: StandIn, options: HarnessOptions = {}): Promise<App> {

@@ -125,3 +125,12 @@ describe('new work', () => {
     ]);
   });
 });
+
+test.each([
+  [2, 'notice'],
+  [3, 'warning'],
+])('an odd tag beside %i of the usual spelling is a %s', async (count, severity) => {
+  const usual = Array.from({ length: count }, (_, at) => [`a${at}.md`, page('tags: [api]')]);
+  const repository = createRepository({ ...Object.fromEntries(usual), 'b.md': page('tags: [API]') });
+  expect(await findingsOf(repository, 'inconsistent-term')).toEqual([expect.stringContaining(`b.md:2 ${severity}`)]);
+});
