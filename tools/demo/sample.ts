@@ -38,7 +38,7 @@ const FIRST_FILES: Files = {
     'A session lasts 30 minutes. `SESSION_MINUTES` in `src/auth.ts` sets that.',
   ),
   'docs/backups.md': lines('# Backups', '', 'The database is copied every night.'),
-  'package.json': manifest({ start: 'node src/index.js', verify: 'tsc' }),
+  'package.json': manifest({ start: 'node src/auth.ts', verify: 'tsc' }),
   'src/auth.ts': auth(30),
   'src/mailer.ts': MAILER,
 };
@@ -47,7 +47,7 @@ const FIRST_FILES: Files = {
 const OLDER_CHANGES: readonly [days: number, message: string, files: Files][] = [
   [40, 'Move the mailer', { 'src/mailer.ts': null, 'src/mail/receipts.ts': MAILER }],
   [25, 'Gather the runbooks', { 'docs/deploy.md': null, 'docs/runbooks/deploy.md': DEPLOY }],
-  [10, 'Test in place of verifying', { 'package.json': manifest({ start: 'node src/index.js', test: 'vitest' }) }],
+  [10, 'Test in place of verifying', { 'package.json': manifest({ start: 'node src/auth.ts', test: 'vitest' }) }],
 ];
 
 /** A small repository whose branch `topic` renames a doc and changes a value that another states. */
