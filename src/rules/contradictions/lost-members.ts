@@ -1,5 +1,5 @@
 import { type Definition, foldName } from '../../code/definition.js';
-import { findDefinitions } from '../../code/find-definitions.js';
+import { findDefinitions, type PlacedDefinition } from '../../code/find-definitions.js';
 import { anyLost, type Comparison, compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
 import { findHolders } from '../../code/search.js';
 import { isOwnSource, isTest } from '../../code/source-files.js';
@@ -58,9 +58,11 @@ export async function lostMembers(context: RuleContext): Promise<Contradiction[]
   if (found.length === 0) return [];
   const now = await findDefinitions(
     project,
-    found.map(({ claim }) => claim.name),
+    found.flatMap(({ claim }) => [claim.name, claim.owner]),
   );
-  const areInherited = await Promise.all(found.map(({ claim, file }) => gainedBase(project, file, claim.owner)));
+  const areInherited = await Promise.all(
+    found.map(({ claim, file }) => gainedBase(project, file, claim.owner, now.get(claim.owner)?.definitions ?? [])),
+  );
   return found
     .filter(({ claim }, at) => {
       if (areInherited[at]) return false;
@@ -83,8 +85,13 @@ export async function lostMembers(context: RuleContext): Promise<Contradiction[]
     }));
 }
 
-/** A type that now extends another one may have its members from a dependency. */
-async function gainedBase(project: Project, { before, after, old, now }: Comparison, type: string): Promise<boolean> {
+/** A type that now extends another one, wherever it has moved, may have its members from a dependency. */
+async function gainedBase(
+  project: Project,
+  { before, old }: Comparison,
+  type: string,
+  current: readonly PlacedDefinition[],
+): Promise<boolean> {
   const basesIn = async (entry: TreeEntry | undefined, outline: readonly Definition[]): Promise<string> => {
     const line = outline.find(({ kind, name }) => kind === 'type' && name === type)?.line;
     const declaration = entry && line ? (await readText(project, entry))?.split('\n', line).at(-1) : undefined;
@@ -94,8 +101,11 @@ async function gainedBase(project: Project, { before, after, old, now }: Compari
       )?.[1] ?? ''
     );
   };
-  const [was, is] = await Promise.all([basesIn(before, old), basesIn(after, now)]);
-  return is !== '' && is !== was;
+  const [was, ...bases] = await Promise.all([
+    basesIn(before, old),
+    ...current.map((one) => basesIn(project.tree.get(one.path), [one])),
+  ]);
+  return bases.some((base) => base !== '' && base !== was);
 }
 
 function membersIn(doc: Doc) {

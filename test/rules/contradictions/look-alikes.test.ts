@@ -31,6 +31,11 @@ it.each([
     [KILN, { 'kiln.py': python('Kiln', 'cool') }],
   ],
   [
+    'the same in a class that also moved',
+    [KILN, { 'kiln.py': '\n', 'hot.py': python('Kiln(pottery.Kiln)', 'cool') }],
+    [KILN, { 'kiln.py': '\n', 'hot.py': python('Kiln', 'cool') }],
+  ],
+  [
     'a class that moved to a package named like a sample',
     [SIGN, { 'src/main/java/Kiln.java': '\n', 'src/main/java/template/Kiln.java': java('Kiln', 'fire()') }],
     [SIGN, { 'src/main/java/Kiln.java': '\n', 'src/main/java/template/Kiln.java': java('Kiln', 'cool()') }],
