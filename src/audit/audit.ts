@@ -96,7 +96,7 @@ export async function auditProject(project: Project, options: AuditOptions = {})
   const aged = only ? [] : project.docs.filter(({ path }) => isWithin(path, folder));
   // Side by side, their questions to history share requests.
   const [outcome, activity, context, overdue] = await Promise.all([
-    checkProject(project, rules, { folder }),
+    checkProject(project, rules, { paths: [folder] }),
     isShallow || only ? [] : activityInsights(project, folder),
     measureContext(project),
     findOverdue(project, aged),

@@ -19,5 +19,6 @@ export async function findingsIn(project: Project, paths: readonly string[]): Pr
 
 /** The findings against what a doc, or a folder of docs, says of the repository. */
 export async function contentFindings(project: Project, folder: string): Promise<readonly Finding[]> {
-  return (await checkProject(project, selectRules(RULES_OF_CONTENT, 'check', project.config), { folder })).findings;
+  return (await checkProject(project, selectRules(RULES_OF_CONTENT, 'check', project.config), { paths: [folder] }))
+    .findings;
 }

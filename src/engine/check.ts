@@ -13,9 +13,7 @@ import { toFindings } from './to-findings.js';
 import type { Workspace } from './workspace.js';
 
 export interface CheckScope {
-  /** Report only on files below this folder. */
-  readonly folder?: string;
-  /** Report only on these files and folders, in place of `folder`. */
+  /** Report only on these files and folders. */
   readonly paths?: readonly string[];
   /** False leaves out the evidence and suggestions that cost a look at history. */
   readonly explains?: boolean;
@@ -58,7 +56,7 @@ export async function checkChange(
   return { project, change, findings, tally, ...filesWithin(project, scope) };
 }
 
-function inScope({ folder = '', paths = [folder] }: CheckScope): (path: string) => boolean {
+function inScope({ paths = [''] }: CheckScope): (path: string) => boolean {
   const named = new Set(paths);
   return named.has('') ? () => true : (path) => named.has(path) || ancestorsOf(path).some((one) => named.has(one));
 }
