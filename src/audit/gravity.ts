@@ -19,6 +19,7 @@ const MILDER: Readonly<Partial<Record<RuleId, number>>> = {
 
 /** With a faulty config, every other finding may be one that its author meant to turn off. */
 const CONFIG_FAULT = 10;
+const IN_DOUBT = 0.25;
 
 /** How much a finding harms whoever reads its file. A broken link has 1. */
 export function gravityOf({ rule, severity }: Pick<Finding, 'rule' | 'severity'>): number {
@@ -28,7 +29,10 @@ export function gravityOf({ rule, severity }: Pick<Finding, 'rule' | 'severity'>
 /** How much mending a finding is worth: its gravity, times how much its file is read. */
 export function urgencyOf(finding: LiveFinding, readership: Readership): number {
   const size = 1 + Math.log10(1 + (finding.weight ?? 0)) / 3;
-  return gravityOf(finding) * size * (finding.rule === 'config-invalid' ? CONFIG_FAULT : readership(finding.path));
+  const odds = finding.isDoubtful ? IN_DOUBT : 1;
+  return (
+    gravityOf(finding) * size * odds * (finding.rule === 'config-invalid' ? CONFIG_FAULT : readership(finding.path))
+  );
 }
 
 /** The harm in one file. Each further finding adds less, so that no single page decides a score. */

@@ -41,6 +41,8 @@ export interface Definition {
   /** Its value or default as written, where that is short and holds a literal. */
   readonly value?: string;
   readonly parameters?: readonly Parameter[];
+  /** The first type that a type extends. */
+  readonly base?: string;
   /** The line that marks it as deprecated. */
   readonly deprecation?: string;
 }

@@ -24,7 +24,9 @@ const FOR_GENERATED: readonly RuleId[] = [
 export function isAnswerable(project: Project, { rule, problem }: Raised): boolean {
   const doc = project.doc(problem.path);
   if (doc && rule.id === 'undefined-reference' && isOfThePast(project, doc.path) && !usesReferences(doc)) return false;
-  if (doc?.standing === 'generated') return FOR_GENERATED.includes(rule.id);
+  // The original of an exact copy answers for both.
+  if (doc?.standing === 'generated')
+    return FOR_GENERATED.includes(rule.id) && project.tree.get(doc.source ?? '')?.sha !== doc.entry.sha;
   if (doc?.home === undefined || rule.id !== 'broken-link') return doc?.standing !== 'foreign';
   // What lies outside a template is for the project that it is copied into.
   const target = joinPath(folderOf(doc.path), splitUrl(problem.target)?.path ?? '');

@@ -37,6 +37,8 @@ export interface Workings {
   readonly sources?: readonly { readonly path: string; readonly sha: string }[];
   /** Ranks findings of one rule: more is more pressing. */
   readonly weight?: number;
+  /** Set when the doc may mean it. It then counts for less in the audit's jobs. */
+  readonly isDoubtful?: boolean;
 }
 
 export type LiveFinding = Finding & Workings;
@@ -46,6 +48,7 @@ export function publicFinding({
   repair: _repair,
   sources: _sources,
   weight: _weight,
+  isDoubtful: _isDoubtful,
   ...finding
 }: LiveFinding): Finding {
   return finding;

@@ -28,7 +28,7 @@ export async function toFindings(
   const findings = reported
     .filter((raised) => isAnswerable(project, raised))
     .map(async (raised): Promise<LiveFinding> => {
-      const { path, line, column, target, key, repair, sources, weight, ...problem } = raised.problem;
+      const { path, line, column, target, key, repair, sources, weight, isDoubtful, ...problem } = raised.problem;
       const explanation = explains ? await problem.explain?.() : undefined;
       const evidence = [...(explanation?.evidence ?? problem.evidence ?? []), ...whereToMend(project, path)];
       const suggestion = explanation?.suggestion ?? problem.suggestion;
@@ -50,6 +50,7 @@ export async function toFindings(
         repair: repair && (async () => permitted(project, raised.rule.id, await repair())),
         sources,
         weight,
+        isDoubtful,
       };
     });
   return (await Promise.all(findings)).sort(compareFindings);

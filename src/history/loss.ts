@@ -1,8 +1,9 @@
 import type { Change } from '../engine/change.js';
 import { type Evidence, quote } from '../engine/finding.js';
+import type { Project } from '../engine/project.js';
 import type { RuleContext } from '../engine/rule.js';
 import type { Commit } from '../repo/repository.js';
-import { dayOf } from './days.js';
+import { dayOf, daysBetween } from './days.js';
 import { uncommittedChange } from './latest-change.js';
 import { findLosingCommit, SHORT_LOG, type VersionTest } from './versions.js';
 
@@ -14,6 +15,16 @@ export type Loss =
 /** Whether the change under review is to blame. */
 export function isOwnLoss({ change }: RuleContext, loss: Loss): boolean {
   return change !== undefined && loss.change === change;
+}
+
+/** Up to the newest commit and not to today, so that a commit always gets the same findings. */
+export async function daysSince(project: Project, { commit }: Loss): Promise<number> {
+  const newest = commit && (await project.derive(newestCommit));
+  return newest ? daysBetween(dayOf(commit), dayOf(newest)) : 0;
+}
+
+async function newestCommit({ history }: Project): Promise<Commit | undefined> {
+  return (await history.commits('', { limit: 1 }))?.[0];
 }
 
 /** The commit in which a file lost something. None while that is not committed. */

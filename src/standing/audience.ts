@@ -25,6 +25,13 @@ export function isMostlyKnown(known: number, named: number): boolean {
   return named - known <= FEW_STRANGERS + known;
 }
 
+/** A guide from one version or product to another names what is old or foreign on purpose. */
+export function isAboutUpgrading({ path }: Unjudged): boolean {
+  return /(^|[/._-])(upgrad(e|ing)|migrat(e|ing|ion)[-_](guides?|to|from|v?\d+))([/._-]|$)|(^|\/)migrati(ng|on)\.\w+$/i.test(
+    path,
+  );
+}
+
 /** Whether a doc that is no record still has much to say of how things were. */
 export function tellsOfThePast({ path }: Unjudged): boolean {
   return /(^|[/._-])(learnings?|lessons|retros?(pectives?)?|incidents?|audit|migrat\w+|upgrad\w+)([/._-]|$)/i.test(

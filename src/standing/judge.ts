@@ -5,7 +5,7 @@ import { matchPatterns } from '../util/glob.js';
 import { folderOf, joinPath } from '../util/paths.js';
 import { isAboutLogs, isDocsFolder, isEntryPoint, isNamedAsRecord, isNamedAsWorkNote } from './names.js';
 import { olderVersions } from './older-versions.js';
-import { isFinished, isUnderWay, saysItIsGenerated, saysItIsPast, statusOf } from './self-report.js';
+import { isFinished, isProposed, isUnderWay, saysItIsGenerated, saysItIsPast, statusOf } from './self-report.js';
 import type { Sources, Unjudged } from './sources.js';
 import { generated, living, quoted, record, type Verdict } from './standing.js';
 import { projectTemplates } from './templates.js';
@@ -128,8 +128,11 @@ function hintOfPast(doc: Unjudged): string | undefined {
   if (isFinished(statusOf(doc))) return `Its status is ${quoted(statusOf(doc) ?? '')}.`;
   if (report?.openTasks === 0 && (report.doneTasks ?? 0) >= MIN_TASKS) return 'All its tasks are ticked.';
   if (report?.isDated) return 'Its title or its headings are dated, or name releases.';
+  const isLoose = doc.site.renderer === 'github';
+  if (isLoose && report?.isSigned) return 'It gives the day on which it was written.';
+  if (isLoose && isProposed(report?.status?.text)) return `Its status is ${quoted(report?.status?.text ?? '')}.`;
   // In a published manual, `capacity-planning.md` is a page like any other.
-  const named = doc.site.renderer === 'github' ? path : `${folderOf(path)}/`;
+  const named = isLoose ? path : `${folderOf(path)}/`;
   const isNamed = isNamedAsWorkNote(named, facts, statusOf(doc) !== undefined);
   return isNamed ? 'It is named like a note on one piece of work.' : undefined;
 }

@@ -5,8 +5,10 @@ import { matchPatterns } from '../util/glob.js';
 import { nameOf } from '../util/paths.js';
 import { agentFileKind } from './agent-files.js';
 
+const ARCHIVE = '[._]?archived?s?';
+const ARCHIVE_FOLDERS = folders(ARCHIVE);
 const RECORD_FOLDERS = folders(
-  '[._]?archived?s?',
+  ARCHIVE,
   '_?old',
   'blogs?',
   '_posts',
@@ -28,6 +30,7 @@ const RECORD_NAMES = [
   /(^|\/)adr[-_]?\d[^/]*$/i,
   // A date in the name, as on posts, reports and minutes.
   /(^|[/_-])(19|20)\d\d-[01]\d-[0-3]\d[^/]*$/,
+  /(^|\/)(19|20)\d\d-[01]\d-[0-3]\d\/readme\.\w+$|(^|\/)readme[-_.]old\b/i,
   /(^|\/)[^/]*report-(19|20)\d\d\.\w+$/i,
 ];
 
@@ -58,6 +61,10 @@ const DOCS_FOLDER = /^(docs?|documentation|guides?|manual|reference|architecture
 export function isNamedAsRecord(path: string, records: readonly string[] = []): boolean {
   const byName = RECORD_FOLDERS.test(path) || RECORD_NAMES.some((name) => name.test(path));
   return records.length === 0 ? byName : matchPatterns(records, () => byName)(path);
+}
+
+export function isArchived(path: string): boolean {
+  return ARCHIVE_FOLDERS.test(path);
 }
 
 /** A guide to writing release notes has their name and no version in its headings. So has an agent's command for them. */

@@ -18,6 +18,8 @@ export interface SelfReport {
   readonly source?: string;
   /** Its title has a date, or its headings are those of a log of days or releases. */
   readonly isDated?: true;
+  /** A line near its top gives the day that it was written, and none gives a later one. */
+  readonly isSigned?: true;
 }
 
 const OPENING_LINES = 20;
@@ -31,6 +33,9 @@ const WITHDRAWN = /^\W*(archived|superseded|obsolete|historical|rejected|abandon
 const UNDER_WAY = /^\W*(active|current|living|in[-_ ]?progress|ongoing|wip|doing|started|underway)\b/i;
 const TASK = /^[ \t>]{0,40}(?:[-*+]|\d{1,9}[.)]) \[([ x])\]/gim;
 const DATE = /\b20\d\d(-\d\d-\d\d\b| ?[年년] ?\d)|\b(\d\d? \p{L}{3,10}\.?|\p{L}{3,10}\.? \d\d?,) 20\d\d\b/u;
+const WRITTEN_ON =
+  /^[\s>*_|-]{0,8}(date|created|generated|datum|fecha|data|дата|日期|日付|作成日|날짜)[*_]{0,2} ?[:：]/iu;
+const PROPOSED = /^[^\p{L}]*(draft|proposed|proposal|planned|ready for|approved|accepted)\b/iu;
 const REPORT_TITLE = /\b(audit|report|review|assessment|analysis|snapshot|hand-?off)\b/i;
 const THIS_DOC = '\\bthis (file|doc|document|documentation|page|readme|guide|plan|spec|design|proposal)';
 const SAYS_GENERATED = new RegExp(
@@ -71,6 +76,7 @@ export const SELF_REPORT: Extraction<SelfReport> = {
       ...(boxes.length > 0 && { openTasks, doneTasks: boxes.length - openTasks }),
       ...bannerIn([...(front.match(/^#.{0,400}/gm) ?? []), ...opening]),
       ...(isDated(text, opening) && { isDated: true }),
+      ...(isSigned(opening) && { isSigned: true }),
     };
   },
 };
@@ -101,6 +107,11 @@ function isDated(text: string, opening: readonly string[]): boolean {
   return headings.filter(isDay).length >= MIN_LOG_ENTRIES || goesReleaseByRelease(headings);
 }
 
+function isSigned(opening: readonly string[]): boolean {
+  const days = opening.filter((line) => DATE.test(line));
+  return days.length > 0 && days.every((line) => WRITTEN_ON.test(line));
+}
+
 /** Nearly all its chapters are named for a version. A number that opens a heading may only count sections. */
 function goesReleaseByRelease(headings: readonly string[]): boolean {
   const chapters = headings.filter((line) => line.startsWith('## '));
@@ -119,6 +130,10 @@ export function statusOf({ path, facts, report }: Unjudged): string | undefined 
 
 export function isFinished(status: string | undefined): boolean {
   return FINISHED.test(status ?? '');
+}
+
+export function isProposed(status: string | undefined): boolean {
+  return PROPOSED.test(status ?? '');
 }
 
 export function isUnderWay(status: string | undefined): boolean {

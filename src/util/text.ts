@@ -74,3 +74,8 @@ function decode(buffer: Buffer, encoding: Encoding): string {
   if (encoding === 'utf-16be') return Buffer.from(buffer).swap16().toString('utf16le');
   return buffer.toString('latin1').replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252_EXTRAS.charAt(c.charCodeAt(0) - 0x80));
 }
+
+/** Matches some text where it is not part of a longer name. */
+export function wholeWord(text: string): RegExp {
+  return new RegExp(String.raw`(?<!\w)${text.replace(/[^\w\s]/g, '\\$&')}(?!\w${text.includes('-') ? '|-\\w' : ''})`);
+}

@@ -6,8 +6,9 @@ import type { Project } from '../engine/project.js';
 import { isDistinctive } from '../facts/claims/names.js';
 import { groupBy } from '../util/collections.js';
 import { folderOf, nameOf, withoutExtension } from '../util/paths.js';
+import { wholeWord } from '../util/text.js';
 import type { Mention } from './mentions.js';
-import { confirmed, type Judgement, lineWhere, unknown, wholeWord } from './statement.js';
+import { confirmed, type Judgement, lineWhere, unknown } from './statement.js';
 
 export const ABSENT = 'No code in the repository has it.';
 

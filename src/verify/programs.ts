@@ -4,7 +4,8 @@ import type { Project } from '../engine/project.js';
 import { EXECUTABLE_MODE } from '../repo/tree.js';
 import { isObject } from '../util/collections.js';
 import { folderOf, nameOf } from '../util/paths.js';
-import { type Judgement, lineWhere, wholeWord } from './statement.js';
+import { wholeWord } from '../util/text.js';
+import { type Judgement, lineWhere } from './statement.js';
 
 type Place = NonNullable<Judgement['at']>;
 

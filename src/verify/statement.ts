@@ -36,8 +36,3 @@ export function confirmed(reason: string, at: NonNullable<Judgement['at']>): Jud
 export function lineWhere(text: string | undefined, test: (line: string) => boolean): number | undefined {
   return (text?.split('\n').findIndex(test) ?? -1) + 1 || undefined;
 }
-
-/** Matches some text where it is not part of a longer name. */
-export function wholeWord(text: string): RegExp {
-  return new RegExp(String.raw`(?<!\w)${text.replace(/[^\w\s]/g, '\\$&')}(?!\w${text.includes('-') ? '|-\\w' : ''})`);
-}

@@ -4,7 +4,8 @@ import type { Project } from '../engine/project.js';
 import { type CallSite, callSitesIn, locateCall } from '../rules/claims/commands/call-sites.js';
 import { definerOf, mayOffer, RUNNERS, readCatalog } from '../rules/claims/commands/catalog.js';
 import { closestWord } from '../util/similar.js';
-import { confirmed, type Draft, lineWhere, unknown, wholeWord } from './statement.js';
+import { wholeWord } from '../util/text.js';
+import { confirmed, type Draft, lineWhere, unknown } from './statement.js';
 
 /** The package scripts, make targets, recipes and tasks that a doc runs. */
 export function tasksIn(project: Project, doc: Doc): Promise<Draft[]> {

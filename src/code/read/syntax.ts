@@ -27,6 +27,7 @@ const DECLARED_NAME =
 const IMPORTED = /^(await )?(require|import)\(/;
 const STRUCT_TAG = /\b(\w+):"([A-Za-z_][\w.-]*)[^"]*"/g;
 const REST = /splat|rest_|variadic|spread|forward/;
+const BASES = /^(class_heritage|extends_(type_clause|interfaces)|base_(clause|list))$/;
 const MAX_MEMBERS = 300;
 
 /** The definitions in a syntax tree, in the order of the text. */
@@ -97,6 +98,7 @@ function readDeclaration(node: Node, scope: Scope | undefined, source: Source): 
     isLocal: isLocal || undefined,
     value: isShort && !isLambda && kind !== 'type' ? asValue(valueNode.text) : undefined,
     parameters: kind === 'function' ? parametersOf(isLambda ? valueNode : node) : undefined,
+    base: kind === 'type' ? baseOf(node) : undefined,
     deprecation: statement && source.hasDeprecations ? deprecationOf(node, marks) : undefined,
   };
   return [definition, ...otherNames(node, definition, marks), ...(isLocal ? [] : membersOf(valueNode, name))];
@@ -111,6 +113,11 @@ function partsOf(node: Node): { nameNode?: Node; valueNode?: Node } {
     if (second && second.type !== 'type_annotation') [nameNode, valueNode] = [first, second];
   }
   return { nameNode: nameNode && unwrapped(nameNode), valueNode: valueNode && unwrapped(valueNode) };
+}
+
+function baseOf(type: Node): string | undefined {
+  const bases = fieldOf(type, 'superclasses', 'superclass') ?? childrenOf(type).find((one) => BASES.test(one.type));
+  return /^(?:extends |[(<:]\s*)(?!object\b)([\w.:\\]+)/.exec(bases?.text ?? '')?.[1];
 }
 
 function isExported(name: string, marks: string, grammar: Grammar): boolean {

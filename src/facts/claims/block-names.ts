@@ -4,6 +4,9 @@ import { flagsInCommand, isDistinctive, SCOPED_NAME } from './names.js';
 
 const NAME = new RegExp(`${SCOPED_NAME.source}(?![\\w/.-])|(?<![\\w@-])(?:--)?[A-Za-z_]\\w*(?:-\\w+)*`, 'g');
 const DECLARED = /\b(?:const|let|var|val|def|function|fn|func|class|interface|struct|type|as) +(?:mut )?(\w+)/g;
+/** An assignment as Python and Go write it, and a method with a body as Java and C# do. */
+const DECLARED_BARE =
+  /^[ \t>]{0,40}([a-z]\w*) :?= (?![\d"'[{]|[Tt]rue|[Ff]alse)|^[ \t]{0,40}(?:public|protected|private) [\w<>, [\]]{1,80} (\w+)\([^()\n]{0,200}\) \{/gm;
 const DATA = /^(ya?ml|toml|json[c5]?|ini)$/;
 /** These show what was, or text that is no code. */
 const NOT_CURRENT = /^(diff|patch|markdown|md|log)$/;
@@ -14,7 +17,11 @@ export function namesInBlock(blocks: readonly CodeBlock[], isWanted: (name: stri
   const found = blocks.flatMap((block) => (NOT_CURRENT.test(block.language) ? [] : namesIn(block, isWanted)));
   if (found.length === 0) return [];
   const examples = blocks.filter(({ language }) => !/^(mermaid|plantuml|puml)$/.test(language));
-  const declared = new Set(examples.flatMap(({ text }) => [...text.matchAll(DECLARED)].map(([, name]) => name)));
+  const declarations = examples.flatMap(({ text, language }) => [
+    ...text.matchAll(DECLARED),
+    ...(DATA.test(language) ? [] : text.matchAll(DECLARED_BARE)),
+  ]);
+  const declared = new Set(declarations.map(([, name, method]) => name ?? method));
   return found.filter(({ text }) => !declared.has(text));
 }
 

@@ -39,6 +39,7 @@ export function readPassages(text: string): Passage[] {
           at + 1,
           until(at + 1, (one) => one.replace(/^[\s>]+/, '').startsWith(fence)),
         ) + 1;
+    else if (row.trimStart().startsWith('<!--')) at = until(at, (one) => one.includes('-->')) + 1;
     else if (!/[\p{L}\d…]|\.\.\./u.test(row)) at++;
     else if (HEADING.test(row)) at = add('heading', at, at + 1);
     else if (/^\s*\|/.test(row)) at = add('row', at, at + 1);

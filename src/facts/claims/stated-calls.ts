@@ -12,12 +12,14 @@ export interface StatedCall extends Excerpt {
 const CALL = /(?<![\w$-])([A-Za-z_]\w{2,})(?:<[\w, ]{1,40}>)?\((?!\))/g;
 const DECLARES = /\b(def|function|fn|func(?: \([^()]*\))?|fun) $/;
 const TYPE = /^[ \t]*(?:export |pub |public )?(?:interface|struct|enum|type|class) ([A-Z]\w+)[^{\n]{0,80}\{[ \t]*\n/gm;
+const DIFF = /^@@ -\d/m;
 const MAX_CALL_LENGTH = 600;
 const MAX_TYPE_LENGTH = 3000;
 
 export function readStatedCalls(passages: readonly Passage[]): StatedCall[] {
   return passages.flatMap((passage) => {
-    if (passage.kind === 'code') return [...callsIn(passage, false), ...typesIn(passage)];
+    if (passage.kind === 'code')
+      return DIFF.test(passage.text) ? [] : [...callsIn(passage, false), ...typesIn(passage)];
     if (!passage.text.includes('(')) return [];
     if (passage.kind === 'heading') return callsIn(passage, true);
     const positionOf = positionsIn(passage);
@@ -40,6 +42,8 @@ function callsIn(source: Excerpt, isQuoted: boolean): StatedCall[] {
       return { part: { ...positionOf(start + at + lead.length), text: word ?? '', isKey }, mark };
     });
     const isDeclared = DECLARES.test(source.text.slice(Math.max(index - 60, 0), index));
+    // An example that writes a function out under a decorator hands its own to the project.
+    if (isDeclared && /^\s*@.*\n.*$/.test(linesBefore(source.text, index))) return [];
     const isSignature =
       (isDeclared || (isQuoted && named.some(({ mark }) => mark !== '='))) &&
       named.every(({ mark }) => mark !== undefined);
@@ -48,6 +52,15 @@ function callsIn(source: Excerpt, isQuoted: boolean): StatedCall[] {
       ? [{ ...positionOf(index), text: name, form: isSignature ? 'signature' : 'call', parts }]
       : [];
   });
+}
+
+/** The line above an offset, and its own line up to it. */
+function linesBefore(text: string, offset: number): string {
+  return text
+    .slice(Math.max(offset - 300, 0), offset)
+    .split('\n')
+    .slice(-2)
+    .join('\n');
 }
 
 /** The arguments up to the closing bracket. The entries of an object count as arguments. None when it never closes. */

@@ -11,6 +11,9 @@ const REDIRECTION = /\d{0,3}(?:<<<|<<-?|&>>?|>>|[<>]&|>\||[<>](?!\())/y;
 /**
  * The simple commands of a script in the order in which they run, those in `$(…)` included. Comments, here-documents
  * and `case` patterns are left out. Text that is no valid shell gives what can be made of it.
+ *
+ * Docs are full of such text, which is why no library does this: tree-sitter's Bash reads the line after
+ * `tool add <name>` as the target of a redirection, and so loses its command.
  */
 export function parseShell(text: string): ShellCommand[] {
   const parser = new ShellParser(new Cursor(text));

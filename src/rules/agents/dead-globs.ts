@@ -11,7 +11,7 @@ import { fixedStartOf, isTooComplex, matchPattern } from '../../util/glob.js';
 import { joinPath } from '../../util/paths.js';
 import { type RuleGlob, ruleGlobs } from './rule-globs.js';
 
-/** As many rules for kinds of file that are not here make a collection for use in other projects. */
+/** As many rules for files or folders that are not here are meant for other projects, or for one yet to be built. */
 const MIN_RULES_IN_A_COLLECTION = 5;
 
 export function deadGlobs(context: RuleContext, rules: readonly Doc[]): Problem[] {
@@ -20,8 +20,13 @@ export function deadGlobs(context: RuleContext, rules: readonly Doc[]): Problem[
   const judged = rules
     .filter(({ facts }) => fieldText(facts, 'alwaysApply') !== 'true')
     .map((doc) => judge(context, doc));
-  const isCollection = judged.filter(({ unmatched }) => unmatched.length > 0).length >= MIN_RULES_IN_A_COLLECTION;
-  return judged.flatMap(({ misplaced, unmatched }) => (isCollection ? misplaced : [...misplaced, ...unmatched]));
+  const isMany = (kind: 'misplaced' | 'unmatched'): boolean =>
+    judged.filter((one) => one[kind].length > 0).length >= MIN_RULES_IN_A_COLLECTION;
+  const [isTemplate, isCollection] = [isMany('misplaced'), isMany('unmatched')];
+  return judged.flatMap(({ misplaced, unmatched }) => [
+    ...misplaced.map((one): Problem => (isTemplate && one.severity !== 'error' ? { ...one, severity: 'notice' } : one)),
+    ...(isCollection ? [] : unmatched),
+  ]);
 }
 
 /** A rule for `*.ts, *.tsx` is not wrong for want of a `.tsx` file, so a glob whose folder is there counts only if none matches. */

@@ -1,11 +1,13 @@
 import { quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
+import { isEntryPoint } from '../../standing/names.js';
 import { groupBy } from '../../util/collections.js';
 import { isWithin } from '../../util/paths.js';
 import { hasOtherOwner } from '../claims/owners.js';
 import { surroundingsOf } from '../claims/surroundings.js';
-import { saysItIsAbsent, speaksOfAnotherRepository } from '../claims/wording.js';
+import { namesBoth } from '../claims/verdict.js';
+import { saysItIsAbsent, speaksOfAnotherRepository, speaksOfThePast } from '../claims/wording.js';
 import { declaredIn, quotedIn } from './doc-mentions.js';
 import type { Loss } from './loss.js';
 import { findLostNames } from './lost-names.js';
@@ -18,7 +20,7 @@ import { unknownNames } from './unknown-names.js';
 const CALLS_AGENT: Partial<Record<Mention['kind'], boolean>> = { agent: true, skill: false, command: false };
 const SETUP_PATHS = ['.claude', '.mcp.json', '.claude-plugin'];
 /** A repository that dropped its copy of a skill may point to the original. */
-const FROM_ELSEWHERE = /\b(official|upstream|canonical|third-party|built-in|Anthropic)\b/i;
+const FROM_ELSEWHERE = /\b(official|upstream|canonical|third-party|built-in|bundled|Anthropic)\b/i;
 
 /** Mentions of skills, agents, slash commands and MCP servers that the repository has lost, or never had. */
 export async function lostReferences(
@@ -95,7 +97,7 @@ async function writtenByChange({ project, change }: RuleContext, uses: readonly 
   return (await Promise.all(written)).flat();
 }
 
-async function refersTo(project: Project, use: Use, { what, home = '' }: Loss): Promise<boolean> {
+async function refersTo(project: Project, use: Use, { what, home = '', inChange, newName }: Loss): Promise<boolean> {
   // Skills and commands are called alike, and agents in another way.
   const mustBeAgent = CALLS_AGENT[use.kind];
   if (mustBeAgent !== undefined && mustBeAgent !== (what === 'agent')) return false;
@@ -106,6 +108,8 @@ async function refersTo(project: Project, use: Use, { what, home = '' }: Loss): 
   if (!doc) return true;
   const words = await surroundingsOf(project, doc, { ...use, text: use.written });
   if (saysItIsAbsent(words) || speaksOfAnotherRepository(words) || FROM_ELSEWHERE.test(words.before)) return false;
+  if (newName !== undefined && namesBoth(words.passage, use.name, newName)) return false;
+  if (!inChange && !isEntryPoint(doc.path) && speaksOfThePast(words)) return false;
   if (use.kind === 'command' && (await hasOtherOwner(project, doc, { ...use, text: use.written }, use.written)))
     return false;
   // A skill is often named after the tool that it drives, so a bare word counts only beside its kind, or in a list of it.

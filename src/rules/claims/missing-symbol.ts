@@ -1,5 +1,7 @@
 import { findDefiner, findDefinitions } from '../../code/find-definitions.js';
+import { mayBeInherited } from '../../code/inheritance.js';
 import { findAbsent, holdsName } from '../../code/search.js';
+import { isTest } from '../../code/source-files.js';
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { latestChange } from '../../history/latest-change.js';
@@ -8,7 +10,7 @@ import { groupBy, isDefined } from '../../util/collections.js';
 import { type Surroundings, surroundingsOf } from './surroundings.js';
 import { droppedBy, type Holders, heldInHistory, type LostName } from './symbols/lost-names.js';
 import { definesName, findMentions, type Mention } from './symbols/mentions.js';
-import { verdictOn } from './verdict.js';
+import { severityOfWords } from './verdict.js';
 import { saysItIsAbsent } from './wording.js';
 
 export const missingSymbol: Rule = {
@@ -54,10 +56,12 @@ async function check(context: RuleContext): Promise<Problem[]> {
     const lost =
       definer &&
       (latest && recent[index] ? { path: definer.path, loss: { change: latest } } : await past.trace(word, definer));
-    if (!lost || (await isStillAWord(context, first, lost))) return [];
+    if (!lost || (await isStillAWord(context, first, lost)) || (await mayBeInherited(project, definer, first.name)))
+      return [];
     const judged = open.map(async (mention) => {
       const claim = { ...mention, loss: lost.loss, isUnmistakable: false, isCommon: false };
-      return (await verdictOn(project, claim)) ? toProblem(context, mention, lost, word) : undefined;
+      const severity = await severityOfWords(project, claim);
+      return severity && { ...toProblem(context, mention, lost, word), severity };
     });
     return Promise.all(judged);
   });
@@ -100,10 +104,10 @@ async function isStillAWord({ project }: RuleContext, { name }: Mention, { path 
   if (word === undefined) return false;
   const text = (await project.snapshot.text(path)) ?? '';
   if (new RegExp(`["']${word}["']|^\\s*(pub )?${word}\\??:`, 'm').test(text)) return true;
-  // There a field makes a flag, in whatever file it is now.
-  if (!path.endsWith('.rs')) return false;
   const { definitions = [], isComplete } = (await findDefinitions(project, [word])).get(word) ?? {};
-  return !isComplete || definitions.some(({ kind, isLocal }) => kind === 'value' && !isLocal);
+  // A constant may hold the word in any file. In Rust a field makes a flag.
+  if (definitions.some((one) => one.kind === 'string' && one.owner === undefined && !isTest(one.path))) return true;
+  return path.endsWith('.rs') && (!isComplete || definitions.some(({ kind, isLocal }) => kind === 'value' && !isLocal));
 }
 
 function toProblem(

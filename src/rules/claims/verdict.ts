@@ -1,15 +1,17 @@
+import type { Severity } from '../../config/rule-ids.js';
 import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
 import type { Excerpt } from '../../facts/claims/excerpt.js';
-import type { Loss } from '../../history/loss.js';
+import { daysSince, type Loss } from '../../history/loss.js';
 import { readText, versionAt } from '../../history/versions.js';
-import { isForContributors, tellsOfThePast } from '../../standing/audience.js';
+import { isAboutUpgrading, isForContributors, tellsOfThePast } from '../../standing/audience.js';
 import { getOrCreate } from '../../util/collections.js';
 import { hasOtherOwner } from './owners.js';
 import { surroundingsOf } from './surroundings.js';
 import { saysItIsAbsent, speaksOfAnExample, speaksOfAnotherRepository, speaksOfThePast } from './wording.js';
 
 const PHRASE_LENGTH = 20;
+const LONG_AGO_DAYS = 730;
 
 /** Words of a doc that name a thing which the repository has lost. */
 export interface LostClaim {
@@ -27,10 +29,10 @@ export interface LostClaim {
 }
 
 /**
- * `outlived`: the doc said it while it was so. `mistaken`: it was wrong when it was written. `undefined`: the doc
- * means something else, or knows that the thing is gone.
+ * `outlived`: the doc said it while it was so. `reworded`: it did, and the line has been edited since. `mistaken`: it
+ * was wrong when it was written. `undefined`: the doc means something else, or knows that the thing is gone.
  */
-export type Verdict = 'outlived' | 'mistaken' | undefined;
+export type Verdict = 'outlived' | 'reworded' | 'mistaken' | undefined;
 
 export async function verdictOn(project: Project, claim: LostClaim): Promise<Verdict> {
   const { doc, excerpt, name, successor, isUnmistakable, isCommon } = claim;
@@ -45,10 +47,21 @@ export async function verdictOn(project: Project, claim: LostClaim): Promise<Ver
   if (!wasSaid && !isUnmistakable) return undefined;
   const mayBeExample = isCommon || !wasSaid || !(isUnmistakable && isForContributors(doc));
   if (mayBeExample && speaksOfAnExample(words)) return undefined;
-  if (wasSaid && (isSameLine || stood(words.line)) && !tellsOfThePast(doc)) return 'outlived';
+  const isUntouched = wasSaid && (isSameLine || stood(words.line));
   // Whoever wrote the line after the loss may have known of it.
-  if (speaksOfThePast(words)) return undefined;
-  return wasSaid ? 'outlived' : 'mistaken';
+  if ((!isUntouched || tellsOfThePast(doc)) && speaksOfThePast(words)) return undefined;
+  return isUntouched ? 'outlived' : wasSaid ? 'reworded' : 'mistaken';
+}
+
+/**
+ * Unlike a path, a name or a value can live on where the code does not show it, as in a dependency. That is the likelier
+ * story when someone has edited its line and left it, or when readers have met it for years.
+ */
+export async function severityOfWords(project: Project, claim: LostClaim): Promise<Severity | undefined> {
+  const verdict = await verdictOn(project, claim);
+  if (!verdict) return undefined;
+  const isPlain = verdict === 'outlived' && !isAboutUpgrading(claim.doc);
+  return isPlain && (await daysSince(project, claim.loss)) < LONG_AGO_DAYS ? 'warning' : 'notice';
 }
 
 /** Whether a text tells of a move, since it has the new name beside the old one. */

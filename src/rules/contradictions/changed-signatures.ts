@@ -30,7 +30,7 @@ const PASSES_BY_POSITION = /\.(java|go|rs)$/;
 /** Parameters and members that a doc shows and the code has lost, and whole signatures that now need more. */
 export async function changedSignatures(context: RuleContext): Promise<Contradiction[]> {
   const { project } = context;
-  const revisions = (await revisionsOf(context)).filter(({ after }) => after);
+  const revisions = (await revisionsOf(context)).filter(({ before, after }) => after && !isTest(before.path));
   if (!(await anyLost(project, revisions, 'declared'))) return [];
   const claims = groupBy(await statementsIn(context, 'calls'), ({ text }) => text);
   if (claims.size === 0) return [];
@@ -60,7 +60,7 @@ export async function changedSignatures(context: RuleContext): Promise<Contradic
     return shapesIn(file.old).flatMap((old) => {
       const shapes = current.get(old.name)?.filter(({ isType }) => isType === old.isType) ?? [];
       const [now] = shapes;
-      if (!now || (isTest(file.before.path) && !isDistinctive(old.name))) return [];
+      if (!now) return [];
       const keepsArity = shapes.some(({ parts }) => parts.length === old.parts.length);
       if (!old.isType && keepsArity && PASSES_BY_POSITION.test(file.before.path)) return [];
       return (claims.get(old.name) ?? [])
@@ -158,6 +158,8 @@ function toContradiction(
     excerpt: lost[0] ?? claim,
     key: `${old.name}()`,
     revision: file,
+    // An example may leave a new parameter out on purpose.
+    isWeak: lost.length === 0,
     holds: definesThat(project, (outline) =>
       shapesIn(outline).some(
         (shape) => shape.name === old.name && shape.isType === old.isType && fits(shape, claim, old),

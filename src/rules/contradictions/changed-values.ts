@@ -9,6 +9,7 @@ import type { RuleContext } from '../../engine/rule.js';
 import { isDistinctive } from '../../facts/claims/names.js';
 import type { StatedValue } from '../../facts/claims/stated-values.js';
 import { appendTo, getOrCreate, groupBy, once } from '../../util/collections.js';
+import { wholeWord } from '../../util/text.js';
 import { bearsOut, differs, mayHold } from './amounts.js';
 import { type Contradiction, type InDoc, statementsIn } from './contradiction.js';
 
@@ -21,6 +22,7 @@ interface Edit {
   readonly file: Comparison;
 }
 
+const MAX_HOLDERS_READ = 20;
 /** Words of a name that say nothing of what it is for. */
 const FILLER = /^(default|max|min|ms|secs?|seconds|minutes|hours|days|bytes|[km]b|num|count|limit|size|value)$/;
 
@@ -104,7 +106,11 @@ export async function changedValues(context: RuleContext): Promise<Contradiction
           found.filter(({ isNear }) => !isNear).map(({ edit }) => edit.old.name),
         )
       : undefined;
+  const areStillSet = await Promise.all(
+    found.map(({ claim, edit }) => isSetElsewhere(project, claim, edit, elsewhere?.get(edit.old.name)?.holders ?? [])),
+  );
   return found
+    .map((one, at) => ({ ...one, isWeak: areStillSet[at] }))
     .filter(({ claim, edit, isNear }) => {
       // A doc that gives both values knows of the change.
       const knows = byLine
@@ -118,7 +124,20 @@ export async function changedValues(context: RuleContext): Promise<Contradiction
         )
       );
     })
-    .map(({ claim, edit }) => toContradiction(project, claim, edit));
+    .map(({ claim, edit, isWeak }) => ({ ...toContradiction(project, claim, edit), isWeak }));
+}
+
+/** An image or an installer may still give the setting the doc's value, and be what the doc speaks of. */
+async function isSetElsewhere(
+  project: Project,
+  claim: Claim,
+  { old, file }: Edit,
+  holders: readonly string[],
+): Promise<boolean> {
+  const others = holders.filter((path) => path !== file.after?.path && !isTest(path)).slice(0, MAX_HOLDERS_READ);
+  const texts = await Promise.all(others.map((path) => project.snapshot.text(path)));
+  const name = wholeWord(old.name);
+  return texts.some((text) => text?.split('\n').some((line) => name.test(line) && mayHold(line, claim)));
 }
 
 /** The same for `max-size`, `maxSize` and `DEFAULT_MAX_SIZE`. */

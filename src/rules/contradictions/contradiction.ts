@@ -8,7 +8,7 @@ import { docsToJudge } from '../../history/latest-change.js';
 import { commitEvidence, isOwnLoss, losingCommit } from '../../history/loss.js';
 import type { VersionTest } from '../../history/versions.js';
 import { groupBy, isDefined } from '../../util/collections.js';
-import { verdictOn } from '../claims/verdict.js';
+import { severityOfWords } from '../claims/verdict.js';
 
 /** Words of a doc that an earlier version of a file bore out, and that the code now refutes. */
 export interface Contradiction {
@@ -20,6 +20,8 @@ export interface Contradiction {
   readonly holds: VersionTest;
   /** `when` is " in this change", or empty. */
   message(when: string): string;
+  /** Set where this kind of proof is wrong too often for a warning. */
+  readonly isWeak?: boolean;
   /** Where the code says otherwise now. */
   readonly place?: { readonly path: string; readonly line: number };
 }
@@ -73,7 +75,8 @@ async function prove(context: RuleContext, found: Contradiction): Promise<Proble
   const { before, after } = revision;
   const loss = await lossIn(context.project, revision, holds);
   const claim = loss && { doc, excerpt, name: excerpt.text, loss, isUnmistakable: false, isCommon: false };
-  if (!claim || !(await verdictOn(context.project, claim))) return undefined;
+  const severity = claim && (await severityOfWords(context.project, claim));
+  if (!loss || !severity) return undefined;
   context.checked(doc.path);
   return {
     path: doc.path,
@@ -81,6 +84,7 @@ async function prove(context: RuleContext, found: Contradiction): Promise<Proble
     column: excerpt.column,
     target: excerpt.text,
     key,
+    severity: found.isWeak ? 'notice' : severity,
     message: found.message(isOwnLoss(context, loss) ? ' in this change' : ''),
     sources: context.change && [{ path: (after ?? before).path, sha: after?.sha ?? '' }],
     async explain() {

@@ -2,6 +2,7 @@ import type { Definition } from '../../code/definition.js';
 import { findDefinitions } from '../../code/find-definitions.js';
 import { compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
 import { isOwnSource, isSource, isTest } from '../../code/source-files.js';
+import { sectionAt } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
 import type { Rule, RuleContext } from '../../engine/rule.js';
 import { groupBy } from '../../util/collections.js';
@@ -11,7 +12,7 @@ import { type Contradiction, proved } from './contradiction.js';
 
 const MARK =
   /@(\w+\.)?deprecated|deprecated["']?[:.(\]]|#\[deprecated|\[(System\.)?Obsolete|Deprecation(Warning|Message)/i;
-const KNOWS = /deprecat|obsolete|legacy|\balias|instead|backwards?[ -]compat/i;
+const KNOWS = /deprecat|obsolete|legacy|~~[^~]+~~|\balias|instead|backwards?[ -]compat/i;
 /** A notice of deprecation may stand this many lines from the name. */
 const REACH = 6;
 const OPENING_LINES = 12;
@@ -93,8 +94,14 @@ async function isAcknowledged({ project }: RuleContext, mentions: readonly Menti
   if (/deprecat|obsolete/i.test(lines.slice(0, OPENING_LINES).join('\n'))) return true;
   const said = mentions.map(async ({ doc, excerpt }) => {
     const { lead, headings } = await surroundingsOf(project, doc, excerpt);
+    const { startLine } = sectionAt(doc, excerpt.line);
     return KNOWS.test(
-      [lead, ...headings, ...lines.slice(Math.max(excerpt.line - REACH, 0), excerpt.line + REACH)].join('\n'),
+      [
+        lead,
+        ...headings,
+        ...lines.slice(startLine - 1, Math.min(startLine + 2, excerpt.line)),
+        ...lines.slice(Math.max(excerpt.line - REACH, 0), excerpt.line + REACH),
+      ].join('\n'),
     );
   });
   return (await Promise.all(said)).includes(true);

@@ -1,16 +1,14 @@
 import { type Definition, foldName } from '../../code/definition.js';
-import { findDefinitions, type PlacedDefinition } from '../../code/find-definitions.js';
-import { anyLost, type Comparison, compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
+import { findDefinitions } from '../../code/find-definitions.js';
+import { mayBeInherited } from '../../code/inheritance.js';
+import { anyLost, compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
 import { findHolders } from '../../code/search.js';
 import { isOwnSource, isTest } from '../../code/source-files.js';
 import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
-import type { Project } from '../../engine/project.js';
 import type { RuleContext } from '../../engine/rule.js';
 import { positionsIn } from '../../facts/claims/excerpt.js';
 import { docsToJudge } from '../../history/latest-change.js';
-import { readText } from '../../history/versions.js';
-import type { TreeEntry } from '../../repo/tree.js';
 import { groupBy } from '../../util/collections.js';
 import type { Contradiction } from './contradiction.js';
 import { manifestKeys, packageNames } from './packages.js';
@@ -58,10 +56,10 @@ export async function lostMembers(context: RuleContext): Promise<Contradiction[]
   if (found.length === 0) return [];
   const now = await findDefinitions(
     project,
-    found.flatMap(({ claim }) => [claim.name, claim.owner]),
+    found.map(({ claim }) => claim.name),
   );
   const areInherited = await Promise.all(
-    found.map(({ claim, file }) => gainedBase(project, file, claim.owner, now.get(claim.owner)?.definitions ?? [])),
+    found.map(({ claim, file }) => mayBeInherited(project, file.before, claim.name)),
   );
   return found
     .filter(({ claim }, at) => {
@@ -83,29 +81,6 @@ export async function lostMembers(context: RuleContext): Promise<Contradiction[]
       message: (when) =>
         `${quote(claim.text)} was removed from ${quote(file.before.path)}${when}, and nothing defines it now.`,
     }));
-}
-
-/** A type that now extends another one, wherever it has moved, may have its members from a dependency. */
-async function gainedBase(
-  project: Project,
-  { before, old }: Comparison,
-  type: string,
-  current: readonly PlacedDefinition[],
-): Promise<boolean> {
-  const basesIn = async (entry: TreeEntry | undefined, outline: readonly Definition[]): Promise<string> => {
-    const line = outline.find(({ kind, name }) => kind === 'type' && name === type)?.line;
-    const declaration = entry && line ? (await readText(project, entry))?.split('\n', line).at(-1) : undefined;
-    return (
-      /^\s*(?:extends |[(<:]\s*)(?!object\b)([\w.:\\]+)/.exec(
-        declaration?.split(type).slice(1).join(type) ?? '',
-      )?.[1] ?? ''
-    );
-  };
-  const [was, ...bases] = await Promise.all([
-    basesIn(before, old),
-    ...current.map((one) => basesIn(project.tree.get(one.path), [one])),
-  ]);
-  return bases.some((base) => base !== '' && base !== was);
 }
 
 function membersIn(doc: Doc) {

@@ -1,4 +1,4 @@
-import type { Definition } from '../../code/definition.js';
+import { type Definition, foldName } from '../../code/definition.js';
 import { definesThat, revisionsOf } from '../../code/revisions.js';
 import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
@@ -60,8 +60,10 @@ async function lostPackages(context: RuleContext): Promise<[string, Lost][]> {
     const isOpen = !file.now.some(({ owner }) => owner === 'exports') || now.some((name) => name.includes('*'));
     // A package that left the repository may live on elsewhere, and a private one was never installed by its name.
     if (!file.after || file.old.some(({ name, value }) => name === 'private' && value === 'true')) return [];
+    // Python's index takes a name in any case and with any separator.
+    const spell = file.before.path.endsWith('pyproject.toml') ? foldName : String;
     return offers(file.old)
-      .filter((name) => !now.includes(name) && (name.endsWith('/') || !isOpen))
+      .filter((name) => !now.map(spell).includes(spell(name)) && (name.endsWith('/') || !isOpen))
       .map((name) => ({ name, file }));
   });
   const keys = dropped.length > 0 ? await project.derive(manifestKeys) : [];

@@ -4,9 +4,13 @@ import { anyLost, compareWhere, definesThat, revisionsOf } from '../../code/revi
 import { findHolders, searchedFiles } from '../../code/search.js';
 import { isOwnSource } from '../../code/source-files.js';
 import { quote } from '../../engine/finding.js';
+import type { Project } from '../../engine/project.js';
 import type { RuleContext } from '../../engine/rule.js';
 import type { StatedRoute } from '../../facts/claims/statements.js';
+import { readText } from '../../history/versions.js';
+import type { TreeEntry } from '../../repo/tree.js';
 import { groupBy } from '../../util/collections.js';
+import { wholeWord } from '../../util/text.js';
 import { type Contradiction, statementsIn } from './contradiction.js';
 
 const PARAMETER = /^[:{<[*$]/;
@@ -58,8 +62,12 @@ export async function lostRoutes(context: RuleContext): Promise<Contradiction[]>
     ...(await definitionsIn(project, [...new Set([...holders.values()].flat())], ({ name }) => name.startsWith('/'))),
     ...own.flatMap(({ path }) => routeOfFile(path)),
   ];
+  const areWritten = await Promise.all(
+    found.map(({ route, part }) => isStillWritten(project, route, holders.get(part) ?? [])),
+  );
   return found
-    .filter(({ claim, part }) => {
+    .filter(({ claim, part }, at) => {
+      if (areWritten[at]) return false;
       // A router may be mounted under the path, or a table may hold it.
       const mayServe = (one: Definition): boolean =>
         one.kind === 'route' ? serves(one, claim) : fixedPartsOf(one.name).at(-1) === part;
@@ -77,6 +85,22 @@ export async function lostRoutes(context: RuleContext): Promise<Contradiction[]>
       message: (when) =>
         `The route ${quote(`${route.owner ?? ''} ${route.name}`.trim())} was removed from ${quote(file.before.path)}${when}, and nothing serves it now.`,
     }));
+}
+
+/** Routes are declared in more ways than can be read, so a string that ends in a longer one keeps it alive. */
+async function isStillWritten(
+  project: Project,
+  { name, owner }: Definition,
+  holders: readonly TreeEntry[],
+): Promise<boolean> {
+  const tail = fixedPartsOf(name)
+    .slice(-2)
+    .map((part) => wholeWord(part).source);
+  const written = new RegExp(`/${tail.join('/(\\S{1,20}/)?')}["'\`]`);
+  const texts = await Promise.all((tail.length < 2 ? [] : holders).map((entry) => readText(project, entry)));
+  const isOtherMethod = (line: string): boolean =>
+    owner !== undefined && (/\b(get|post|put|patch|delete)\b/i.exec(line)?.[0] ?? owner).toUpperCase() !== owner;
+  return texts.some((text) => text?.split('\n').some((line) => written.test(line) && !isOtherMethod(line)));
 }
 
 function fixedPartsOf(path: string): string[] {

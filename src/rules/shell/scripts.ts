@@ -2,6 +2,7 @@ import type { Extractor } from '../../engine/fact-store.js';
 import type { RuleContext } from '../../engine/rule.js';
 import { findScriptUses, type ScriptUse } from '../../facts/shell/script-uses.js';
 import { EXECUTABLE_MODE, isFile, type TreeEntry } from '../../repo/tree.js';
+import { isArchived } from '../../standing/names.js';
 import { extensionOf, nameOf } from '../../util/paths.js';
 import type { Caller } from './locate-use.js';
 import { runnerOf } from './runners/index.js';
@@ -31,7 +32,7 @@ export async function readScripts({ project, includes, change }: RuleContext): P
   const entries = !change || takesAway ? project.tree.entries : change.files.flatMap(({ after }) => after ?? []);
   const scripts = entries
     .filter((entry) => SHELL_NAME.test(entry.path) || mayHaveShebang(entry) || runnerOf(entry.path))
-    .filter((entry) => isFile(entry) && includes(entry.path))
+    .filter((entry) => isFile(entry) && includes(entry.path) && !isArchived(entry.path))
     .map(async (entry) => {
       const runner = runnerOf(entry.path);
       const extractor = runner?.extractor ?? (SHELL_NAME.test(entry.path) ? NAMED : UNNAMED);

@@ -12,7 +12,7 @@ const NO_BAKE = { 'oven.js': 'export const cold = 1;\n' };
 
 async function warns(before: Files, after: Files) {
   const { findings } = await createRepository(before, after).check({ base: 'HEAD^' });
-  return findings.some(({ severity }) => severity === 'warning');
+  return findings.some(({ severity }) => severity !== 'notice');
 }
 
 const KILN = { 'README.md': 'Call `Kiln.fire`.\n', 'kiln.py': python('Kiln', 'fire', 'cool') };
@@ -85,6 +85,62 @@ it.each([
     ...['Set `OVEN_HEAT=3`, then run `bake "$OVEN_HEAT"`.\n', 'Set `OVEN_HEAT=3`.\n'].map((text) => [
       { 'README.md': text, ...SCRIPT },
       { 'run.sh': 'echo cold\n' },
+    ]),
+  ],
+  [
+    'a method on its own that now comes from a base class',
+    ...['Kiln(pottery.Kiln)', 'Kiln'].map((head) => [
+      { 'README.md': 'Call `fire_pots()`.\n', 'kiln.py': python('Kiln', 'fire_pots', 'cool') },
+      { 'kiln.py': python(head, 'cool') },
+    ]),
+  ],
+  [
+    'a name that an example assigns itself',
+    ...['bakeLoaf = oven.open()\n', ''].map((line) => [
+      { 'README.md': `\`\`\`py\n${line}bakeLoaf()\n\`\`\`\n`, ...BAKE },
+      NO_BAKE,
+    ]),
+  ],
+  [
+    'a name that only a demo defined',
+    ...['oven-demo/oven.js', 'oven/oven.js'].map((path) => [
+      { 'README.md': 'Use `bakeLoaf()`.\n', [path]: BAKE['oven.js'] },
+      { [path]: '\n' },
+    ]),
+  ],
+  [
+    'a value in a comment',
+    ...['<!--\n`OVEN_PORT` defaults to `8100`.\n-->\n', '`OVEN_PORT` defaults to `8100`.\n'].map((text) => [
+      { 'README.md': text, 'oven.py': 'OVEN_PORT = 8100\n' },
+      { 'oven.py': 'OVEN_PORT = 8200\n' },
+    ]),
+  ],
+  [
+    'a route that is now declared in a way that cannot be read',
+    ...['serve({ at: "/api/ovens/heat" });\n', '\n'].map((text) => [
+      { 'README.md': 'Call `POST /api/ovens/heat`.\n', 'app.js': 'app.post("/api/ovens/heat", heat);\n' },
+      { 'app.js': text },
+    ]),
+  ],
+  [
+    'a deprecated name that the doc strikes through',
+    ...['~~`PreheatOven`~~', '`PreheatOven`'].map((name) => [
+      { 'README.md': `Call ${name}.\n`, 'oven.go': go('') },
+      { 'oven.go': go('// Deprecated: use Heat.\n') },
+    ]),
+  ],
+  [
+    'a data file that the code still writes',
+    ...['save("state/oven-log.json");\n', '\n'].map((text) => [
+      { 'CONTRIBUTING.md': 'Look into `state/oven-log.json`.\n', 'state/oven-log.json': '{}\n', 'app.js': text },
+      { 'state/oven-log.json': null },
+    ]),
+  ],
+  [
+    'a note that gives the day it was written',
+    ...['**Date:** 2025-03-04', 'About ovens.'].map((line) => [
+      { 'docs/oven.md': `# Oven\n\n${line}\n\nUse \`bakeLoaf()\`.\n`, ...BAKE },
+      NO_BAKE,
     ]),
   ],
   [

@@ -37,9 +37,14 @@ export function isUsualModule(written: string): boolean {
   return /^(utils?|types|client|server)\.\w+$/.test(nameOf(written)) && isSource(written);
 }
 
+/** Such as `your-project/`. */
+export function isPlaceholder(written: string): boolean {
+  return PLACEHOLDER.test(written);
+}
+
 /** A path that any project may have, such as `src/index.js`, or one made up for an example. */
 function isUsualPath(written: string): boolean {
-  return USUAL_PATH.test(tailOf(written)) || PLACEHOLDER.test(written);
+  return USUAL_PATH.test(tailOf(written)) || isPlaceholder(written);
 }
 
 /** Whether so little of a path is enough to tell which file is meant. */

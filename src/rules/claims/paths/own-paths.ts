@@ -1,12 +1,15 @@
-import { isSource } from '../../../code/source-files.js';
+import { findHolders, searchedFiles } from '../../../code/search.js';
+import { isOwnSource, isSource } from '../../../code/source-files.js';
 import { hasDocName } from '../../../config/file-roles.js';
 import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
+import { isPlainWord } from '../../../facts/claims/names.js';
 import { readText, versionAt } from '../../../history/versions.js';
 import { agentFileKind } from '../../../standing/agent-files.js';
 import { isForContributors, isManual, isReadme } from '../../../standing/audience.js';
 import { groupBy } from '../../../util/collections.js';
-import { extensionOf, folderOf, isWithin, withoutExtension } from '../../../util/paths.js';
+import { extensionOf, folderOf, isWithin, nameOf, withoutExtension } from '../../../util/paths.js';
+import { wholeWord } from '../../../util/text.js';
 import { isSkillOwnPath } from '../../agents/skill-files.js';
 import { surroundingsOf } from '../surroundings.js';
 import { speaksOfAnExample } from '../wording.js';
@@ -15,6 +18,7 @@ import { PathIndex } from './path-index.js';
 import { type LostMention, tellsOfAnotherProject } from './suspects.js';
 
 const FEW_COMMITS = 10;
+const MAX_HOLDERS_READ = 20;
 
 /** Leaves out the mentions that mean a file of the reader's, of which the repository merely had a namesake. */
 export async function keepOwn(context: RuleContext, mentions: readonly LostMention[]): Promise<LostMention[]> {
@@ -23,7 +27,7 @@ export async function keepOwn(context: RuleContext, mentions: readonly LostMenti
     .filter((lost) => isAboutThisRepository(context, lost));
   const [examples, areMade] = await Promise.all([
     exampleFiles(context, found),
-    Promise.all(found.map((lost) => isMadeAtRunTime(context, lost))),
+    Promise.all(found.map(async (lost) => (await isMadeAtRunTime(context, lost)) || isNamedByCode(context, lost))),
   ]);
   return found.filter((lost, index) => !examples.has(keyOf(lost)) && !areMade[index]);
 }
@@ -49,6 +53,8 @@ function isAboutThisRepository({ project }: RuleContext, lost: LostMention): boo
   const isBesideDoc = folderOf(doc.path) !== '' && isWithin(path, folderOf(doc.path));
   // A bare name of a data file is more often a kind of file than one file.
   if (!isExact && !hasFolder(mention.path) && isData(path) && !isBesideDoc) return false;
+  // In a doc that lies among code, a bare name means a file there.
+  if (!isExact && !hasFolder(mention.path) && !isBesideDoc && liesAmongCode(project, doc.path)) return false;
   // With no extension, it may name a file that is here, as an import or a test's name does.
   if (!isExact && hasFolder(mention.path) && project.derive(stems).endingWith(mention.path).length > 0) return false;
   if (isForContributors(doc)) return true;
@@ -78,6 +84,22 @@ async function isMadeAtRunTime(
   const before = log.length <= FEW_COMMITS ? log.at(-1)?.parent : undefined;
   const entry = before === undefined ? undefined : await versionAt(project, doc.path, before);
   return Boolean(entry && (await readText(project, entry))?.includes(mention.spelled));
+}
+
+/** Code that goes on naming a data file which has left the repository makes it, or finds it in its user's project. */
+async function isNamedByCode({ project }: RuleContext, { mention, path }: LostMention): Promise<boolean> {
+  const stem = withoutExtension(nameOf(path));
+  if (mention.form === 'declared' || !isData(path) || !hasFolder(path) || isPlainWord(stem)) return false;
+  const sources = searchedFiles(project, [path]).files.filter((entry) => isOwnSource(project, entry));
+  const holders = (await findHolders(project, sources, new Set([stem]))).get(stem) ?? [];
+  const texts = await Promise.all(holders.slice(0, MAX_HOLDERS_READ).map((entry) => readText(project, entry)));
+  const inString = new RegExp(`["'](\\./)?${wholeWord(path).source}["']`);
+  return texts.some((text = '') => inString.test(text));
+}
+
+function liesAmongCode({ tree }: Project, docPath: string): boolean {
+  const folder = folderOf(docPath);
+  return folder.includes('/') && tree.filesIn(folder).filter(({ path }) => isSource(path)).length > 1;
 }
 
 function stems({ tree }: Project): PathIndex {

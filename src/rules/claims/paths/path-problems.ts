@@ -28,7 +28,9 @@ export async function pathProblems(context: RuleContext, read: MentionReader): P
     if (!verdict || (await isMadeOrTestedFor(context.project, lost.doc, lost.mention.path))) return undefined;
     if (lost.lookalikes.length === 0) context.checked(lost.doc.path);
     // A rename proves nothing about words that were written after it, or that only resemble a path far away.
-    return toProblem(context, lost, suggestion, verdict === 'outlived' && (lost.isExact || isNearby(context, lost)));
+    const isProved = verdict !== 'mistaken' && (lost.isExact || isNearby(context, lost));
+    const isDoubtful = verdict !== 'outlived' || tellsOfThePast(lost.doc);
+    return { ...toProblem(context, lost, suggestion, isProved), isDoubtful };
   });
   return (await Promise.all(problems)).filter(isDefined);
 }

@@ -70,7 +70,7 @@ function quotedIn(doc: Doc): Mention[] {
  */
 export function definesName(definition: Definition, name: string, form: Mention['form']): boolean {
   const { kind, isLocal, owner } = definition;
-  if (kind === 'default') return false;
+  if (kind === 'default' || (kind === 'value' && isLocal)) return false;
   if (kind === 'string' && !name.startsWith('--')) {
     const isRegistered = owner === undefined || REGISTERS.test(owner);
     return (

@@ -1,0 +1,51 @@
+import { expect, it } from 'vitest';
+import { createRepository, type Files } from '../../support/repository.js';
+
+const BAKE = { 'oven.js': 'export function bakeLoaf() {}\n' };
+const NO_BAKE = { 'oven.js': 'export const cold = 1;\n' };
+const TEACHES = 'To make bread, call `bakeLoaf()` when the oven is hot.\n';
+
+async function severities(repository, options = {}) {
+  return (await repository.check(options)).findings.map(({ rule, severity }) => `${rule} ${severity}`);
+}
+
+const inChange = (before: Files, after: Files) => severities(createRepository(before, after), { base: 'HEAD^' });
+
+it('softens a lost name once someone has edited its line and left it', async () => {
+  const repository = createRepository({ 'README.md': TEACHES, ...BAKE }, NO_BAKE);
+  expect(await severities(repository)).toEqual(['missing-symbol warning']);
+  repository.commit({ 'README.md': TEACHES.replace('is hot', 'is very hot') });
+  expect(await severities(repository)).toEqual(['missing-symbol notice']);
+});
+
+it('softens a name that was lost two years before the newest commit, whatever today is', async () => {
+  const repository = createRepository();
+  repository.commit({ 'README.md': TEACHES, ...BAKE }, { date: '2015-01-01T12:00:00Z' });
+  repository.commit(NO_BAKE, { date: '2015-02-01T12:00:00Z' });
+  expect(await severities(repository)).toEqual(['missing-symbol warning']);
+  repository.commit({ 'other.txt': '1\n' }, { date: '2017-03-01T12:00:00Z' });
+  expect(await severities(repository)).toEqual(['missing-symbol notice']);
+});
+
+it('softens a name in a guide to upgrading', async () => {
+  expect(await inChange({ 'docs/upgrading.md': TEACHES, ...BAKE }, NO_BAKE)).toEqual(['missing-symbol notice']);
+});
+
+it('softens a signature that only lacks a new parameter', async () => {
+  const oven = (parameters: string) => ({ 'oven.py': `def bake_loaf(${parameters}):\n    pass\n` });
+  const before = { 'README.md': 'It is `bake_loaf(dough: str, heat: int)`.\n', ...oven('dough, heat') };
+  expect(await inChange(before, oven('dough, heat, tray'))).toEqual(['stale-doc notice']);
+  expect(await inChange(before, oven('dough'))).toEqual(['stale-doc warning']);
+});
+
+it('softens a value that another file still sets', async () => {
+  const oven = (port: number) => ({ 'oven.py': `OVEN_PORT = ${port}\n` });
+  const before = { 'README.md': '`OVEN_PORT` defaults to `8100`.\n', ...oven(8100) };
+  expect(await inChange(before, oven(8200))).toEqual(['stale-doc warning']);
+  expect(
+    await inChange(
+      { ...before, 'compose.yml': 'services:\n  oven:\n    environment:\n      - OVEN_PORT=8100\n' },
+      oven(8200),
+    ),
+  ).toEqual(['stale-doc notice']);
+});
