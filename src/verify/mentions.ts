@@ -12,11 +12,14 @@ export interface Mention extends Excerpt {
   readonly owner?: string;
   /** The word after a subcommand. */
   readonly next?: string;
+  /** Set on a name in parts, such as `read:org`, which counts only as a whole. */
+  readonly isJoined?: true;
   /** Set in a sample of code, which may well make up names of its own. */
   readonly isInSample?: true;
 }
 
 const LITERAL = /^(true|false|null|nil|none|undefined|yes|no|on|off)$/i;
+const JOINED = /^[\w-]+(:[a-z][\w-]*)+$/i;
 const VARIABLE = /^[A-Z][A-Z\d]*(_[A-Z\d]+)+$/;
 const VARIABLE_IN_TEXT =
   /(?<=\$\{?|\benv\.|(?:env|environ|ENV)(?:\.\w{1,9}|::var)?[[(]["'])[A-Z][A-Z\d_]{2,}\b|(?<![\w-])[A-Z][A-Z\d]*_[A-Z\d_]+(?==)/g;
@@ -48,10 +51,12 @@ function inSpan(span: Excerpt): Mention[] {
   const name = quotedName(text) ?? /^(\w+)[!?]?(\/\d)?$/.exec(text)?.[1] ?? settingIn(text);
   if (name === undefined) return [...matchesIn(span, VARIABLE_IN_TEXT, 'variable'), ...callsIn(span)];
   if (LITERAL.test(name) || name.length < 3 || /^\d|^\.[a-z]+$|^\w+:\/\//.test(text)) return [];
-  const owner = /(\w+)(?:\.|::|#)\w+$/.exec(/[\w.:#]+/.exec(text)?.[0] ?? '')?.[1];
+  // `<name>` stands for the reader's word, and `task <id>` is no generic type.
+  if (/(^| )<[a-z]\w*>/.test(text)) return [];
+  const owner = /(\w+)(?:\.|::|#)\w+$/.exec(/\w+((\.|::|#)\w+)+/.exec(text)?.[0] ?? '')?.[1];
   const isVariable = owner === undefined && (VARIABLE.test(name) || text.startsWith('$'));
   const form = name.startsWith('--') ? 'flag' : isVariable ? 'variable' : text.includes(`${name}(`) ? 'call' : 'name';
-  return [{ form, name, owner, line, column, text }];
+  return [{ form, name, owner, line, column, text, ...(JOINED.test(text) && { isJoined: true }) }];
 }
 
 /** The last part of a dotted key, such as `git.auto-track`. */

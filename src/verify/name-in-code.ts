@@ -15,7 +15,9 @@ export const ABSENT = 'No code in the repository has it.';
 const COMMENT = /^\s*(\/\/|\/\*|\* |#(?![[!]|define)|-- |;|<!--)/;
 const COMMANDS_FOLDER = /(^|\/)(cmds?|(sub)?commands?)\/[^/]+$/;
 /** How parsers of arguments register a subcommand. */
-const REGISTERS = `([cC]ommand|add_parser|add_typer|Use:|case |name ?[=:])[^"']{0,40}`;
+const REGISTERS = String.raw`((\b(add_?|[sS]ub_?)?[cC]ommand(::new|::with_name)?|add_parser)\(|Use:|case |\b[nN]ame ?[=:])\s*`;
+/** Where a plain word can make a flag: the type that has it as a field, or what stands before it as a string. */
+const TAKES_FLAGS = '(Args$|[oO]pt(ion|s)|[fF]lag|Cli$|[aA]lias|long|\\b[nN]ame:)';
 const MAX_HOLDERS_READ = 40;
 
 /** The best place where the code has a name in the way that the doc uses it. */
@@ -66,8 +68,12 @@ function definedAt(
 }
 
 /** A common word is defined somewhere in any large repository, so its kind and its owner must agree as well. */
-function fits({ form, name, owner }: Mention, definition: PlacedDefinition): boolean {
-  if (form === 'flag') return definition.kind === 'flag' || (!definition.isLocal && definition.kind === 'value');
+function fits({ form, name, owner, isJoined }: Mention, definition: PlacedDefinition): boolean {
+  if (isJoined) return false;
+  if (form === 'flag') {
+    const isLikely = name.includes('-', 2) || new RegExp(TAKES_FLAGS).test(definition.owner ?? '');
+    return definition.kind === 'flag' || (isLikely && !definition.isLocal && definition.kind === 'value');
+  }
   if (form === 'subcommand') return definition.kind === 'member' && /command|cmd/i.test(definition.owner ?? '');
   if (owner !== undefined) {
     const owners = [definition.owner ?? '', nameOf(withoutExtension(definition.path))];
@@ -79,9 +85,10 @@ function fits({ form, name, owner }: Mention, definition: PlacedDefinition): boo
   return form === 'call' ? definition.kind === 'function' : !definition.isLocal || definition.kind !== 'value';
 }
 
-function patternOf({ form, name, owner }: Mention): RegExp {
+function patternOf({ form, name, owner, text, isJoined }: Mention): RegExp {
+  if (isJoined) return wholeWord(text);
   const word = wholeWord(name).source;
-  if (form === 'flag') return new RegExp(`${word}|["']${name.slice(2)}["']`);
+  if (form === 'flag') return new RegExp(`${word}|${TAKES_FLAGS}[^"']{0,30}["']${name.slice(2)}["']`);
   if (form === 'subcommand') return new RegExp(`${REGISTERS}["']${word}["' ]`);
   if (owner !== undefined) return new RegExp(String.raw`\b${owner}(\(\))?(\.|::|#|->)${word}`, 'i');
   if (isDistinctive(name) || name.includes('-')) return new RegExp(word);
@@ -98,7 +105,8 @@ async function findUse({ snapshot }: Project, holders: readonly string[], patter
 }
 
 /** Modules, components and subcommands are often named by their files. */
-function namesakeOf(project: Project, { form, name, owner }: Mention): string | undefined {
+function namesakeOf(project: Project, { form, name, owner, isJoined }: Mention): string | undefined {
+  if (isJoined) return undefined;
   const paths = project.derive(pathsByStem);
   if (form !== 'subcommand') return form === 'name' && owner === undefined ? paths.get(name)?.[0] : undefined;
   return [name, name.replaceAll('-', '_')]
@@ -119,5 +127,6 @@ function doubtOfNext({ tree }: Project, folder: string, { next }: Mention): Judg
 
 function pathsByStem(project: Project): Map<string, string[]> {
   const files = project.tree.entries.map(({ path }) => path).filter((path) => !project.doc(path));
-  return groupBy([...files, ...project.tree.folders], (path) => nameOf(withoutExtension(path)));
+  const own = [...files, ...project.tree.folders].filter((path) => !project.roles.isIgnored(path));
+  return groupBy(own, (path) => nameOf(withoutExtension(path)));
 }

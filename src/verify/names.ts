@@ -40,8 +40,10 @@ export async function judgeNames(
       holders: places.flatMap((one) => one.holders),
       isComplete: places.every((one) => one.isComplete),
     };
-    const judgement = await getOrCreate(known, `${form} ${owner} ${name} ${mention.next}`, () =>
-      findInCode(project, mention, place),
+    const judgement = await getOrCreate(
+      known,
+      `${form} ${owner} ${mention.isJoined ? text : name} ${mention.next}`,
+      () => findInCode(project, mention, place),
     );
     const isSpecific = form === 'flag' ? name.length >= MIN_FLAG_LENGTH : form === 'call' || isDistinctive(name);
     const isMissing = judgement.reason === ABSENT && place.isComplete && isSpecific && !isInSample;

@@ -46,8 +46,11 @@ function judge(project: Project, doc: Doc, mention: PathMention): Judged {
   const siblings = tree.filesIn(folderOf(place)).map((entry) => nameOf(entry.path));
   const nearest = closestWord(nameOf(place), siblings);
   const reason = `${quote(folderOf(place))} has no ${quote(nameOf(place))}.${nearest ? ` The nearest is ${quote(nearest)}.` : ''}`;
-  // With no ending it may be a module, a branch or a route.
-  const isPlaced = extensionOf(place) !== '' || mention.form !== 'quote' || mention.path.endsWith('/');
+  // With no ending it may be a module, a branch or a route, and `pkg/cart.Total` is a package's member.
+  const isPlaced =
+    (extensionOf(place) !== '' && !/\.[A-Z][a-z]\w*$/.test(place)) ||
+    mention.form !== 'quote' ||
+    mention.path.endsWith('/');
   return { ...unknown(reason, { path: folderOf(place) }), isMissing: isPlaced, isPlaced };
 }
 

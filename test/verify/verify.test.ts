@@ -21,6 +21,8 @@ const FILES = {
   ].join('\n'),
   'src/commands/card/refund.ts': "log('refund');\n",
   'src/till.ts': 'export class Till {\n  openDrawer() {}\n}\n',
+  'src/stock.ts':
+    "export const archive = 1;\nconst scopes = ['read', 'read:stock'];\nrunCommand(['reset', 'preview']);\n",
   'test/basket.test.ts': 'function fakeBasket() {}\n',
 };
 const OPENING = '# Baskets\n\nSee `src/till.ts` and `Till`.\n\n';
@@ -56,6 +58,7 @@ it.each([
   ['`npm run seed`', 'confirmed command npm run seed package.json:4'],
   ['`shop restock`', 'confirmed command shop restock src/cli.ts:1'],
   ['`--force`', 'confirmed name --force src/cli.ts:1'],
+  ['`read:stock`', 'confirmed name read:stock src/stock.ts:2'],
   ['[Start](../README.md)', 'confirmed link ../README.md README.md:1'],
 
   ['`removeItem()`', 'refuted name removeItem()'],
@@ -79,10 +82,20 @@ it.each([
   ['`test/*.spec.ts`', 'unknown path test/*.spec.ts'],
   ['Create `src/mine.ts`.', 'unknown path src/mine.ts'],
   ['```sh\ndocker ps --all\n```', 'unknown command docker'],
+  ['`read:prices`', 'unknown name read:prices'],
+  ['`--archive`', 'unknown name --archive'],
+  ['`--preview`', 'unknown name --preview'],
+  ['`shop reset`', 'unknown command shop reset'],
+  ['`Till.archive: 1`', 'unknown name Till.archive: 1'],
+  ['`src/commands.RunAll`', 'unknown path src/commands.RunAll'],
   ['`shop refund`', 'unknown command shop refund'],
   ['[Site](https://example.com)', 'unknown link https://example.com'],
 ])('judges %j', async (text, verdict) => {
   expect(await verdicts(text)).toEqual([verdict]);
+});
+
+it('takes a placeholder for no name', async () => {
+  expect(await verdicts('`<archive>` and `archive <id>`')).toEqual([]);
 });
 
 it("refutes a flag that the repository's own program lacks", async () => {
