@@ -19,7 +19,7 @@ export interface Mention extends Excerpt {
 }
 
 const LITERAL = /^(true|false|null|nil|none|undefined|yes|no|on|off)$/i;
-const JOINED = /^[\w-]+(:[a-z][\w-]*)+$/i;
+const JOINED = /^[\w-]+(:[\w-]+)+$/;
 const VARIABLE = /^[A-Z][A-Z\d]*(_[A-Z\d]+)+$/;
 const VARIABLE_IN_TEXT =
   /(?<=\$\{?|\benv\.|(?:env|environ|ENV)(?:\.\w{1,9}|::var)?[[(]["'])[A-Z][A-Z\d_]{2,}\b|(?<![\w-])[A-Z][A-Z\d]*_[A-Z\d_]+(?==)/g;

@@ -16,8 +16,9 @@ const COMMENT = /^\s*(\/\/|\/\*|\* |#(?![[!]|define)|-- |;|<!--)/;
 const COMMANDS_FOLDER = /(^|\/)(cmds?|(sub)?commands?)\/[^/]+$/;
 /** How parsers of arguments register a subcommand. */
 const REGISTERS = String.raw`((\b(add_?|[sS]ub_?)?[cC]ommand(::new|::with_name)?|add_parser)\(|Use:|case |\b[nN]ame ?[=:])\s*`;
-/** Where a plain word can make a flag: the type that has it as a field, or what stands before it as a string. */
-const TAKES_FLAGS = '(Args$|[oO]pt(ion|s)|[fF]lag|Cli$|[aA]lias|long|\\b[nN]ame:)';
+/** What stands before a plain word that makes a flag, and the types whose fields do. */
+const TAKES_FLAGS = '([oO]pt(ion|s)|[fF]lag|[aA]lias|long|\\b[nN]ame:)';
+const HOLDS_FLAGS = /(Args|Cli|Flags|^Opts?)$/;
 const MAX_HOLDERS_READ = 40;
 
 /** The best place where the code has a name in the way that the doc uses it. */
@@ -71,11 +72,12 @@ function definedAt(
 function fits({ form, name, owner, isJoined }: Mention, definition: PlacedDefinition): boolean {
   if (isJoined) return false;
   if (form === 'flag') {
-    const isLikely = name.includes('-', 2) || new RegExp(TAKES_FLAGS).test(definition.owner ?? '');
+    const isLikely = name.includes('-', 2) || HOLDS_FLAGS.test(definition.owner ?? '');
     return definition.kind === 'flag' || (isLikely && !definition.isLocal && definition.kind === 'value');
   }
   if (form === 'subcommand') return definition.kind === 'member' && /command|cmd/i.test(definition.owner ?? '');
   if (owner !== undefined) {
+    if (definition.isLocal && definition.kind === 'value') return false;
     const owners = [definition.owner ?? '', nameOf(withoutExtension(definition.path))];
     // A package is written as its folder is, and a type of that name is another thing.
     if (nameOf(folderOf(definition.path)) === owner) return true;

@@ -26,8 +26,9 @@ export async function judgeNames(
   const linesWithSource = new Set(sources.map(({ line }) => line));
   const owners = mentions.flatMap(({ owner }) => owner ?? []);
   const found = await findDefinitions(project, [...mentions.flatMap(wordsFor), ...owners], [...named]);
+  // A type with a base may have its members from a dependency.
   const isOwnType = (name: string): boolean =>
-    found.get(name)?.definitions.some(({ kind, path }) => kind === 'type' && !isTest(path)) === true;
+    found.get(name)?.definitions.some(({ kind, path, base }) => kind === 'type' && !base && !isTest(path)) === true;
   const known = new Map<string, Promise<Judgement>>();
   const drafts = mentions.map(async (mention): Promise<Draft> => {
     const { form, name, owner, text, line, column, isInSample } = mention;

@@ -23,6 +23,7 @@ const FILES = {
   'src/till.ts': 'export class Till {\n  openDrawer() {}\n}\n',
   'src/stock.ts':
     "export const archive = 1;\nconst scopes = ['read', 'read:stock'];\nrunCommand(['reset', 'preview']);\n",
+  'src/shelf.py': 'class Shelf(furniture.Shelf):\n    pass\n',
   'test/basket.test.ts': 'function fakeBasket() {}\n',
 };
 const OPENING = '# Baskets\n\nSee `src/till.ts` and `Till`.\n\n';
@@ -88,6 +89,7 @@ it.each([
   ['`shop reset`', 'unknown command shop reset'],
   ['`Till.archive: 1`', 'unknown name Till.archive: 1'],
   ['`src/commands.RunAll`', 'unknown path src/commands.RunAll'],
+  ['`Shelf.add_board()`', 'unknown name Shelf.add_board()'],
   ['`shop refund`', 'unknown command shop refund'],
   ['[Site](https://example.com)', 'unknown link https://example.com'],
 ])('judges %j', async (text, verdict) => {
