@@ -1,4 +1,5 @@
 import type { RuleId } from '../config/rule-ids.js';
+import { isOfThePast } from '../engine/by-standing.js';
 import { counted, listed, quote } from '../engine/finding.js';
 import type { Project } from '../engine/project.js';
 import { groupBy } from '../util/collections.js';
@@ -14,8 +15,8 @@ export interface Priority {
   readonly findings: readonly AuditFinding[];
 }
 
-/** A broken link in a doc that nothing leads to is just worth a job. */
-const FLOOR = 0.4;
+/** One broken link in a doc that nothing leads to falls just short of a job. */
+const FLOOR = 0.5;
 /** What is neither an error nor has a proved fix may be a false alarm, so more must be at stake. */
 const FLOOR_IN_DOUBT = 1;
 /** Notices, and names that are deprecated but still work, make no job however many there are. */
@@ -102,7 +103,10 @@ const GROUPINGS: readonly Grouping[] = [
 
 /** The jobs that are worth doing, the most pressing first, as `findings` must be too. */
 export function rankPriorities(project: Project, findings: readonly AuditFinding[]): Priority[] {
-  const byRemedy = groupBy(findings, ({ remedy }) => remedy);
+  const byRemedy = groupBy(
+    findings.filter(({ path, remedy }) => remedy === 'fix' || !isOfThePast(project, path)),
+    ({ remedy }) => remedy,
+  );
   const [fixable = [], approvable = []] = [byRemedy.get('fix'), byRemedy.get('approval')];
   const priorities: Priority[] = [
     { title: `Apply the safe fixes for ${counted(fixable.length, 'finding')}`, remedy: 'fix', findings: fixable },
@@ -123,7 +127,7 @@ export function rankPriorities(project: Project, findings: readonly AuditFinding
 }
 
 function floorFor({ remedy, findings }: Priority): number {
-  return remedy !== 'person' || findings.some(({ severity }) => severity === 'error') ? FLOOR : FLOOR_IN_DOUBT;
+  return remedy === 'fix' || findings.some(({ severity }) => severity === 'error') ? FLOOR : FLOOR_IN_DOUBT;
 }
 
 function isGrave(finding: AuditFinding): boolean {

@@ -6,7 +6,7 @@ import type { Doc } from './doc.js';
 import type { Finding, Workings } from './finding.js';
 import type { Project } from './project.js';
 
-export type Explanation = Partial<Pick<Finding, 'message' | 'evidence' | 'suggestion'>>;
+export type Explanation = Partial<Pick<Finding, 'message' | 'evidence' | 'suggestion'>> & Pick<Workings, 'isDoubtful'>;
 
 /** What a rule reports. The engine makes a finding of it. */
 export interface Problem

@@ -50,7 +50,7 @@ export async function toFindings(
         repair: repair && (async () => permitted(project, raised.rule.id, await repair())),
         sources,
         weight,
-        isDoubtful,
+        isDoubtful: explanation?.isDoubtful ?? isDoubtful,
       };
     });
   return (await Promise.all(findings)).sort(compareFindings);

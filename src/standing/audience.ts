@@ -1,14 +1,22 @@
+import type { Tree } from '../repo/tree.js';
 import { nameOf } from '../util/paths.js';
-import { agentFileKind } from './agent-files.js';
+import { agentFileKind, kindIn } from './agent-files.js';
 import type { Unjudged } from './sources.js';
 
 const CONTRIBUTOR_DOC =
   /(^|\/)\.(claude|cursor|agents|codex|github)\/|(^|[/._-])(contribut\w*|develop(ment|ing)?|hacking|architecture|internals?|maintain\w*|releasing|onboarding)([/._-]|$)/i;
+const PROMPT_FILE = /(^|\/)\.(claude|cursor|agents|codex|kiro|windsurf|opencode|roo)\/|\.mdc$/;
 const FEW_STRANGERS = 3;
 
 /** Whether a doc is for those who work on this repository. Others may speak of their reader's own project. */
 export function isForContributors({ path }: Unjudged): boolean {
   return agentFileKind(path) !== undefined || CONTRIBUTOR_DOC.test(path);
+}
+
+/** Whether a doc is written for a model alone. People read `AGENTS.md` too. */
+export function isPrompt(tree: Tree, doc: Unjudged): boolean {
+  const kind = kindIn(tree, doc.path);
+  return kind ? kind !== 'instructions' : PROMPT_FILE.test(doc.path) && !isReadme(doc);
 }
 
 /** Whether a doc is part of a product's manual, where common names such as `src/index.js` are the reader's. */

@@ -23,7 +23,6 @@ test('ranks what is read most first, joins one cause into one job, and sorts fin
     'Apply the safe fixes for 1 finding',
     'Replace `policy.md` in 3 files',
     'Mend 1 broken link in `README.md`',
-    'Approve fixes for 1 finding',
   ]);
   expect(findings.filter(({ remedy }) => remedy !== 'person').map(({ target }) => target)).toEqual([
     'before.md',

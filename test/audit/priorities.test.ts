@@ -86,3 +86,13 @@ test('a baseline leaves old findings out of the jobs and the exit code, and not 
     summary: { errors: 1, accepted: 2 },
   });
 });
+
+test.each([
+  ['a doc that nothing leads to', { 'docs/far.md': '[x](lost.md)\n' }],
+  ['records', Object.fromEntries([...Array(9).keys()].map((at) => [`archive/a${at}.md`, '[x](../lost.md)\n']))],
+  ['a prompt that may be for another project', { '.claude/commands/go.md': '[x](../../vite.config.ts)\n' }],
+])('a dead link in %s is no job', async (_, files) => {
+  const repository = createRepository({ 'README.md': '# Shop\n', ...files });
+  const { findings, priorities } = await auditRepository(repository);
+  expect([findings.some(({ rule }) => rule === 'broken-link'), priorities]).toEqual([true, []]);
+});

@@ -139,7 +139,17 @@ class Collector {
     const { line, column } = this.lines.positionAt(start);
     const written = this.source.slice(destination.start, destination.end);
     const writtenAt = this.lines.positionAt(destination.start);
-    this.#found.links.push({ line, column, form, isImage, url, written, writtenAt });
+    // Docsify embeds such a file, and reads no fragment.
+    const isEmbed = /^ +['"]:include\b/.test(this.source.slice(destination.end, destination.end + 12));
+    this.#found.links.push({
+      line,
+      column,
+      form,
+      isImage,
+      url: isEmbed ? url.replace(/#.*/s, '') : url,
+      written,
+      writtenAt,
+    });
   }
 
   #addHeading(node: HeadingNode): void {

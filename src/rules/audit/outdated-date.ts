@@ -8,12 +8,14 @@ import { dayOf, daysBetween } from '../../history/days.js';
 import { commitEvidence } from '../../history/evidence.js';
 import { lastRealEdit } from '../../history/last-edit.js';
 import { isOwnCommit } from '../../history/own-commits.js';
-import type { Commit } from '../../repo/repository.js';
+import { readText } from '../../history/versions.js';
+import type { TreeEntry } from '../../repo/tree.js';
 import { replaceItem } from '../front-matter/edit.js';
 import { eachCurrentDoc } from './each-doc.js';
 
 /** An author writes today's date, and the squashed commit gets that of the merge. */
 const DAYS_UNTIL_MERGED = 7;
+const SLIGHT_SHARE = 0.05;
 
 export const outdatedDate: Rule = {
   id: 'outdated-date',
@@ -35,7 +37,11 @@ async function judge({ project, checked, unverifiable }: RuleContext, doc: Doc):
   // A doc that a fix created is dated by that fix, however late it was merged.
   if (!edit || isOwnCommit(edit) || dayOf(edit) <= stated.day) return undefined;
   const isNear = daysBetween(stated.day, dayOf(edit)) <= DAYS_UNTIL_MERGED;
-  if (isNear && (await dayStatedBefore(project, doc, edit)) !== stated.day) return undefined;
+  const earlier = (edit.parent && (await project.history.entryAt(edit.parent, doc.path))) || undefined;
+  const before = earlier && (await dayStatedIn(project, doc, earlier));
+  // An edit that sets the date has chosen it.
+  if (before !== stated.day && (isNear || before !== undefined)) return undefined;
+  const isSlight = earlier !== undefined && (await differSlightly(project, earlier, doc.entry));
   const reading = readDate(item.text);
   if (reading?.kind === 'quarter' && dayOf(edit) <= reading.lastDay) return undefined;
   const value = reading?.kind === 'date' && reading.hasTime ? edit.date : dayOf(edit);
@@ -47,6 +53,7 @@ async function judge({ project, checked, unverifiable }: RuleContext, doc: Doc):
     column: item.column,
     target: item.text,
     key: '',
+    severity: isSlight ? 'notice' : undefined,
     message: `${key} says ${reading?.kind === 'quarter' ? quote(item.text) : stated.day}, and the doc was last edited on ${dayOf(edit)}.`,
     evidence: [commitEvidence(edit)],
     suggestion: value,
@@ -56,12 +63,21 @@ async function judge({ project, checked, unverifiable }: RuleContext, doc: Doc):
         summary: `Set ${key} to ${dayOf(edit)}`,
         proof: `The last edit to the text is ${edit.sha.slice(0, 7)}, of that day.`,
         edits: [change],
+        ...(isSlight && { needsApproval: true }),
       },
   };
 }
 
-async function dayStatedBefore({ history, workspace }: Project, doc: Doc, edit: Commit): Promise<string | undefined> {
-  const entry = edit.parent && (await history.entryAt(edit.parent, doc.path));
-  const facts = entry && (await workspace.facts.doc(entry, doc.site.syntax(doc.path)));
+async function dayStatedIn({ workspace }: Project, doc: Doc, version: TreeEntry): Promise<string | undefined> {
+  const facts = await workspace.facts.doc(version, doc.site.syntax(doc.path));
   return facts && !isSkipped(facts) ? findDate(facts, UPDATED_KEYS)?.day : undefined;
+}
+
+/** Few people count a mended word as an update. */
+async function differSlightly(project: Project, one: TreeEntry, other: TreeEntry): Promise<boolean> {
+  const [was = new Set<string>(), is = new Set<string>()] = await Promise.all(
+    [one, other].map(async (entry) => new Set((await readText(project, entry))?.split('\n'))),
+  );
+  const kept = [...is].filter((line) => was.has(line)).length;
+  return kept >= (1 - SLIGHT_SHARE) * Math.max(was.size, is.size);
 }

@@ -8,6 +8,7 @@ import { describe } from './describe.js';
 import { guessTargets } from './guess.js';
 import type { LinkUse } from './link-use.js';
 import { traceTarget, writtenFor } from './mend/index.js';
+import { mayBeElsewhere } from './samples.js';
 
 /** Why a link is broken, and what was meant: by what history shows, and else by likeness. */
 export async function explain(scope: Scope, use: LinkUse): Promise<Explanation> {
@@ -18,6 +19,7 @@ export async function explain(scope: Scope, use: LinkUse): Promise<Explanation> 
     message: (trace && !use.refutation.label ? causeOf(use, trace) : undefined) ?? describe(use),
     evidence: [...evidenceOf(trace), ...(evidence === undefined ? [] : [{ message: evidence }])],
     suggestion: suggestion === use.link.written ? undefined : suggestion,
+    isDoubtful: !trace && suggestion === undefined && mayBeElsewhere(scope.project, use),
   };
 }
 

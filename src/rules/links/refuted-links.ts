@@ -6,6 +6,7 @@ import { describe } from './describe.js';
 import { mayWorkElsewhere } from './elsewhere.js';
 import type { LinkUse } from './link-use.js';
 import { lostLabels } from './lost-labels.js';
+import { isSample } from './samples.js';
 
 /** The links and menu entries whose file, or whose anchor, is missing. */
 export async function refutedLinks(context: RuleContext, missing: Refutation['missing']): Promise<Problem[]> {
@@ -40,7 +41,11 @@ export async function refutedLinks(context: RuleContext, missing: Refutation['mi
   const excuses = await Promise.all(blamed.refuted.map((use) => !isLost(use) && mayWorkElsewhere(project, use)));
   for (const [at, { path }] of blamed.refuted.entries()) if (excuses[at]) context.unverifiable(path);
   const reported = [...blamed.refuted.filter((_, at) => !excuses[at]), ...blamed.broken];
-  return reported.map((use) => toProblem(context, use));
+  const problems = reported.map(async (use): Promise<Problem> => {
+    const problem = toProblem(context, use);
+    return !isLost(use) && (await isSample(project, use)) ? { ...problem, severity: 'notice' } : problem;
+  });
+  return Promise.all(problems);
 }
 
 /** The All Contributors bot gives its badges fragments that lead nowhere by design, and would write them again. */

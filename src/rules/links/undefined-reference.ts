@@ -14,6 +14,8 @@ export const undefinedReference: Rule = {
     docs.flatMap((doc) =>
       doc.facts.undefinedReferences
         .filter(({ label }) => !project.sites.get(doc.site)?.mayDefine?.(doc, label))
+        // Python-Markdown finds a definition inside a paragraph too.
+        .filter(({ voids }) => voids?.cause !== 'in-paragraph' || doc.site.renderer !== 'mkdocs')
         .map((reference) => {
           const { line, column, label, written } = reference;
           return { path: doc.path, line, column, target: written, key: label, message: describe(reference) };

@@ -60,6 +60,18 @@ describe('outdated-date', () => {
     );
     expect(await findingsOf(repository, 'outdated-date')).toEqual([expect.stringMatching(/^late\.md:2/)]);
   });
+
+  test('leaves a date that the edit chose, and asks before it counts a slight edit', async () => {
+    const body = [...Array(40).keys()].map((at) => `Step ${at}.\n`).join('');
+    const [first, second] = ['last_updated: 2026-01-01', 'last_updated: 2026-01-05'];
+    const repository = createRepository({ 'chosen.md': page(first), 'slight.md': page(first, body) });
+    repository.commit(
+      { 'chosen.md': page(second, '# New\n'), 'slight.md': page(first, body.replace('Step 7', 'Stage 7')) },
+      { date: '2026-02-15T12:00Z' },
+    );
+    expect(await findingsOf(repository, 'outdated-date')).toEqual([expect.stringMatching(/^slight\.md:2 notice/)]);
+    expect((await fixRepository(repository)).fixes).toEqual([]);
+  });
 });
 
 describe('dormant-plan', () => {

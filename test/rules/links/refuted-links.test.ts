@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { judge, LINK_RULES, linksTo } from '../../support/links.js';
-import { createRepository, type Files } from '../../support/repository.js';
+import { createRepository, type Files, rows } from '../../support/repository.js';
 
 const BODY = 'Load the kiln from the bottom shelf up, and leave a gap around each pot.\n';
 const only = [...LINK_RULES];
@@ -118,4 +118,32 @@ test('a short anchor is not taken for another word, and may have gained a prefix
     'a.md': `# Exit\n# Coverage exclude\n# Usage\n\n${linksTo('#init', '#exclude', '#usgae')}`,
   });
   expect(findings.map(({ suggestion }) => suggestion)).toEqual([undefined, '#coverage-exclude', '#usage']);
+});
+
+test('a sample link in a prompt is a notice, and a lost one is an error', async () => {
+  const lines = [
+    'Write links as [some words](url).',
+    '![A chart](/images/chart.png)',
+    'For example, [the schema](db/schema.sql).',
+    'Read [the steps](references/steps.md).',
+    'For example, [the guide](guide.md).',
+  ];
+  const text = `${lines.join('\n\n')}\n`;
+  const repository = createRepository({ '.claude/commands/write.md': text, 'AGENTS.md': text, 'docs/guide.md': '' });
+  const { findings } = await repository.check({ only: ['broken-link'] });
+  const severitiesIn = (file) => findings.filter(({ path }) => path === file).map(({ severity }) => severity);
+  expect(severitiesIn('.claude/commands/write.md')).toEqual(['notice', 'notice', 'notice', 'error', 'error']);
+  expect(severitiesIn('AGENTS.md')).toEqual(Array(5).fill('error'));
+});
+
+test("Docsify's embeds need their file, and no anchor", async () => {
+  const text = "[a](part.md#one ':include')\n\n[b](lost.md#one ':include')\n\n[c](part.md#one 'A title')\n";
+  const outcome = await createRepository({ 'README.md': text, 'part.md': 'Text\n' }).check();
+  expect(rows(outcome)).toEqual(['README.md:3 broken-link error', 'README.md:5 broken-anchor error']);
+});
+
+test('a definition right under a paragraph counts under MkDocs alone', async () => {
+  const page = { 'docs/index.md': 'See [the shop][shop].\n[shop]: https://example.com\n' };
+  expect(rows(await createRepository(page).check())).toEqual(['docs/index.md:2 undefined-reference warning']);
+  expect(rows(await createRepository({ ...page, 'mkdocs.yml': 'site_name: Shop\n' }).check())).toEqual([]);
 });
