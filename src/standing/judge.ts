@@ -127,6 +127,8 @@ function hintOfPast(doc: Unjudged): string | undefined {
   // Outside a plan, a status line may be that of the feature which the doc describes.
   if (isFinished(statusOf(doc))) return `Its status is ${quoted(statusOf(doc) ?? '')}.`;
   if (report?.openTasks === 0 && (report.doneTasks ?? 0) >= MIN_TASKS) return 'All its tasks are ticked.';
+  if ((report?.doneTasks ?? 0) >= MIN_TASKS && (report?.openTasks ?? 0) >= MIN_TASKS && doc.site.renderer === 'github')
+    return 'It keeps track of tasks, some done and some not.';
   if (report?.isDated) return 'Its title or its headings are dated, or name releases.';
   const isLoose = doc.site.renderer === 'github';
   if (isLoose && report?.isSigned) return 'It gives the day on which it was written.';

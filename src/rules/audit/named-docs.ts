@@ -18,6 +18,18 @@ const PATHS = tokens('path-tokens', (token) => /\.(mdx?|markdown|rst|adoc)\b|[\w
 /** A menu may name a page by a bare word. */
 const WORDS = tokens('tokens', () => true);
 
+/** Those of some docs that others name in plain text, as a drawn tree or "see TESTING.md" does. */
+export async function namedInText(project: Project, docs: readonly Doc[], others: readonly Doc[]): Promise<Set<Doc>> {
+  const unique = docs.filter(({ path }) => project.tree.named(nameOf(path)).length === 1);
+  if (unique.length === 0) return new Set();
+  const { workspace } = project;
+  const read = others
+    .slice(0, workspace.repository.isRemote ? MAX_REMOTE_FILES : undefined)
+    .map(async ({ entry }) => (await workspace.facts.extract(PATHS, entry)) ?? []);
+  const names = new Set((await Promise.all(read)).flat().map((token) => nameOf(token.replace(/[.*]+$|^\*+/g, ''))));
+  return new Set(unique.filter(({ path }) => names.has(nameOf(path))));
+}
+
 /** Those of some docs that a manifest, a config or code names: by file name, by route, or with their whole folder. */
 export async function namedOutsideDocs(project: Project, docs: readonly Doc[]): Promise<Set<Doc>> {
   if (docs.length === 0) return new Set();

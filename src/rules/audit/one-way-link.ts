@@ -1,7 +1,11 @@
+import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import { relatedDocs } from './related.js';
 import { waysOn } from './ways-on.js';
+
+/** Where this many go one way, and most do, `related` means "read this next". */
+const MIN_FOR_A_HABIT = 10;
 
 export const oneWayLink: Rule = {
   id: 'one-way-link',
@@ -12,11 +16,17 @@ export const oneWayLink: Rule = {
   whenToDisable: 'When `related` means "read this next", and is meant to go one way.',
   runsIn: 'audit',
   check({ project, docs, checked }) {
+    const pairsOf = (doc: Doc) =>
+      relatedDocs(project, doc)
+        .filter(({ other }) => doc.standing === 'living' && other.standing === 'living')
+        .map((pair) => ({ ...pair, isMutual: waysOn(project, pair.other).includes(doc) }));
+    const pairs = project.docs.flatMap(pairsOf);
+    const oneWay = pairs.filter(({ isMutual }) => !isMutual).length;
+    if (oneWay >= MIN_FOR_A_HABIT && oneWay * 2 > pairs.length) return [];
     return docs.flatMap((doc) =>
-      relatedDocs(project, doc).flatMap(({ item, other }): Problem[] => {
-        if (doc.standing !== 'living' || other.standing !== 'living') return [];
+      pairsOf(doc).flatMap(({ item, other, isMutual }): Problem[] => {
         checked(doc.path);
-        if (waysOn(project, other).includes(doc)) return [];
+        if (isMutual) return [];
         const message = `This doc calls ${quote(other.path)} related, and that one has no link back.`;
         return [{ path: doc.path, line: item.line, column: item.column, target: item.text, key: other.path, message }];
       }),

@@ -9,7 +9,7 @@ import { groupBy } from '../../util/collections.js';
 import { folderOf, nameOf } from '../../util/paths.js';
 import { readAgentSetup } from '../agents/setup.js';
 import { findUnusableSkills } from '../agents/unusable-skills.js';
-import { namedOutsideDocs } from './named-docs.js';
+import { namedInText, namedOutsideDocs } from './named-docs.js';
 import { reachableDocs } from './reachable.js';
 
 /** Markdown that tools read, that goes with code, or that is filed by year: nobody expects a link to it. */
@@ -42,8 +42,9 @@ export const orphanDoc: Rule = {
     const strays = [...groupBy(project.docs, ({ path }) => folderOf(path))].flatMap(([folder, siblings]) =>
       straysIn(project, folder, siblings, (doc) => findable.has(doc) && !reached.has(doc)),
     );
-    const named = await namedOutsideDocs(project, strays);
-    const orphans = new Set(strays.filter((doc) => !named.has(doc)));
+    const guides = [...reached].filter(({ standing }) => standing === 'living');
+    const named = await Promise.all([namedOutsideDocs(project, strays), namedInText(project, strays, guides)]);
+    const orphans = new Set(strays.filter((doc) => !named.some((some) => some.has(doc))));
     return docs.flatMap((doc): Problem[] => {
       const isUnusable = unusable.includes(doc);
       if (isUnusable || findable.has(doc)) checked(doc.path);

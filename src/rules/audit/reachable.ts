@@ -9,7 +9,7 @@ import { docAt, waysOn } from './ways-on.js';
 const STARTING_PAGE = /^(readme|_?index|summary|toc|_sidebar|home)([._-]|$)/i;
 /** GitHub shows these by itself, or people know to look for them. */
 const WELL_KNOWN =
-  /^(contributing|licen[sc]e|copying|notice|security|support|governance|code[-_]of[-_]conduct|maintainers|authors|contributors|citation|roadmap|todo|changelog)([._-]|$)/i;
+  /^(contributing|licen[sc]e|copying|notice|security|support|governance|code[-_]of[-_]conduct|maintainers|authors|contributors|citation|install|roadmap|todo|changelog)([._-]|$)/i;
 /** A doc that has a place in a menu is published by a site, also where that is built in another repository. */
 const MENU_KEYS = ['weight', 'menu', 'nav_order', 'sidebar_position', 'permalink', 'slug'];
 

@@ -4,7 +4,7 @@ import type { Project } from '../../engine/project.js';
 import type { Excerpt } from '../../facts/claims/excerpt.js';
 import { daysSince, type Loss } from '../../history/loss.js';
 import { readText, versionAt } from '../../history/versions.js';
-import { isAboutUpgrading, isForContributors, tellsOfThePast } from '../../standing/audience.js';
+import { isAboutUpgrading, isForContributors, isReadme, tellsOfThePast } from '../../standing/audience.js';
 import { getOrCreate } from '../../util/collections.js';
 import { hasOtherOwner } from './owners.js';
 import { surroundingsOf } from './surroundings.js';
@@ -40,6 +40,7 @@ export async function verdictOn(project: Project, claim: LostClaim): Promise<Ver
   if (saysItIsAbsent(words) || speaksOfAnotherRepository(words)) return undefined;
   if (successor !== undefined && namesBoth(words.passage, name, successor)) return undefined;
   if (await hasOtherOwner(project, doc, excerpt, name)) return undefined;
+  if (await isLikelyTheReaders(project, claim)) return undefined;
   const { lines, stood } = getOrCreate(project.derive(readings), earlier, () => readingOf(earlier));
   const isSameLine = lines.has(words.line) && words.line.includes(name);
   const wasSaid =
@@ -61,7 +62,17 @@ export async function severityOfWords(project: Project, claim: LostClaim): Promi
   const verdict = await verdictOn(project, claim);
   if (!verdict) return undefined;
   const isPlain = verdict === 'outlived' && !isAboutUpgrading(claim.doc);
-  return isPlain && (await daysSince(project, claim.loss)) < LONG_AGO_DAYS ? 'warning' : 'notice';
+  return isPlain && !(await isLongAgo(project, claim)) ? 'warning' : 'notice';
+}
+
+/** A name that any project may have, in a page that users have followed for years, is theirs. */
+async function isLikelyTheReaders(project: Project, claim: LostClaim): Promise<boolean> {
+  const isForUsers = !isForContributors(claim.doc) && !isReadme(claim.doc);
+  return claim.isCommon && isForUsers && isLongAgo(project, claim);
+}
+
+async function isLongAgo(project: Project, { loss }: LostClaim): Promise<boolean> {
+  return (await daysSince(project, loss)) >= LONG_AGO_DAYS;
 }
 
 /** Whether a text tells of a move, since it has the new name beside the old one. */

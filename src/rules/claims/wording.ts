@@ -56,7 +56,9 @@ export function speaksOfThePast({ before, after, lead, headings }: Surroundings)
 }
 
 /** Whether it is an example, or belongs to the reader. */
-export function speaksOfAnExample({ before, lead, column }: Surroundings): boolean {
+export function speaksOfAnExample({ before, lead, column, line }: Surroundings): boolean {
+  // A command under "For example:" must still run, but a tree under it is anyone's.
+  if (/[├└]─/.test(line) && EXAMPLE.test(lead)) return true;
   if (EXAMPLE.test(before) || READERS_OWN.test(before)) return !POINTER.test(before);
   return READERS_OWN.test(lead) || EXAMPLE.test(column);
 }

@@ -19,13 +19,14 @@ interface Shape {
   readonly line: number;
   readonly parts: readonly string[];
   readonly required: readonly string[];
+  readonly base?: string;
   /** The parts that are keys of an object. */
   readonly keys?: readonly string[];
 }
 
 const CONSTRUCTOR = /^(__init__|constructor|initialize|__construct)$/;
 /** In these languages no caller names a parameter, so renaming one changes nothing for a reader. */
-const PASSES_BY_POSITION = /\.(java|go|rs)$/;
+const PASSES_BY_POSITION = /\.(java|go|rs|[cm]?[jt]sx?)$/;
 
 /** Parameters and members that a doc shows and the code has lost, and whole signatures that now need more. */
 export async function changedSignatures(context: RuleContext): Promise<Contradiction[]> {
@@ -62,7 +63,9 @@ export async function changedSignatures(context: RuleContext): Promise<Contradic
       const [now] = shapes;
       if (!now) return [];
       const keepsArity = shapes.some(({ parts }) => parts.length === old.parts.length);
-      if (!old.isType && keepsArity && PASSES_BY_POSITION.test(file.before.path)) return [];
+      if (!old.isType && keepsArity && !old.keys?.length && PASSES_BY_POSITION.test(file.before.path)) return [];
+      // Its members may have moved to that base.
+      if (now.base !== undefined && now.base !== old.base) return [];
       return (claims.get(old.name) ?? [])
         .filter((claim) => fits(old, claim) && !shapes.some((shape) => fits(shape, claim, old)))
         .map((claim) => ({ claim, old, now, file }));
@@ -102,9 +105,9 @@ function shapesIn(outline: readonly Definition[]): Shape[] {
     outline.filter(({ isLocal }) => !isLocal),
     ({ owner }) => owner,
   );
-  return outline.flatMap(({ name, kind, line, owner, parameters }): Shape[] => {
+  return outline.flatMap(({ name, kind, line, owner, parameters, base }): Shape[] => {
     if (kind === 'type')
-      return [{ name, isType: true, line, parts: members.get(name)?.map((one) => one.name) ?? [], required: [] }];
+      return [{ name, isType: true, line, base, parts: members.get(name)?.map((one) => one.name) ?? [], required: [] }];
     if (!parameters) return [];
     const required = parameters.filter((one) => !one.isOptional && one.name !== '...').map((one) => one.name);
     return [

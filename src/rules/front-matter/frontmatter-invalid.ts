@@ -1,11 +1,13 @@
 import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
+import type { Project } from '../../engine/project.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import type { FrontMatterFault } from '../../facts/types.js';
 import type { Tree } from '../../repo/tree.js';
 import { agentFileKind, kindIn } from '../../standing/agent-files.js';
 import { isBrokenOnPurpose } from '../../standing/on-purpose.js';
 import { isTemplate } from '../../standing/templates.js';
+import { groupBy } from '../../util/collections.js';
 import { repairBy } from './field-problem.js';
 
 /** Agents document these keys with bare values that are no YAML: `globs: *.ts`, `argument-hint: [a] [b]`. */
@@ -13,6 +15,7 @@ const LOOSE_KEYS = ['globs', 'paths', 'applyTo', 'argument-hint'];
 
 const EXAMPLES = /<example>|\b(Examples?|Context):/;
 const MAX_UNCLEAR_FAULTS = 3;
+const MIN_FOR_A_HABIT = 5;
 
 export const frontmatterInvalid: Rule = {
   id: 'frontmatter-invalid',
@@ -31,11 +34,27 @@ export const frontmatterInvalid: Rule = {
       const faults = frontMatter.faults.filter((fault) => !isOwnDialect(doc, fault));
       if (faults.length === 0) return [];
       const problems = trusted(faults).map((fault) => toProblem(doc, fault));
+      if (faults.every((fault) => project.derive(lenientKeys).has(keyOfHandle(fault)))) {
+        return problems.map(({ repair: _repair, ...problem }): Problem => ({ ...problem, severity: 'notice' }));
+      }
       return isTolerated(project.tree, doc, faults)
         ? problems.slice(0, 1).map((problem): Problem => ({ ...problem, severity: 'notice' }))
         : problems;
     }),
 };
+
+/** The keys to which many docs give a bare `@name`. Whatever reads them must take that. */
+function lenientKeys({ docs }: Project): Set<string | undefined> {
+  const keys = docs.flatMap(
+    ({ facts }) => facts.frontMatter?.faults.flatMap((fault) => keyOfHandle(fault) ?? []) ?? [],
+  );
+  const usual = [...groupBy(keys, (key) => key)].filter(([, same]) => same.length >= MIN_FOR_A_HABIT);
+  return new Set(usual.map(([key]) => key));
+}
+
+function keyOfHandle({ key, mend }: FrontMatterFault): string | undefined {
+  return mend?.kind === 'quote' && mend.oldText.startsWith('@') ? key : undefined;
+}
 
 /** After text that runs on for lines, what looks like keys may be more of that text. */
 function trusted(faults: readonly FrontMatterFault[]): FrontMatterFault[] {

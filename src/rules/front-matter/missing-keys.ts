@@ -25,6 +25,8 @@ export function missingKeys(project: Project, doc: Doc, schema: Schema, required
   if (frontMatter?.faults.some(({ mend }) => !mend)) return [];
   const missing = required.filter(({ key, source }) => {
     const field = findField(doc.facts, key);
+    // `navigation.icon` may be written as `icon` under `navigation`.
+    if (!field && source === 'convention' && findField(doc.facts, key.replace(/\..*/, ''))) return false;
     return !field || (source !== 'convention' && (field.value === null || field.value === ''));
   });
   const fillings = once(async () =>

@@ -1,3 +1,4 @@
+import { isTest } from '../../code/source-files.js';
 import type { Config } from '../../config/schema.js';
 import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
@@ -52,8 +53,8 @@ export function readSchemas(project: Project): (path: string) => Schema {
     const doc = project.doc(path);
     const required = [
       ...own.flatMap((entry) => (isIndex ? [] : (entry.required ?? []))).map(configured),
-      ...(agentFileKind(path) === 'skill' ? SKILL_KEYS : []),
-      ...(doc && !isIndex ? inferred(doc, conventions.get(folderOf(path))) : []),
+      ...(agentFileKind(path) === 'skill' && !isTest(path) ? SKILL_KEYS : []),
+      ...(doc && !isIndex ? inferred(project, doc, conventions.get(folderOf(path))) : []),
     ];
     const values = own.flatMap((entry) => Object.entries(entry.values ?? {}));
     const defaults = own.flatMap((entry) => Object.entries(entry.defaults ?? {}));
@@ -78,9 +79,14 @@ function configured(key: string): RequiredKey {
 }
 
 /** What a doc's site, or nearly every peer, calls for. */
-function inferred(doc: Doc, convention: Convention | undefined): RequiredKey[] {
+function inferred({ sites }: Project, doc: Doc, convention: Convention | undefined): RequiredKey[] {
   const { path, standing, site, facts } = doc;
   if (standing !== 'living' || FORWARDING_KEYS.some((key) => findField(facts, key))) return [];
+  // A doc that its site leaves out, or that has none of its peers' keys but others, is of another kind.
+  const keys = convention?.required ?? [];
+  const hasOwnKeys =
+    (facts.frontMatter?.fields.length ?? 0) > 0 && keys.length > 1 && !keys.some((key) => findField(facts, key));
+  if (hasOwnKeys || sites.get(site)?.navigation?.reaches(path) === false) return [];
   const isTitled = TITLED_BY_HEADING.includes(site.renderer) && facts.headings[0]?.depth === 1;
   return conventional(convention, path).filter(({ key }) => !isTitled || foldKey(key) !== 'title');
 }

@@ -1,9 +1,12 @@
 import type { Doc } from '../../engine/doc.js';
 import type { Extractor } from '../../engine/fact-store.js';
 import { quote } from '../../engine/finding.js';
+import type { Project } from '../../engine/project.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import { splitFrontMatter } from '../../facts/front-matter/split.js';
 import { kindIn } from '../../standing/agent-files.js';
+import { isPrompt } from '../../standing/audience.js';
+import { isTemplate } from '../../standing/templates.js';
 import { appendTo, groupBy } from '../../util/collections.js';
 import { compareText, nameOf } from '../../util/paths.js';
 
@@ -13,6 +16,7 @@ interface Copy {
 }
 
 const MIN_COPIES_IN_A_TREE = 3;
+const MAX_COPIES_TRACED = 5;
 const PHRASE_WORDS = 4;
 const MIN_PHRASES = 40;
 const SKETCH_SIZE = 128;
@@ -21,7 +25,7 @@ const MIN_LIKENESS = 0.8;
 const KEYS_PER_DOC = 4;
 const MAX_COMPARED_PER_KEY = 20;
 /** Each package ships its own. */
-const SHIPPED = /^(licen[cs]e|notice|code[-_]of[-_]conduct|security|contributing)\b/i;
+const SHIPPED = /^(readme|licen[cs]e|notice|code[-_]of[-_]conduct|security|contributing)\b/i;
 
 /** The smallest hashes of a text's phrases: a sample that is the same wherever the phrases are. */
 const SKETCH: Extractor<number[]> = {
@@ -45,8 +49,8 @@ export const duplicateDoc: Rule = {
   whenToDisable: 'When copies are kept on purpose, such as a page for each platform.',
   runsIn: 'audit',
   async check({ project, includes }) {
-    const { workspace, tree } = project;
-    const living = project.docs.filter(({ standing, path }) => standing === 'living' && !SHIPPED.test(nameOf(path)));
+    const { workspace } = project;
+    const living = project.docs.filter((doc) => doc.standing === 'living' && !mustStandAlone(project, doc));
     // The longer name is taken for the copy.
     const docs = withCommonHeadings(living).sort(
       (a, b) => a.path.length - b.path.length || compareText(a.path, b.path),
@@ -60,10 +64,14 @@ export const duplicateDoc: Rule = {
         .flatMap((key) => originals.get(key)?.slice(0, MAX_COMPARED_PER_KEY) ?? [])
         .find((other) => likeness(sketch, other.sketch) >= MIN_LIKENESS)?.doc;
       if (!original) for (const key of keys) appendTo(originals, key, { doc, sketch });
-      if (!original || !includes(doc.path) || isMirror(doc, original, (path) => kindIn(tree, path))) return [];
+      if (!original || !includes(doc.path) || isMirror(doc, original)) return [];
       return [{ doc, original }];
     });
-    return [...groupBy(copies, (copy) => rootsOf(copy).join('\0')).values()].flatMap(describe);
+    // Many copies of one doc are a form that is filled in each time.
+    const stray = [...groupBy(copies, ({ original }) => original).values()].filter((same) => same.length === 1).flat();
+    const groups = [...groupBy(stray, (copy) => rootsOf(copy).join('\0')).values()];
+    const areKeptUp = await Promise.all(groups.map((group) => areKeptInStep(project, group)));
+    return groups.filter((_, at) => !areKeptUp[at]).flatMap(describe);
   },
 };
 
@@ -87,14 +95,33 @@ function rootsOf({ doc, original }: Copy): string[] {
   return [own, other].map((names) => names.join('/') || '.');
 }
 
-/** Each agent reads its own copy, and a site has a page for each language. */
-function isMirror(one: Doc, other: Doc, agentKindOf: (path: string) => string | undefined): boolean {
-  const [own, others] = [one, other].map(({ path }) =>
-    path.replace(/(^|[/._-])[a-z]{2}([-_][A-Za-z]{2,4})?(?=[/.])/g, '').replace(/^\//, ''),
+/** A prompt, a template or a package's own page is read on its own, and cannot link to its twin. */
+function mustStandAlone({ tree }: Project, doc: Doc): boolean {
+  const { path } = doc;
+  return (
+    SHIPPED.test(nameOf(path)) ||
+    isTemplate(path) ||
+    isPrompt(tree, doc) ||
+    /(^|\/)skills\//.test(path) ||
+    kindIn(tree, path) !== undefined
   );
-  const isForAgent = ({ path }: Doc): boolean => agentKindOf(path) !== undefined || /(^|\/)skills\//.test(path);
-  const isInOtherFolder = one.path.split('/')[0] !== other.path.split('/')[0];
-  return own === others || (isForAgent(one) && isForAgent(other) && isInOtherFolder);
+}
+
+/** Copies that an edit has changed together have someone, or a script, to keep them alike. */
+async function areKeptInStep({ history }: Project, copies: readonly Copy[]): Promise<boolean> {
+  const verdicts = copies.slice(0, MAX_COPIES_TRACED).map(async ({ doc, original }) => {
+    const [own, other] = await Promise.all([doc, original].map(({ path }) => history.commits(path, { limit: 2 })));
+    return own?.length === 2 && (own[0]?.sha === other?.[0]?.sha || doc.entry.sha === original.entry.sha);
+  });
+  return (await Promise.all(verdicts)).filter(Boolean).length * 2 > verdicts.length;
+}
+
+/** A site has a page for each language, and for each release. */
+function isMirror(one: Doc, other: Doc): boolean {
+  const [own, others] = [one, other].map(({ path }) =>
+    path.replace(/(^|[/._-])([a-z]{2}([-_][A-Za-z]{2,4})?|v?\d[\d.-]*|draft)(?=[/.])/g, '').replace(/^\//, ''),
+  );
+  return own === others;
 }
 
 /** A doc whose headings are mostly its own is no copy, and need not be read. */

@@ -7,12 +7,15 @@ import type { Project } from '../../engine/project.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { isFile } from '../../repo/tree.js';
 import { isDocsFolder } from '../../standing/names.js';
+import { isAmongTests } from '../../standing/on-purpose.js';
+import { groupBy } from '../../util/collections.js';
 import { ancestorsOf, decodePercents, folderOf, nameOf, withoutExtension } from '../../util/paths.js';
 
 const JUNK = /^(Thumbs\.db|ehthumbs\.db|desktop\.ini|\.DS_Store|\._.+|~\$.+|.+(~|\.(sw[op]|bak|orig|rej|tmp)))$/i;
 const PICTURE = /\.(png|jpe?g|gif|svg|webp|avif)$/i;
 /** Browsers, themes and other sites ask for these by their names. */
-const ASKED_FOR = /favicon|icon|logo|banner|social|preview|android-chrome|mstile|^(og|cover|feature|thumbnail)\b/i;
+const ASKED_FOR =
+  /favicon|icon|logo|banner|social|preview|android-chrome|mstile|^(og|cover|feature|thumbnail)\b|avatar/i;
 const MAX_NAME = 200;
 
 /** The names of pictures in a text, and each folder whose pictures it takes by a pattern or a variable, as `img/`. */
@@ -73,6 +76,7 @@ async function unnamedPictures(
   const suspects = pictures.filter(
     (path) =>
       (isInDocs(path) || galleries.has(folderOf(path))) &&
+      !isAmongTests(path) &&
       !stems.has(withoutExtension(path)) &&
       !shown.has(folderOf(path)) &&
       !ASKED_FOR.test(nameOf(path)),
@@ -86,7 +90,12 @@ async function unnamedPictures(
     ancestorsOf(path)
       .slice(0, 2)
       .some((folder) => names.has(`${nameOf(folder)}/`));
-  return suspects.filter((path) => !isNamed(path));
+  // Outside the docs, a folder of mostly unnamed pictures is a kit of logos or icons, for use elsewhere.
+  return [...groupBy(suspects, folderOf)].flatMap(([folder, some]) => {
+    const unnamed = some.filter((path) => !isNamed(path));
+    const used = project.tree.filesIn(folder).filter(({ path }) => shown.has(path) && !ASKED_FOR.test(nameOf(path)));
+    return isInDocs(`${folder}/.`) || unnamed.length <= used.length ? unnamed : [];
+  });
 }
 
 /** `undefined` when there is more text than a budget covers. */

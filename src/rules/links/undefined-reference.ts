@@ -2,6 +2,9 @@ import { counted, quote } from '../../engine/finding.js';
 import type { Rule } from '../../engine/rule.js';
 import type { UndefinedReference } from '../../facts/types.js';
 
+/** Python-Markdown finds a definition inside a paragraph too, and so may an unknown tool. */
+const FORGIVING = ['mkdocs', 'other'];
+
 export const undefinedReference: Rule = {
   id: 'undefined-reference',
   severity: 'warning',
@@ -14,8 +17,7 @@ export const undefinedReference: Rule = {
     docs.flatMap((doc) =>
       doc.facts.undefinedReferences
         .filter(({ label }) => !project.sites.get(doc.site)?.mayDefine?.(doc, label))
-        // Python-Markdown finds a definition inside a paragraph too.
-        .filter(({ voids }) => voids?.cause !== 'in-paragraph' || doc.site.renderer !== 'mkdocs')
+        .filter(({ voids }) => voids?.cause !== 'in-paragraph' || !FORGIVING.includes(doc.site.renderer))
         .map((reference) => {
           const { line, column, label, written } = reference;
           return { path: doc.path, line, column, target: written, key: label, message: describe(reference) };

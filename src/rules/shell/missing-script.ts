@@ -11,6 +11,8 @@ import { describeUse, locateUse } from './locate-use.js';
 import { mendUse } from './mend-use.js';
 import { readScripts, type Script } from './scripts.js';
 
+const MAX_DOCKERFILES = 20;
+
 export const missingScript: Rule = {
   id: 'missing-script',
   severity: 'error',
@@ -43,7 +45,7 @@ async function judge(context: RuleContext, script: Script, use: ScriptUse): Prom
     isSure || (context.change && !isTakenAway(context.change, verdict.paths))
       ? undefined
       : await traceRemoval(context, verdict.paths);
-  if (!isSure && !trace) return void unverifiable(script.path);
+  if (!isSure && (!trace || (await isPutBeside(project, script, use)))) return void unverifiable(script.path);
   checked(script.path);
   const resolved =
     trace?.was ?? verdict.paths.find((path) => project.tree.isFolder(folderOf(path))) ?? verdict.paths[0] ?? '';
@@ -56,6 +58,14 @@ async function judge(context: RuleContext, script: Script, use: ScriptUse): Prom
     message: `The ${script.runner?.noun ?? 'script'} ${verb} ${describeUse(use, resolved)}, which does not exist.`,
     ...mendUse(context, script, use),
   };
+}
+
+/** An image may bring together a script and a file that lie apart here. */
+async function isPutBeside({ tree, snapshot }: Project, { path }: Script, { written }: ScriptUse): Promise<boolean> {
+  if (!tree.hasName(nameOf(written))) return false;
+  const dockerfiles = tree.entries.filter((entry) => /^(Docker|Container)file/.test(nameOf(entry.path)));
+  const texts = await Promise.all(dockerfiles.slice(0, MAX_DOCKERFILES).map((entry) => snapshot.text(entry.path)));
+  return texts.some((text) => [path, written].every((one) => text?.includes(nameOf(one))));
 }
 
 function isTakenAway(change: NonNullable<RuleContext['change']>, paths: readonly string[]): boolean {

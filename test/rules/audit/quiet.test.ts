@@ -134,3 +134,19 @@ test.each([
   const repository = createRepository({ ...Object.fromEntries(usual), 'b.md': page('tags: [API]') });
   expect(await findingsOf(repository, 'inconsistent-term')).toEqual([expect.stringContaining(`b.md:2 ${severity}`)]);
 });
+
+test('a doc that a guide names in plain text is no orphan', async () => {
+  const repository = createRepository({ 'README.md': '# Shop\n', 'docs/till.md': '# Till\n' });
+  expect(await findingsOf(repository, 'orphan-doc')).toHaveLength(1);
+  repository.commit({ 'README.md': '# Shop\n\nFor payments, see till.md.\n' });
+  expect(await findingsOf(repository, 'orphan-doc')).toEqual([]);
+});
+
+test('where `related` mostly goes one way, no way back is missed', async () => {
+  const notes = (count: number) =>
+    Object.fromEntries([...Array(count).keys()].map((at) => [`n${at}.md`, '---\nrelated: [till.md]\n---\n']));
+  const repository = createRepository({ 'till.md': '# Till\n', ...notes(2) });
+  expect(await findingsOf(repository, 'one-way-link')).toHaveLength(2);
+  repository.commit(notes(10));
+  expect(await findingsOf(repository, 'one-way-link')).toEqual([]);
+});

@@ -27,6 +27,20 @@ it('softens a name that was lost two years before the newest commit, whatever to
   expect(await severities(repository)).toEqual(['missing-symbol notice']);
 });
 
+it("takes a usual folder that users have read of for years for the reader's own", async () => {
+  const text = 'Pictures go in `public/`.\n';
+  const repository = createRepository();
+  repository.commit(
+    { 'docs/pictures.md': text, 'CONTRIBUTING.md': text, 'public/a.txt': '1\n' },
+    { date: '2015-01-01T12:00:00Z' },
+  );
+  repository.commit({ public: null }, { date: '2015-02-01T12:00:00Z' });
+  const paths = async () => (await repository.check()).findings.map(({ path }) => path);
+  expect(await paths()).toEqual(['CONTRIBUTING.md', 'docs/pictures.md']);
+  repository.commit({ 'other.txt': '1\n' }, { date: '2017-03-01T12:00:00Z' });
+  expect(await paths()).toEqual(['CONTRIBUTING.md']);
+});
+
 it('softens a name in a guide to upgrading', async () => {
   expect(await inChange({ 'docs/upgrading.md': TEACHES, ...BAKE }, NO_BAKE)).toEqual(['missing-symbol notice']);
 });

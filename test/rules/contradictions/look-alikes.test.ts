@@ -144,6 +144,44 @@ it.each([
     ]),
   ],
   [
+    'a parameter that JavaScript passes by position',
+    ...[
+      ['pot, colour', 'pot, shade'],
+      ['{ pot, colour }', '{ pot, shade }'],
+    ].map(([was, is]) => [
+      { 'README.md': `Call \`glazePot(${was})\`.\n`, 'kiln.js': `export function glazePot(${was}) {}\n` },
+      { 'kiln.js': `export function glazePot(${is}) {}\n` },
+    ]),
+  ],
+  [
+    'members that moved to a base interface',
+    ...[' extends Heat', ''].map((base) => [
+      {
+        'README.md': '```ts\ninterface KilnOptions {\n  heat: number;\n  hours: number;\n}\n```\n',
+        'kiln.ts': 'export interface KilnOptions {\n  heat: number;\n  hours: number;\n}\n',
+      },
+      { 'kiln.ts': `export interface KilnOptions${base} {\n  hours: number;\n}\n` },
+    ]),
+  ],
+  [
+    'a tree that is an example',
+    ...['For example:', 'The layout:'].map((lead) => [
+      {
+        'docs/layout.md': `${lead}\n\n\`\`\`\n.\n└── shelves\n    ├── top.txt\n    └── low-shelf.md\n\`\`\`\n`,
+        'shelves/top.txt': '1\n',
+        'shelves/low-shelf.md': '2\n',
+      },
+      { 'shelves/low-shelf.md': null },
+    ]),
+  ],
+  [
+    'a note that tracks tasks',
+    ...['x', ' '].map((mark) => [
+      { 'docs/oven.md': `Use \`bakeLoaf()\`.\n\n${`- [${mark}] Knead\n- [ ] Bake\n`.repeat(5)}`, ...BAKE },
+      NO_BAKE,
+    ]),
+  ],
+  [
     'a doc that goes release by release',
     ...['New in 2.', '1.'].map((word) => [{ 'docs/oven.md': `# Oven\n\n${releases(word)}`, ...BAKE }, NO_BAKE]),
   ],

@@ -48,3 +48,13 @@ test('quotes list items and nested values', async () => {
   await fixRepository(repository, { only });
   expect(readFile(repository, 'a.md')).toBe('---\nby:\n- "@ann"\n- "@bo"\n- "@cy"\nseo:\n  title: "A: b"\n---\n');
 });
+
+test('a bare handle that many docs have is a notice, and is left as it is', async () => {
+  const tasks = (count: number) =>
+    Object.fromEntries([...Array(count).keys()].map((at) => [`t${at}.md`, '---\nowner: @sam\n---\n']));
+  const repository = createRepository(tasks(1));
+  expect(rows(await repository.check({ only }))).toEqual(['t0.md:2 frontmatter-invalid error']);
+  repository.commit(tasks(5));
+  expect((await repository.check({ only })).findings.map(({ severity }) => severity)).toEqual(Array(5).fill('notice'));
+  expect((await fixRepository(repository)).fixes).toEqual([]);
+});

@@ -162,3 +162,13 @@ test('respells a key inside its quotes', async () => {
   expect(readFile(repository, 'docs/a.md')).toBe(doc('"page_owner": ops'));
   expect(readFile(repository, 'docs/b.md')).toBe("+++\n'page_owner' = 'ops'\n+++\n");
 });
+
+test('asks nothing of a doc of another kind, of a key that is nested, or of a sample skill', async () => {
+  const peers = many(40, () => doc('owner: x', 'menu.icon: cup'));
+  const asked = (text: string, path = 'docs/odd.md') => messages(createRepository({ ...peers, [path]: text }));
+  expect(await asked(doc('owner: x'))).toHaveLength(1);
+  expect(await asked(doc('owner: x', 'menu:', '  icon: pot'))).toEqual([]);
+  expect(await asked(doc('inclusion: always'))).toEqual([]);
+  expect(await asked(doc('description: Pours'), 'skills/pour/SKILL.md')).toHaveLength(1);
+  expect(await asked(doc('description: Pours'), 'examples/pour/SKILL.md')).toEqual([]);
+});

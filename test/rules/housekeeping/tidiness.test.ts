@@ -21,6 +21,27 @@ it('notes a near copy, but not a record, a translation or the copy that another 
   ]);
 });
 
+it('leaves copies that are edited together, filled in many times, or read on their own', async () => {
+  const pair = (text: string) => ({ 'docs/tiles.md': text, 'site/maps.md': `${text}\nMore.\n` });
+  const repository = createRepository({
+    ...pair(prose('tile')),
+    ...Object.fromEntries(['one', 'two', 'six'].map((name) => [`docs/form-${name}.md`, prose('road')])),
+    '.claude/commands/plan.md': prose('rule'),
+    '.claude/commands/plan-fast.md': prose('rule'),
+  });
+  expect(await findingsOf(repository, 'duplicate-doc')).toEqual([expect.stringMatching(/^docs\/tiles.md/)]);
+  repository.commit(pair(prose('layer')));
+  expect(await findingsOf(repository, 'duplicate-doc')).toEqual([]);
+});
+
+it('takes a folder of mostly unnamed pictures outside the docs for a kit', async () => {
+  const pictures = (...names: string[]) => Object.fromEntries(names.map((name) => [`art/${name}.png`, Buffer.of(0)]));
+  const repository = createRepository({ 'README.md': '![](art/map.png)\n', ...pictures('map', 'pin') });
+  expect(await findingsOf(repository, 'unused-file')).toHaveLength(1);
+  repository.commit(pictures('flag', 'road'));
+  expect(await findingsOf(repository, 'unused-file')).toEqual([]);
+});
+
 it('notes a copied tree once', async () => {
   const tree = (root: string) => ['tile', 'road', 'label'].map((name) => [`${root}/${name}.md`, prose(name)]);
   const repository = createRepository(Object.fromEntries([...tree('docs'), ...tree('docs-next')]));

@@ -147,3 +147,12 @@ test('a definition right under a paragraph counts under MkDocs alone', async () 
   expect(rows(await createRepository(page).check())).toEqual(['docs/index.md:2 undefined-reference warning']);
   expect(rows(await createRepository({ ...page, 'mkdocs.yml': 'site_name: Shop\n' }).check())).toEqual([]);
 });
+
+test('a link in a sample that an inner fence cut short is a notice, until the sample ends', async () => {
+  const text = '```markdown\n# Title\n```sh\nmake\n```\n[a](a.md)\n```\n\nText.\n\n```sh\nls\n```\n\n[b](b.md)\n';
+  const outcome = await createRepository({ '.claude/commands/write.md': text }).check({ only });
+  expect(outcome.findings.map(({ target, severity }) => `${target} ${severity}`)).toEqual([
+    'a.md notice',
+    'b.md error',
+  ]);
+});

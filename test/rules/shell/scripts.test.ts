@@ -99,3 +99,11 @@ test('reports a file in a folder named like build output only if it was once the
   );
   expect(rows(await repository.check(missing))).toEqual(['build/run.sh:2 missing-script error']);
 });
+
+test('spares a file that an image puts beside the script', async () => {
+  const before = { 'start.sh': 'python serve.py\n', 'serve.py': 'print(1)\n' };
+  const moved = { 'serve.py': null, 'tools/serve.py': 'print(1)\n' };
+  expect(rows(await createRepository(before, moved).check(missing))).toEqual(['start.sh:1 missing-script error']);
+  const image = { ...moved, Dockerfile: 'COPY start.sh tools/serve.py ./\n' };
+  expect(rows(await createRepository(before, image).check(missing))).toEqual([]);
+});
