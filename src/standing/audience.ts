@@ -1,6 +1,7 @@
 import type { Tree } from '../repo/tree.js';
 import { nameOf } from '../util/paths.js';
 import { agentFileKind, kindIn } from './agent-files.js';
+import { isProposed, isUnderWay, statusOf } from './self-report.js';
 import type { Unjudged } from './sources.js';
 
 const CONTRIBUTOR_DOC =
@@ -31,6 +32,19 @@ export function isReadme({ path }: Unjudged): boolean {
 /** Whether enough of the things that a doc names are here for it to be about this repository. */
 export function isMostlyKnown(known: number, named: number): boolean {
   return named - known <= FEW_STRANGERS + known;
+}
+
+/** A design says what there was, or was to be, when it was written. Some teams keep theirs true. */
+export function isDesign(doc: Unjudged): boolean {
+  return (
+    /(^|\/)(specs?|designs?|plans?|proposals?|rfcs?)\/(?!readme|index)/i.test(doc.path) && !isUnderWay(statusOf(doc))
+  );
+}
+
+/** Whether a doc says of itself that it tells of what is to come, however often it is edited. */
+export function looksAhead({ path, site, report }: Unjudged): boolean {
+  const isDraft = site.renderer === 'github' && isProposed(report?.status?.text);
+  return isDraft || /(^|[._-])roadmap[._-]/i.test(nameOf(path));
 }
 
 /** A guide from one version or product to another names what is old or foreign on purpose. */

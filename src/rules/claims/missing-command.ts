@@ -1,7 +1,7 @@
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { commitEvidence, isOwnLoss, losingCommit } from '../../history/loss.js';
-import { isForContributors, isManual, isReadme } from '../../standing/audience.js';
+import { isDesign, isForContributors, isManual, isReadme } from '../../standing/audience.js';
 import { isEntryPoint } from '../../standing/names.js';
 import { isDefined } from '../../util/collections.js';
 import { unreadablePackages } from '../shell/unreadable-tasks.js';
@@ -10,7 +10,7 @@ import { findLostTasks, type LostTask } from './commands/lost-tasks.js';
 import { scriptMentions } from './paths/mentions.js';
 import { pathProblems } from './paths/path-problems.js';
 import { tellsOfAnotherProject } from './paths/suspects.js';
-import { verdictOn } from './verdict.js';
+import { isLikelyTheReaders, verdictOn } from './verdict.js';
 
 /** Names that most projects have, so that a manual means its reader's. */
 const USUAL_TASK = /^(dev|build|start|test|serve|preview|lint|deploy|install|clean|format|watch|all|typecheck)$/;
@@ -51,7 +51,8 @@ async function taskProblem(context: RuleContext, lost: LostTask): Promise<Proble
     isUnmistakable,
     isCommon: isCommon && !isForContributors(doc),
   };
-  if (!(await verdictOn(context.project, claim))) return undefined;
+  const verdict = await verdictOn(context.project, claim);
+  if (!verdict || (await isLikelyTheReaders(context.project, claim))) return undefined;
   const isOwn = isOwnLoss(context, loss);
   return {
     path: doc.path,
@@ -59,7 +60,7 @@ async function taskProblem(context: RuleContext, lost: LostTask): Promise<Proble
     column: excerpt.column,
     target: excerpt.text,
     key: `${call.kind} ${call.name}`,
-    severity: isOwn ? 'error' : 'warning',
+    severity: verdict === 'planned' ? 'notice' : isOwn && !isDesign(doc) ? 'error' : 'warning',
     message: `The ${RUNNERS[call.kind].noun} ${quote(call.name)} was removed from ${quote(path)}${isOwn ? ' in this change' : ''}.`,
     explain: async () => ({
       evidence: commitEvidence('Removed', await losingCommit(context, loss, path, lost.holds), path),

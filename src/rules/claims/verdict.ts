@@ -4,12 +4,13 @@ import type { Project } from '../../engine/project.js';
 import type { Excerpt } from '../../facts/claims/excerpt.js';
 import { daysSince, type Loss } from '../../history/loss.js';
 import { readText, versionAt } from '../../history/versions.js';
-import { isAboutUpgrading, isForContributors, isReadme, tellsOfThePast } from '../../standing/audience.js';
+import { isAboutUpgrading, isForContributors, isReadme, looksAhead, tellsOfThePast } from '../../standing/audience.js';
 import { getOrCreate } from '../../util/collections.js';
 import { hasOtherOwner } from './owners.js';
 import { surroundingsOf } from './surroundings.js';
 import { saysItIsAbsent, speaksOfAnExample, speaksOfAnotherRepository, speaksOfThePast } from './wording.js';
 
+const TASK = /^\s*(?:[-*+]|\d+\.) \[([ x])\] /;
 const PHRASE_LENGTH = 20;
 const LONG_AGO_DAYS = 730;
 
@@ -30,17 +31,17 @@ export interface LostClaim {
 
 /**
  * `outlived`: the doc said it while it was so. `reworded`: it did, and the line has been edited since. `mistaken`: it
- * was wrong when it was written. `undefined`: the doc means something else, or knows that the thing is gone.
+ * was wrong when it was written. `planned`: it is said of work to come. `undefined`: the doc means something else, or knows that the thing is gone.
  */
-export type Verdict = 'outlived' | 'reworded' | 'mistaken' | undefined;
+export type Verdict = 'outlived' | 'reworded' | 'mistaken' | 'planned' | undefined;
 
 export async function verdictOn(project: Project, claim: LostClaim): Promise<Verdict> {
   const { doc, excerpt, name, successor, isUnmistakable, isCommon } = claim;
   const [words, earlier] = await Promise.all([surroundingsOf(project, doc, excerpt), textBeforeLoss(project, claim)]);
-  if (saysItIsAbsent(words) || speaksOfAnotherRepository(words)) return undefined;
+  const task = TASK.exec(words.line)?.[1];
+  if (task === 'x' || saysItIsAbsent(words) || speaksOfAnotherRepository(words)) return undefined;
   if (successor !== undefined && namesBoth(words.passage, name, successor)) return undefined;
   if (await hasOtherOwner(project, doc, excerpt, name)) return undefined;
-  if (await isLikelyTheReaders(project, claim)) return undefined;
   const { lines, stood } = getOrCreate(project.derive(readings), earlier, () => readingOf(earlier));
   const isSameLine = lines.has(words.line) && words.line.includes(name);
   const wasSaid =
@@ -51,6 +52,8 @@ export async function verdictOn(project: Project, claim: LostClaim): Promise<Ver
   const isUntouched = wasSaid && (isSameLine || stood(words.line));
   // Whoever wrote the line after the loss may have known of it.
   if ((!isUntouched || tellsOfThePast(doc)) && speaksOfThePast(words)) return undefined;
+  // A checklist that is kept for reuse has no ticks.
+  if (looksAhead(doc) || (task && doc.report?.doneTasks)) return 'planned';
   return isUntouched ? 'outlived' : wasSaid ? 'reworded' : 'mistaken';
 }
 
@@ -66,7 +69,7 @@ export async function severityOfWords(project: Project, claim: LostClaim): Promi
 }
 
 /** A name that any project may have, in a page that users have followed for years, is theirs. */
-async function isLikelyTheReaders(project: Project, claim: LostClaim): Promise<boolean> {
+export async function isLikelyTheReaders(project: Project, claim: LostClaim): Promise<boolean> {
   const isForUsers = !isForContributors(claim.doc) && !isReadme(claim.doc);
   return claim.isCommon && isForUsers && isLongAgo(project, claim);
 }

@@ -49,7 +49,8 @@ async function isStatedAsInUse({ project }: RuleContext, { doc, stated, loss }: 
   // Elsewhere it takes history to show that the words were about this manifest.
   if (!loss) return false;
   const claim = { doc, excerpt: stated, name: stated.text, loss, isUnmistakable: false, isCommon: true };
-  return (await verdictOn(project, claim)) !== undefined;
+  const verdict = await verdictOn(project, claim);
+  return verdict !== undefined && verdict !== 'planned';
 }
 
 /** A list of the stack, the opening of a README or of an agent's instructions, or a sentence on what is in use. */

@@ -1,4 +1,5 @@
 import { foldName, respellings } from '../../code/definition.js';
+import { isData } from '../../code/source-files.js';
 import { openChange } from '../../engine/change.js';
 import type { Doc } from '../../engine/doc.js';
 import type { Extractor } from '../../engine/fact-store.js';
@@ -8,6 +9,7 @@ import { readFileTree } from '../../facts/claims/drawings.js';
 import { type Entry, type Listing, MIN_ENTRIES, readListings } from '../../facts/claims/lists.js';
 import type { Heading } from '../../facts/types.js';
 import { docsToJudge, factsBefore, latestChange } from '../../history/latest-change.js';
+import { isDesign, looksAhead } from '../../standing/audience.js';
 import { appendTo, groupBy, isDefined, once } from '../../util/collections.js';
 import { folderOf, joinPath, nameOf } from '../../util/paths.js';
 import { surroundingsOf } from '../claims/surroundings.js';
@@ -19,7 +21,6 @@ type Listed = InDoc<Omit<Listing, 'kind'> & { readonly kind: Listing['kind'] | '
 const LISTINGS: Extractor<Listing[]> = { name: 'listings', extract: readListings };
 const NOUNS = { list: 'list', table: 'table', headings: 'run of sections', block: 'block', tree: 'tree' } as const;
 const PARTIAL = /\b(e\.g|examples?|such as|some|key|main|common(ly)?|notable|important|popular|including)\b/i;
-const DESIGN = /(^|\/)(specs?|designs?|plans?|proposals?|rfcs?)\/(?!readme|index)/i;
 /** In a longer list, the finding stands where the new entry belongs. */
 const SHORT_LIST_LINES = 20;
 
@@ -111,6 +112,10 @@ async function listingsOf({ project }: ChangeContext, doc: Doc, withTrees: boole
   ];
 }
 
+function isBareWord([, name, link]: Entry): boolean {
+  return !link && !name.includes('.');
+}
+
 function keysOf(doc: Doc, [, name, link]: Entry): string[] {
   const target =
     link && !/^#|:/.test(link)
@@ -150,6 +155,8 @@ async function judge({ project }: ChangeContext, listing: Listed, set: GrownSet)
       set.title,
       missing.map(({ name }) => name),
     ),
+    // A list of bare words may be of things that merely have a data file each.
+    ...(set.folder !== undefined && isData(first.path) && entries.every(isBareWord) && { severity: 'notice' }),
     line: (isLong && neighbour?.[0]) || listing.line,
     evidence: missing
       .filter(({ path }) => project.tree.get(path))
@@ -191,7 +198,6 @@ async function judgeContents({ project, change }: ChangeContext, listing: Listed
 
 function describe({ doc, line, kind }: Listed, title: string, names: readonly string[]): Problem {
   const message = `This ${NOUNS[kind]} had ${title}, and lacks ${listed(names.map(quote))}, which this change adds.`;
-  // A design lists what there was when it was written.
-  const severity = doc.isDoubtful || DESIGN.test(doc.path) ? 'notice' : undefined;
+  const severity = doc.isDoubtful || isDesign(doc) || looksAhead(doc) ? 'notice' : undefined;
   return { path: doc.path, line, column: 1, target: names.join(', '), message, severity };
 }

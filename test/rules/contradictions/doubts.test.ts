@@ -63,3 +63,26 @@ it('softens a value that another file still sets', async () => {
     ),
   ).toEqual(['stale-doc notice']);
 });
+
+it.each([
+  ['CONTRIBUTING.md', 'Edit `oven/heat-table.js`.', ['error']],
+  ['CONTRIBUTING.md', '- [ ] Edit `oven/heat-table.js`.', ['error']],
+  ['CONTRIBUTING.md', '- [x] Knead.\n- [ ] Edit `oven/heat-table.js`.', ['notice']],
+  ['CONTRIBUTING.md', '- [x] Edit `oven/heat-table.js`.\n- [ ] Knead.', []],
+  ['ROADMAP.md', 'Edit `oven/heat-table.js`.', ['notice']],
+  ['specs/oven.md', 'Edit `oven/heat-table.js`.', ['warning']],
+])('fails no change for work that is done or planned: %s with %j', async (path, text, expected) => {
+  const before = { [path]: `${text}\n`, 'oven/heat-table.js': '1\n', 'oven/door.js': '2\n' };
+  expect(await inChange(before, { 'oven/heat-table.js': null })).toEqual(expected.map((one) => `missing-path ${one}`));
+});
+
+it('softens a list of bare words that happen to have a data file each', async () => {
+  const names = ['rye', 'spelt', 'wheat'];
+  const before = (ending: string) => ({
+    'README.md': names.map((name) => `- \`${name}${ending}\`\n`).join(''),
+    ...Object.fromEntries(names.map((name) => [`flours/${name}.json`, '{}\n'])),
+  });
+  const after = { 'flours/rye-fine.json': '[]\n' };
+  expect(await inChange(before(''), after)).toEqual(['incomplete-list notice']);
+  expect(await inChange(before('.json'), after)).toEqual(['incomplete-list warning']);
+});

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { fixRepository, readFile } from '../../support/fix.js';
 import { createRepository, rows } from '../../support/repository.js';
 
 const HERE = 'HERE="$(cd -- "$(dirname "${BASH_SOURCE[0]}")" >/dev/null 2>&1 && pwd -P)"';
@@ -106,4 +107,15 @@ test('spares a file that an image puts beside the script', async () => {
   expect(rows(await createRepository(before, moved).check(missing))).toEqual(['start.sh:1 missing-script error']);
   const image = { ...moved, Dockerfile: 'COPY start.sh tools/serve.py ./\n' };
   expect(rows(await createRepository(before, image).check(missing))).toEqual([]);
+});
+
+test('follows a rename into the variable that holds the whole path', async () => {
+  const script = (name: string) => `${HERE}\nreadonly LIB="$HERE/${name}"\nsource "$LIB"\nbash "$LIB"\n`;
+  const library = 'greet() { echo hello; }\n';
+  const repository = createRepository(
+    { 'tools/run.sh': script('lib.sh'), 'tools/lib.sh': library },
+    { 'tools/lib.sh': null, 'tools/lib/common.sh': library },
+  );
+  await fixRepository(repository);
+  expect(readFile(repository, 'tools/run.sh')).toBe(script('lib/common.sh'));
 });

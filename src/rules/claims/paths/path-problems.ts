@@ -6,12 +6,12 @@ import { uncommittedChange } from '../../../history/latest-change.js';
 import { commitEvidence, isOwnLoss } from '../../../history/loss.js';
 import type { Commit } from '../../../repo/repository.js';
 import { agentFileKind } from '../../../standing/agent-files.js';
-import { isForContributors, tellsOfThePast } from '../../../standing/audience.js';
+import { isDesign, isForContributors, tellsOfThePast } from '../../../standing/audience.js';
 import { isDefined } from '../../../util/collections.js';
 import { folderOf, isWithin } from '../../../util/paths.js';
 import { unlessLeftBehind } from '../rename-doubts.js';
 import { surroundingsOf } from '../surroundings.js';
-import { type LostClaim, namesBoth, verdictOn } from '../verdict.js';
+import { isLikelyTheReaders, type LostClaim, namesBoth, verdictOn } from '../verdict.js';
 import { hasFolder, isTelling } from './common-names.js';
 import { findLostMentions } from './find-lost.js';
 import { isMadeOrTestedFor } from './made-paths.js';
@@ -21,24 +21,31 @@ import type { LostMention, MentionReader } from './suspects.js';
 
 /** The problems among the paths that `read` finds in docs. */
 export async function pathProblems(context: RuleContext, read: MentionReader): Promise<Problem[]> {
-  const problems = (await keepOwn(context, await findLostMentions(context, read))).map(async (lost) => {
-    const suggestion = respell(context.project.tree, lost);
-    const verdict =
-      lost.mention.form === 'declared' ? 'outlived' : await verdictOn(context.project, claimOf(lost, suggestion));
-    if (!verdict || (await isMadeOrTestedFor(context.project, lost.doc, lost.mention.path))) return undefined;
-    if (lost.lookalikes.length === 0) context.checked(lost.doc.path);
-    // A rename proves nothing about words that were written after it, or that only resemble a path far away.
-    const isProved = verdict !== 'mistaken' && (lost.isExact || isNearby(context, lost));
-    const isDoubtful = verdict !== 'outlived' || tellsOfThePast(lost.doc);
-    return { ...toProblem(context, lost, suggestion, isProved), isDoubtful };
-  });
+  const problems = (await keepOwn(context, await findLostMentions(context, read))).map(
+    async (lost): Promise<Problem | undefined> => {
+      const suggestion = respell(context.project.tree, lost);
+      const [claim, isDeclared] = [claimOf(lost, suggestion), lost.mention.form === 'declared'];
+      if (!isDeclared && (await isLikelyTheReaders(context.project, claim))) return undefined;
+      const verdict = isDeclared ? 'outlived' : await verdictOn(context.project, claim);
+      if (!verdict || (await isMadeOrTestedFor(context.project, lost.doc, lost.mention.path))) return undefined;
+      if (lost.lookalikes.length === 0) context.checked(lost.doc.path);
+      // A rename proves nothing about words that were written after it, or that only resemble a path far away.
+      const isProved = verdict !== 'mistaken' && verdict !== 'planned' && (lost.isExact || isNearby(context, lost));
+      const isDoubtful = verdict !== 'outlived' || tellsOfThePast(lost.doc);
+      return {
+        ...toProblem(context, lost, suggestion, isProved),
+        isDoubtful,
+        ...(verdict === 'planned' && { severity: 'notice' }),
+      };
+    },
+  );
   return (await Promise.all(problems)).filter(isDefined);
 }
 
 function isCertain({ doc, path, isExact }: LostMention): boolean {
   // A tool's docs name the workflows and settings that it writes for its users, and its own repository may have them too.
   const mayBeReaders = path.startsWith('.') && folderOf(doc.path) !== '' && !isForContributors(doc);
-  return isExact && !mayBeReaders && !tellsOfThePast(doc);
+  return isExact && !mayBeReaders && !tellsOfThePast(doc) && !isDesign(doc);
 }
 
 function isNearby({ project }: RuleContext, { doc, path }: LostMention): boolean {
