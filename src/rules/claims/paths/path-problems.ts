@@ -21,25 +21,23 @@ import type { LostMention, MentionReader } from './suspects.js';
 
 /** The problems among the paths that `read` finds in docs. */
 export async function pathProblems(context: RuleContext, read: MentionReader): Promise<Problem[]> {
-  const problems = (await keepOwn(context, await findLostMentions(context, read))).map(
-    async (lost): Promise<Problem | undefined> => {
-      const suggestion = respell(context.project.tree, lost);
-      const [claim, isDeclared] = [claimOf(lost, suggestion), lost.mention.form === 'declared'];
-      if (!isDeclared && (await isLikelyTheReaders(context.project, claim))) return undefined;
-      const verdict = isDeclared ? 'outlived' : await verdictOn(context.project, claim);
-      if (!verdict || (await isMadeOrTestedFor(context.project, lost.doc, lost.mention.path))) return undefined;
-      if (lost.lookalikes.length === 0) context.checked(lost.doc.path);
-      // A rename proves nothing about words that were written after it, or that only resemble a path far away.
-      const isProved = verdict !== 'mistaken' && verdict !== 'planned' && (lost.isExact || isNearby(context, lost));
-      const isDoubtful = verdict !== 'outlived' || tellsOfThePast(lost.doc);
-      return {
-        ...toProblem(context, lost, suggestion, isProved),
-        isDoubtful,
-        ...(verdict === 'planned' && { severity: 'notice' }),
-      };
-    },
-  );
-  return (await Promise.all(problems)).filter(isDefined);
+  const own = await keepOwn(context, await findLostMentions(context, read));
+  return (await Promise.all(own.map((lost) => judge(context, lost)))).filter(isDefined);
+}
+
+async function judge(context: RuleContext, lost: LostMention): Promise<Problem | undefined> {
+  const { project } = context;
+  const suggestion = respell(project.tree, lost);
+  const [claim, isDeclared] = [claimOf(lost, suggestion), lost.mention.form === 'declared'];
+  if (!isDeclared && (await isLikelyTheReaders(project, claim))) return undefined;
+  const verdict = isDeclared ? 'outlived' : await verdictOn(project, claim);
+  if (!verdict || (await isMadeOrTestedFor(project, lost.doc, lost.mention.path))) return undefined;
+  if (lost.lookalikes.length === 0) context.checked(lost.doc.path);
+  // A rename proves nothing about words that were written after it, or that only resemble a path far away.
+  const isProved = (verdict === 'outlived' || verdict === 'reworded') && (lost.isExact || isNearby(context, lost));
+  const problem = toProblem(context, lost, suggestion, isProved);
+  if (verdict === 'planned') return { ...problem, severity: 'notice' };
+  return { ...problem, isDoubtful: verdict !== 'outlived' || tellsOfThePast(lost.doc) };
 }
 
 function isCertain({ doc, path, isExact }: LostMention): boolean {
