@@ -8,10 +8,17 @@ import { ancestorsOf, nameOf } from '../util/paths.js';
 import { respellings } from './definition.js';
 import { isSearched } from './source-files.js';
 
+/** Recorded responses and embedded pictures would give millions of words that nobody asks about. */
+const BASE64 = /(?<![A-Za-z\d+/])[A-Za-z\d+/]{76}[A-Za-z\d+/]*/g;
+const LARGE_FILE = 20_000;
+
 /** Plain words are many and seldom asked about, so they stand apart. */
 const WORDS: Extractor<[names: string, plain: string]> = {
   name: 'words',
-  extract: (text) => [listNames(text), listPlainWords(text)],
+  extract(text) {
+    const words = text.length > LARGE_FILE ? text.replace(BASE64, ' ') : text;
+    return [listNames(words), listPlainWords(words)];
+  },
 };
 
 /** One request over the API. Names that are still in use are mostly found in the first batch. */
@@ -109,12 +116,16 @@ export function spellingsOf(name: string): string[] {
     .filter((spelling) => !isPlainWord(spelling) && /[a-z]/.test(spelling));
 }
 
+function searchedEntries(project: Project): TreeEntry[] {
+  return project.tree.entries.filter((entry) => isSearched(project, entry));
+}
+
 function nearestFirst(project: Project, near: readonly string[]): TreeEntry[] {
   const folders = new Set(near.flatMap((path) => [path, ...ancestorsOf(path)]));
   const closeness = ({ path }: TreeEntry): number =>
     [path, ...ancestorsOf(path)].filter((one) => folders.has(one)).length;
-  return project.tree.entries
-    .filter((entry) => isSearched(project, entry))
+  return project
+    .derive(searchedEntries)
     .map((entry) => ({ entry, rank: near.length > 0 ? closeness(entry) : 0 }))
     .sort((left, right) => right.rank - left.rank)
     .map(({ entry }) => entry);

@@ -1,6 +1,9 @@
 import { expect, it } from 'vitest';
 import { addedDefinitions, findDefinitions } from '../../src/code/find-definitions.js';
 import { outlinerFor } from '../../src/code/outline.js';
+import { namesIn } from '../../src/code/search.js';
+import { openProject } from '../../src/engine/project.js';
+import { withLocalRun } from '../../src/local/local-run.js';
 import { projectOf } from '../support/project.js';
 import { createRepository } from '../support/repository.js';
 
@@ -91,4 +94,14 @@ it('does not call a definition new when it only moved', async () => {
   const project = await projectOf(repository);
   const added = await addedDefinitions(project, await project.history.changes(repository.git('rev-parse', 'HEAD')));
   expect(added).toMatchObject([{ name: 'two', path: 'b.js' }]);
+});
+
+it('takes no words from encoded data in a large file', async () => {
+  const encoded = `${'aB3dE5gH7j/'.repeat(7)}\n`.repeat(300);
+  const repository = createRepository({ 'tape.yaml': `call: bakeLoaf\nbody: |\n${encoded}` });
+  const names = await withLocalRun({ directory: repository.root, cache: false }, async (run) => {
+    const project = await openProject(run.workspace, run.head);
+    return namesIn(project, project.tree.get('tape.yaml'));
+  });
+  expect(names.filter(Boolean)).toEqual(['bakeLoaf']);
 });
