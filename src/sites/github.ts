@@ -20,7 +20,7 @@ export const GITHUB: Site = {
 const STYLE: SlugStyle = { slug: (text) => slug(text), takesHtmlHeadings: true };
 /** Lines of the source, footnotes, and parts of the page around the doc. */
 const BUILT_IN_FRAGMENT =
-  /^(|top|readme|start-of-content|L\d+(C\d+)?(-L?\d+(C\d+)?)?|[\w.-]+-ov-file|(user-content-)?(fn|fnref)-.*|footnote-label)$/i;
+  /^(|top|readme|start-of-content|repo-content-[\w-]+|L\d+(C\d+)?(-L?\d+(C\d+)?)?|[\w.-]+-ov-file|(user-content-)?(fn|fnref)-.*|footnote-label)$/i;
 const ON_A_DISK = /^(file:|[a-z]:([\\/]|%5c))/i;
 const ELSEWHERE: Resolution = { status: 'external' };
 

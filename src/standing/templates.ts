@@ -25,6 +25,8 @@ export function projectTemplates(tree: Tree): (path: string) => Verdict | undefi
   const isCopied = (folder: string): boolean => {
     if (folder === '') return false;
     if (nameOf(folder).includes('{{')) return true;
+    // The format of skills keeps this folder for what a skill puts into its output.
+    if (nameOf(folder) === 'assets' && tree.has(`${folderOf(folder)}/SKILL.md`)) return true;
     const isNamed = [folder, folderOf(folder)].some((one) => TEMPLATE_FOLDER.test(nameOf(one)));
     return isNamed && tree.filesIn(folder).some(({ path }) => PROJECT_FILE.test(nameOf(path)));
   };

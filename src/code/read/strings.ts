@@ -13,7 +13,7 @@ const CLIENT =
 const READS_ENVIRONMENT = /(env(iron)?(\.(get|fetch|pop|setdefault)|::var(_os)?|!)?|EnvironmentVariable|envOr\w*)$/i;
 const TAKES_A_FLAG = /([fF]lags?(\(\))?\.(?!Mark|Get|Lookup|Set$|Changed)\w+|\.option|\.long)$/;
 const STARTS_A_PROGRAM =
-  /(spawn|exec|execa|run|Command|Popen|call|output|system|push|append|extend|args?|git)(Sync|File|Context)?$/i;
+  /(spawn|exec|execa|run|Command|Popen|call|output|system|push|append|extend|args?|git|vec!?)(Sync|File|Context)?$/i;
 /** These name a module, or write a message. */
 const DEFINES_NOTHING =
   /^(require(_relative)?|import|.*\b(log\w*|print\w*|debug|info|warn\w*|error\w*|panic|expect|join)!?)$/i;

@@ -14,7 +14,7 @@ import { reachableDocs } from './reachable.js';
 
 /** Markdown that tools read, that goes with code, or that is filed by year: nobody expects a link to it. */
 const NOT_FOR_BROWSING = [
-  /(^|\/)[._]/,
+  /(^|\/)[._]|\.mdc$/,
   /(^|\/)(src|tests?|e2e|playgrounds?|examples?|samples?|prompts?|partials|snippets|includes|static|public|i18n|locales?|drafts?)\//i,
   /(^|[/._-])(19|20)\d\d(?![\da-z])/i,
 ];
@@ -23,6 +23,8 @@ const STUB_LENGTH = 400;
 /** Where more of a folder's docs are unlinked than this, people browse it, and nobody keeps a list. */
 const [MAX_UNLINKED, MAX_UNLINKED_SHARE] = [2, 0.1];
 const MIN_SERIES = 2;
+/** A name in capitals that this many folders have is one that people know to look for. */
+const MIN_NAMESAKES = 3;
 
 export const orphanDoc: Rule = {
   id: 'orphan-doc',
@@ -68,7 +70,9 @@ function straysIn({ tree }: Project, folder: string, docs: readonly Doc[], isUnl
   const isInSeries = (doc: Doc): boolean =>
     /^\d{3}/.test(nameOf(doc.path)) ||
     (seriesOf(doc) !== undefined && (series.get(seriesOf(doc))?.length ?? 0) >= MIN_SERIES);
-  return unlinked.filter((doc) => !isInSeries(doc) && !/^[A-Z\d_-]{3,}\.\w+$/.test(doc.path));
+  const hasSetName = ({ path }: Doc): boolean =>
+    /^[A-Z_]+\./.test(nameOf(path)) && tree.named(nameOf(path)).length >= MIN_NAMESAKES;
+  return unlinked.filter((doc) => !isInSeries(doc) && !hasSetName(doc) && !/^[A-Z\d_-]{3,}\.\w+$/.test(doc.path));
 }
 
 /** What stands before the number in a doc's name. */

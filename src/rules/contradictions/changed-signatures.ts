@@ -87,7 +87,11 @@ export async function changedSignatures(context: RuleContext): Promise<Contradic
     ),
     [],
   );
+  const areAliased = await Promise.all(
+    found.map(({ claim, old, now, file }) => isAliased(project, file, lostParts(claim, old, now))),
+  );
   return found
+    .filter((_, at) => !areAliased[at])
     .filter(({ claim, old, now }) => !old.isType || !lostParts(claim, old, now).every(({ text }) => absent.has(text)))
     .filter(({ claim, old, file }) => {
       const others =
@@ -98,6 +102,14 @@ export async function changedSignatures(context: RuleContext): Promise<Contradic
       );
     })
     .map(({ claim, old, now, file }) => toContradiction(project, claim, old, now, file));
+}
+
+/** A parameter that was renamed may still be taken by its old name. */
+async function isAliased({ snapshot }: Project, { after }: Comparison, lost: readonly Excerpt[]): Promise<boolean> {
+  const lines = (await snapshot.text(after?.path ?? ''))?.split('\n').filter((line) => /alias/i.test(line)) ?? [];
+  return (
+    lost.length > 0 && lost.every(({ text }) => lines.some((line) => line.replaceAll("'", '"').includes(`"${text}"`)))
+  );
 }
 
 function shapesIn(outline: readonly Definition[]): Shape[] {

@@ -20,6 +20,8 @@ export async function lostDockerfiles(context: RuleContext): Promise<Contradicti
   );
   const found = docs
     .filter(({ facts }) => facts.codeBlocks.some(({ text }) => text.includes(' build ')))
+    // A doc that prints a Dockerfile has its reader write one.
+    .filter(({ facts }) => !facts.codeBlocks.some(({ text }) => /^\s*FROM \S+( AS \S+)?\s*$/m.test(text)))
     .flatMap((doc) =>
       readDocCommands(doc.facts).map(async ({ words, folder, excerpt }): Promise<Contradiction | undefined> => {
         const line = words.map(({ text }) => text).join(' ');

@@ -25,7 +25,7 @@ const MAX_KEYS = 30;
 const OPTIONAL_KEYS = new Set(
   [
     'aliases alias redirect_from redirect_to redirects slug url permalink draft published archived deprecated',
-    'link_title sidebar_label sidebar_title tag badge icon hide toc outline expiry_date publish_date params cssclasses',
+    'link_title sidebar sidebar_label sidebar_title tag badge icon hide toc outline expiry_date publish_date params cssclasses',
     'argument-hint allowed-tools tools model color globs paths always_apply apply_to',
     'disable-model-invocation user-invocable agent assignees labels',
   ]

@@ -8,7 +8,7 @@ import { kindIn } from '../../standing/agent-files.js';
 import { isPrompt } from '../../standing/audience.js';
 import { isTemplate } from '../../standing/templates.js';
 import { appendTo, groupBy } from '../../util/collections.js';
-import { compareText, nameOf } from '../../util/paths.js';
+import { ancestorsOf, compareText, nameOf } from '../../util/paths.js';
 
 interface Copy {
   readonly doc: Doc;
@@ -102,7 +102,7 @@ function mustStandAlone({ tree }: Project, doc: Doc): boolean {
     SHIPPED.test(nameOf(path)) ||
     isTemplate(path) ||
     isPrompt(tree, doc) ||
-    /(^|\/)skills\//.test(path) ||
+    ancestorsOf(path).some((folder) => tree.has(`${folder}/SKILL.md`)) ||
     kindIn(tree, path) !== undefined
   );
 }

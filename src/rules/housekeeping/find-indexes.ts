@@ -19,6 +19,7 @@ export interface Index {
 }
 
 const MIN_LISTED = 2;
+const MAX_ROW_GAP = 2;
 const MIN_SHARE_LISTED = 0.6;
 
 /** The indexes of the config, or else each `index.md` that links to most of the docs around it. */
@@ -49,7 +50,7 @@ export function findIndexes(project: Project): Index[] {
     const listed = around.filter(({ path }) => linked.has(path));
     const isFlat = listed.every(({ path }) => folderOf(path) === folder);
     const covered = isFlat ? around.filter(({ path }) => folderOf(path) === folder) : around;
-    if (listed.length < Math.max(MIN_LISTED, covered.length * MIN_SHARE_LISTED)) return [];
+    if (listed.length < Math.max(MIN_LISTED, covered.length * MIN_SHARE_LISTED) || !isMostlyLinks(doc)) return [];
     return [
       {
         path: doc.path,
@@ -59,6 +60,12 @@ export function findIndexes(project: Project): Index[] {
       },
     ];
   });
+}
+
+/** A page of prose that happens to link to most of its neighbours is no index. */
+function isMostlyLinks({ facts }: Doc): boolean {
+  const lines = facts.links.map(({ line }) => line);
+  return lines.filter((line, at) => line - (lines[at - 1] ?? line) <= MAX_ROW_GAP).length * 2 > lines.length;
 }
 
 /** The docs that an index should list, and does not. A folder's own README or index stands for all that is in it. */

@@ -19,7 +19,7 @@ export async function explain(scope: Scope, use: LinkUse): Promise<Explanation> 
     message: (trace && !use.refutation.label ? causeOf(use, trace) : undefined) ?? describe(use),
     evidence: [...evidenceOf(trace), ...(evidence === undefined ? [] : [{ message: evidence }])],
     suggestion: suggestion === use.link.written ? undefined : suggestion,
-    isDoubtful: !trace && suggestion === undefined && mayBeElsewhere(scope.project, use),
+    isDoubtful: !trace && mayBeElsewhere(scope.project, use),
   };
 }
 

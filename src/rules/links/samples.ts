@@ -7,9 +7,14 @@ import { surroundingsOf } from '../claims/surroundings.js';
 import { speaksOfAnExample } from '../claims/wording.js';
 import type { LinkUse } from './link-use.js';
 
-/** A prompt is never rendered, so its author shows how to write a link by writing one. */
+/** Such as `HOME_PAGE`, for a script to fill in. */
+const SLOT = /^[A-Z]+(_[A-Z]+)+$/;
+const TRANSLATION = /(^|\/)(i18n|locales?|translations?)\/[a-z]{2}(-\w+)?\/.+\//;
+
+/** A slot, or a link in a prompt, which is never rendered: its author shows how to write a link by writing one. */
 export async function isSample(project: Project, use: LinkUse): Promise<boolean> {
   const { link, refutation } = use;
+  if (refutation.missing === 'path' && SLOT.test(link.url) && !project.tree.hasName(`${link.url}.md`)) return true;
   const doc = promptOf(project, use);
   if (doc && followsLeakyFence(doc, link.line)) return true;
   if (!doc || project.tree.named(nameOf(refutation.path)).length > 0) return false;
@@ -25,9 +30,14 @@ function followsLeakyFence({ facts }: Doc, line: number): boolean {
   return leak >= 0 && before.slice(leak + 1).every(({ language }) => language !== '');
 }
 
-/** What a prompt names beyond its own folder may lie in the project that it is copied to. */
+/**
+ * Whether a target that was never here may be supplied by others: by a site's build, by the original of a translation,
+ * or by the project that a prompt is copied to.
+ */
 export function mayBeElsewhere(project: Project, use: LinkUse): boolean {
-  return promptOf(project, use) !== undefined && !isWithin(use.refutation.path, folderOf(use.path));
+  const { path, refutation } = use;
+  if (refutation.missing === 'path' && (refutation.route !== undefined || TRANSLATION.test(path))) return true;
+  return promptOf(project, use) !== undefined && !isWithin(refutation.path, folderOf(path));
 }
 
 function promptOf(project: Project, { path, refutation }: LinkUse): Doc | undefined {

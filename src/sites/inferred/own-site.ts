@@ -72,7 +72,9 @@ export class OwnSite {
     if (found?.status !== 'refuted') return found;
     // The docs of a release stay as they were.
     const version = VERSIONED.exec(address.rest)?.[1];
-    return version && found.missing === 'anchor' && !found.path.includes(version) ? undefined : found;
+    if (version && found.missing === 'anchor' && !found.path.includes(version)) return undefined;
+    // They may be built from another branch.
+    return version && address.rest.endsWith(`/${version}/`) ? unproved(found) : found;
   }
 
   spellings(page: Page, path: string, link: Link): string[] | undefined {
@@ -128,7 +130,10 @@ export class OwnSite {
         : unproved({ status: 'refuted', missing: 'path', path, alternatives, route: use.path });
     }
     const page = fragment === '' ? undefined : this.library.pages.get(reading.file);
-    if (!page || this.#anchors.has(page, fragment))
+    // An address with no language may be served in another than the one that was found.
+    const inEnglish = this.library.pages.get(reading.file.replace(/(?<=^|\/)[a-z]{2}(-[a-zA-Z]{2})?\//, 'en/'));
+    const isUnnamed = inEnglish && !/\/[a-z]{2}(-[a-zA-Z]{2})?\//.test(use.path);
+    if (!page || [page, isUnnamed ? inEnglish : page].some((one) => this.#anchors.has(one, fragment)))
       return { status: 'resolved', path: reading.file, fragment, isInferred: true };
     // The page's own site knows more of its anchors.
     return this.resolveOn(page, { ...asInner(address), url: address.rest.slice(address.rest.indexOf('#')) });

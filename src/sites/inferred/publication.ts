@@ -104,11 +104,20 @@ export class InferredPublication implements Publication {
     };
     const isPage = this.setting.isWiki && use.ending === 'none' && !use.path.includes('/');
     const isLabel = this.setting.hasLabels && !use.path.includes('/');
-    const isOpen = isLabel || /^[@~$:]/.test(use.path) || this.setting.generated?.test(nameOf(use.path));
+    const isCoded = !isFromRoot(use) && this.#isCoded(use);
+    const isOpen = isLabel || isCoded || /^[@~$:]/.test(use.path) || this.setting.generated?.test(nameOf(use.path));
     if (isOpen || !(evidence || isPage))
       return doubt("the site's routes are not known", { ...refutation, isUnproved: true });
     const asFile = findFile(this.library.snapshot, path);
     return asFile.status === 'unverifiable' ? asFile : refutation;
+  }
+
+  /** Code may make a page of that name, as `src/pages/pricing.astro` does. */
+  #isCoded({ path }: Use): boolean {
+    const name = segmentsOf(path).at(-1) ?? '';
+    return ['pages', 'src/pages'].some((folder) =>
+      this.#finder.isCoded(joinPath(this.setting.root, folder) ?? '', name),
+    );
   }
 
   #redirected(tree: DocTree, use: Use): Resolution | undefined {

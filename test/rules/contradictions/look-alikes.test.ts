@@ -182,6 +182,55 @@ it.each([
     ]),
   ],
   [
+    'a parameter that is still taken by an alias',
+    ...['Field(alias="colour")', 'None'].map((value) => [
+      {
+        'README.md': 'Call `glaze_pot(pot, colour="red")`.\n',
+        'kiln.py': 'def glaze_pot(pot, colour=None):\n    pass\n',
+      },
+      { 'kiln.py': `def glaze_pot(pot, shade=${value}):\n    pass\n` },
+    ]),
+  ],
+  [
+    'a build of a Dockerfile that the doc prints',
+    ...['```\nFROM node:22\n```\n\n', ''].map((block) => [
+      { 'README.md': `${block}\`\`\`sh\ndocker build -t oven .\n\`\`\`\n`, Dockerfile: 'FROM node:22\n' },
+      { Dockerfile: null },
+    ]),
+  ],
+  [
+    'a script that the command downloads',
+    ...['curl -fsS https://example.com/i -o set-up.sh && ', ''].map((start) => [
+      { 'README.md': `\`\`\`sh\n${start}bash set-up.sh\n\`\`\`\n`, 'set-up.sh': 'echo\n' },
+      { 'set-up.sh': null },
+    ]),
+  ],
+  [
+    'a flag that was passed to another program',
+    ...['pager.args(vec!["--raw-chars"]);', 'parser.flag("--raw-chars");'].map((line) => [
+      { 'README.md': 'Pass `--raw-chars`.\n', 'main.rs': `fn main() { ${line} }\n` },
+      { 'main.rs': 'fn main() {}\n' },
+    ]),
+  ],
+  [
+    "a file name that only a test's data had",
+    ...['evals/case/oven-notes.md', 'notes/oven-notes.md'].map((path) => [
+      { 'AGENTS.md': 'Read `oven-notes.md` first.\n', [path]: '# Notes\n' },
+      { [path]: null },
+    ]),
+  ],
+  [
+    "a name in a skill's sample output",
+    ...['assets', 'references'].map((folder) => [
+      {
+        'bake/SKILL.md': '---\nname: bake\ndescription: Bakes\n---\n',
+        [`bake/${folder}/a.md`]: 'Use `bakeLoaf()`.\n',
+        ...BAKE,
+      },
+      NO_BAKE,
+    ]),
+  ],
+  [
     'a doc that goes release by release',
     ...['New in 2.', '1.'].map((word) => [{ 'docs/oven.md': `# Oven\n\n${releases(word)}`, ...BAKE }, NO_BAKE]),
   ],

@@ -133,3 +133,15 @@ it('offers the index, the architecture docs and the required docs in init', () =
     faults: [],
   });
 });
+
+it('takes a page of prose for no index, though it links to most of its neighbours', async () => {
+  const pages = Object.fromEntries(['a', 'b', 'c', 'd'].map((name) => [`docs/${name}.md`, `# ${name}\n`]));
+  const lacking = async (gap: string) => {
+    const index = ['a', 'b', 'c'].map((name) => `- [${name}](${name}.md)`).join(gap);
+    const { findings } = await createRepository({ ...pages, 'docs/index.md': `${index}\n` }).check({
+      only: ['outdated-index'],
+    });
+    return findings.length;
+  };
+  expect([await lacking('\n'), await lacking('\n\nSome words.\n\nMore words.\n\n')]).toEqual([1, 0]);
+});

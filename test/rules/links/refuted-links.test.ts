@@ -156,3 +156,9 @@ test('a link in a sample that an inner fence cut short is a notice, until the sa
     'b.md error',
   ]);
 });
+
+test("a slot for a script to fill is a notice, and github.com's own anchors are none", async () => {
+  const text = '[a](HOME_PAGE)\n\n[b](HOUSE_RULES)\n\n[c](#repo-content-pjax-container)\n';
+  const outcome = await createRepository({ 'README.md': text, 'HOUSE_RULES.md': '# Rules\n' }).check({ only });
+  expect(rows(outcome)).toEqual(['README.md:1 broken-link notice', 'README.md:3 broken-link error']);
+});

@@ -5,7 +5,7 @@ import { tailOf } from './path-index.js';
 
 /** The last word of a command that copies or moves, and what is made, written to, or tested for. */
 const IN_COMMANDS =
-  /\b(?:cp|mv|ln|rsync|git checkout|git restore) [^\n;&|`#]{1,400} ["']?([\w@./-]+)["']?[ \t]*(?=$|[;&|`#])|(?:\b(?:touch|mkdir(?: -p)?|tee)|\btest -[def]|\[ (?:! )?-[def]|(?<=[\w"']) {1,80}>) ["']?([\w@./-]+)/gm;
+  /\b(?:cp|mv|ln|rsync|git checkout|git restore) [^\n;&|`#]{1,400} ["']?([\w@./-]+)["']?[ \t]*(?=$|[;&|`#])|(?:\b(?:touch|mkdir(?: -p)?|tee)|\b(?:curl|wget) [^\n;&|]{0,400}-[oO]|\btest -[def]|\[ (?:! )?-[def]|(?<=[\w"']) {1,80}>) ["']?([\w@./-]+)/gm;
 const IN_PROSE =
   /\b(?:if|whether|unless)(?: \w+){0,2} `([^`\n]{1,300})` (?:already |still )?(?:exists|is (?:present|there))/gi;
 

@@ -1,5 +1,5 @@
 import { findHolders, searchedFiles } from '../../../code/search.js';
-import { isOwnSource, isSource } from '../../../code/source-files.js';
+import { isOwnSource, isSource, isTest } from '../../../code/source-files.js';
 import { hasDocName } from '../../../config/file-roles.js';
 import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
@@ -53,6 +53,8 @@ function isAboutThisRepository({ project }: RuleContext, lost: LostMention): boo
   const isBesideDoc = folderOf(doc.path) !== '' && isWithin(path, folderOf(doc.path));
   // A bare name of a data file is more often a kind of file than one file.
   if (!isExact && !hasFolder(mention.path) && isData(path) && !isBesideDoc) return false;
+  // A test's files are named like those of the users whom it plays.
+  if (!isExact && !isSource(path) && isTest(path) && !isBesideDoc && !hasFolder(mention.path)) return false;
   // In a doc that lies among code, a bare name means a file there.
   if (!isExact && !hasFolder(mention.path) && !isBesideDoc && liesAmongCode(project, doc.path)) return false;
   // With no extension, it may name a file that is here, as an import or a test's name does.
