@@ -162,6 +162,19 @@ describe('on a site of an unknown renderer', () => {
   });
 });
 
+test('a relative route may lead to a page that code makes', async () => {
+  const { broken } = await judge({
+    'site/astro.config.mjs': 'export default {};\n',
+    ...ring(
+      (name) => `site/src/content/docs/${name}.md`,
+      (name) => `../${name}/`,
+    ),
+    'site/src/content/docs/index.md': linksTo(...FRUIT.map((name) => `${name}/`), 'prices/', 'fig/'),
+    'site/src/pages/prices.astro': '<h1>Prices</h1>\n',
+  });
+  expect(broken).toEqual(['fig/']);
+});
+
 describe("a full URL into the project's own site", () => {
   const pages = ring(
     (name) => `docs/trees/${name}.md`,
@@ -184,6 +197,31 @@ describe("a full URL into the project's own site", () => {
         ),
     });
     expect(broken).toEqual([`${start}/trees/fig/`, `${start}/trees/pear/#pruning`]);
+  });
+
+  test('may lead to the docs of another release', async () => {
+    const start = 'https://example.com';
+    const { broken } = await judge({
+      ...ring(
+        (name) => `docs/${name}.md`,
+        (name) => `${start}/${name}/`,
+      ),
+      'mkdocs.yml': `site_name: Press\nsite_url: ${start}/`,
+      'README.md': linksTo(`${start}/v1/`, `${start}/fig/`),
+    });
+    expect(broken).toEqual([`${start}/fig/`]);
+  });
+
+  test('may name an anchor of the English page, where the address has no language', async () => {
+    const inLanguage = (code: string) =>
+      ring(
+        (name) => `docs/${code}/trees/${name}.md`,
+        (name) => `${name}.md`,
+      );
+    const start = 'https://press.example';
+    const files = { ...inLanguage('de'), ...inLanguage('en'), 'docs/en/trees/pear.md': '## Pruning\n' };
+    const text = urls(start) + linksTo(`${start}/trees/pear/#pruning`, `${start}/trees/pear/#grafting`);
+    expect((await judge({ ...files, 'README.md': text }, ORIGIN)).broken).toEqual([`${start}/trees/pear/#grafting`]);
   });
 
   test("is one on a host with the project's name, once enough of them find pages", async () => {
