@@ -90,10 +90,6 @@ test('a baseline leaves old findings out of the jobs and the exit code, and not 
 test.each([
   ['a doc that nothing leads to', { 'docs/far.md': '[x](lost.md)\n' }],
   ['records', Object.fromEntries([...Array(9).keys()].map((at) => [`archive/a${at}.md`, '[x](../lost.md)\n']))],
-  [
-    'translations that a build completes',
-    Object.fromEntries(['de', 'fr', 'ja', 'ko'].map((one) => [`i18n/${one}/pages/a.md`, '[x](b.md)\n'])),
-  ],
   ['a prompt that may be for another project', { '.claude/commands/go.md': '[x](../../vite.config.ts)\n' }],
 ])('a dead link in %s is no job', async (_, files) => {
   const repository = createRepository({ 'README.md': '# Shop\n', ...files });

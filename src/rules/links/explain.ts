@@ -5,10 +5,10 @@ import { relink } from '../../sites/relink.js';
 import type { Target } from '../../sites/site.js';
 import { isDefined } from '../../util/collections.js';
 import { describe } from './describe.js';
+import { mayBeElsewhere } from './excuses.js';
 import { guessTargets } from './guess.js';
 import type { LinkUse } from './link-use.js';
 import { traceTarget, writtenFor } from './mend/index.js';
-import { mayBeElsewhere } from './samples.js';
 
 /** Why a link is broken, and what was meant: by what history shows, and else by likeness. */
 export async function explain(scope: Scope, use: LinkUse): Promise<Explanation> {

@@ -4,9 +4,9 @@ import type { Refutation, Resolution } from '../../sites/site.js';
 import { blameOnChange, type DoubtedLink } from './blame.js';
 import { describe } from './describe.js';
 import { mayWorkElsewhere } from './elsewhere.js';
+import { isExcused } from './excuses.js';
 import type { LinkUse } from './link-use.js';
 import { lostLabels } from './lost-labels.js';
-import { isSample } from './samples.js';
 
 /** The links and menu entries whose file, or whose anchor, is missing. */
 export async function refutedLinks(context: RuleContext, missing: Refutation['missing']): Promise<Problem[]> {
@@ -43,7 +43,7 @@ export async function refutedLinks(context: RuleContext, missing: Refutation['mi
   const reported = [...blamed.refuted.filter((_, at) => !excuses[at]), ...blamed.broken];
   const problems = reported.map(async (use): Promise<Problem> => {
     const problem = toProblem(context, use);
-    return !isLost(use) && (await isSample(project, use)) ? { ...problem, severity: 'notice' } : problem;
+    return !isLost(use) && (await isExcused(project, use)) ? { ...problem, severity: 'notice' } : problem;
   });
   return Promise.all(problems);
 }

@@ -162,3 +162,12 @@ test("a slot for a script to fill is a notice, and github.com's own anchors are 
   const outcome = await createRepository({ 'README.md': text, 'HOUSE_RULES.md': '# Rules\n' }).check({ only });
   expect(rows(outcome)).toEqual(['README.md:1 broken-link notice', 'README.md:3 broken-link error']);
 });
+
+test('a link of a translation that works in its original is a notice', async () => {
+  const text = '[a](kiln.md)\n\n[b](wheel.md)\n';
+  const files = { 'docs/clay.md': '# Clay\n', 'docs/kiln.md': '# Kiln\n', 'i18n/de/pages/clay.md': text };
+  expect(rows(await createRepository(files).check({ only }))).toEqual([
+    'i18n/de/pages/clay.md:1 broken-link notice',
+    'i18n/de/pages/clay.md:3 broken-link error',
+  ]);
+});
