@@ -14,6 +14,8 @@ type Outliner = Extractor<Definition[]>;
 /** A larger file is generated or is a data set. */
 const MAX_PARSED_SOURCE = 1024 * 1024;
 const MAX_PARSED_DATA = 256 * 1024;
+/** What esbuild, Rollup and webpack put first. The names in a bundle are those of its sources and of other projects. */
+const BUNDLED = /^(var __(defProp|commonJS) = |var commonjsGlobal = |\/\*{6}\/ )/m;
 const DATA_READERS = new Map([
   ['.json', readJson],
   ['.jsonc', readJson],
@@ -41,6 +43,7 @@ export function outlinerFor(path: string): Outliner {
   return {
     name: `outline-${grammar ?? 'text'}`,
     async extract(text) {
+      if (BUNDLED.test(text.slice(0, 5000))) return [];
       const parsed =
         grammar && text.length <= MAX_PARSED_SOURCE
           ? await withSyntaxTree(grammar, text, (root) => readSyntax(root, grammar, text))

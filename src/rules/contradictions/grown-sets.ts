@@ -99,7 +99,9 @@ export function grownFolders({ project: { tree }, change }: ChangeContext): Grow
   return [...kinds.values()].flatMap(([first = '']) => {
     const [folder, kind] = [folderOf(first), kindOf(tree, first)];
     const paths = kind === '/' ? (subfolders().get(folder) ?? []) : tree.filesIn(folder).map(({ path }) => path);
-    const alike = paths.filter((path) => isListable(path) && kindOf(tree, path) === kind);
+    const alike = paths.filter(
+      (path) => isListable(path) && kindOf(tree, path) === kind && !(fresh.has(path) && isVariant(tree, path)),
+    );
     const members = (kind === '/' ? withSharedFile(tree, alike, fresh) : alike).map(
       (path): Member => ({
         name: nameOf(path),
@@ -118,6 +120,12 @@ function withSharedFile(tree: Tree, folders: readonly string[], fresh: ReadonlyS
   const names = tree.filesIn(older[0] ?? '').map(({ path }) => nameOf(path));
   const shared = names.filter((name) => older.every((folder) => tree.has(`${folder}/${name}`)));
   return shared.length === 0 ? folders : folders.filter((one) => shared.some((name) => tree.has(`${one}/${name}`)));
+}
+
+/** `setup.de.md` and `till.mock.ts` go with `setup.md` and `till.ts`, and are no new members. */
+function isVariant(tree: Tree, path: string): boolean {
+  const plain = path.replace(/\.[\w-]+(?=\.\w+$)/, '');
+  return plain !== path && tree.has(plain);
 }
 
 function isListable(path: string): boolean {

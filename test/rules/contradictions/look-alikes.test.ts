@@ -231,6 +231,30 @@ it.each([
     ]),
   ],
   [
+    'a name that only a bundle had',
+    ...['var __defProp = Object.defineProperty;\n', ''].map((start) => [
+      { 'README.md': 'Use `bakeLoaf()`.\n', 'oven.js': start + BAKE['oven.js'] },
+      NO_BAKE,
+    ]),
+  ],
+  [
+    'a relative path to a page that lay far away',
+    ...['./steps/first-step.md', 'steps/first-step.md'].map((path) => [
+      { 'tools/AGENTS.md': `Write \`${path}\`.\n`, 'oven/steps/first-step.md': '# One\n' },
+      { 'oven/steps/first-step.md': null },
+    ]),
+  ],
+  [
+    'a translation of a page that a list has',
+    ...['docs/clay.de.md', 'docs/fire.md'].map((path) => [
+      {
+        'README.md': CHAPTERS.map((name) => `- [${name}](docs/${name}.md)\n`).join(''),
+        ...Object.fromEntries(CHAPTERS.map((name) => [`docs/${name}.md`, `# ${name}\n`])),
+      },
+      { [path]: '# New\n' },
+    ]),
+  ],
+  [
     'a doc that goes release by release',
     ...['New in 2.', '1.'].map((word) => [{ 'docs/oven.md': `# Oven\n\n${releases(word)}`, ...BAKE }, NO_BAKE]),
   ],

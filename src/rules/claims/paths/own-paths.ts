@@ -53,6 +53,8 @@ function isAboutThisRepository({ project }: RuleContext, lost: LostMention): boo
   const isBesideDoc = folderOf(doc.path) !== '' && isWithin(path, folderOf(doc.path));
   // A bare name of a data file is more often a kind of file than one file.
   if (!isExact && !hasFolder(mention.path) && isData(path) && !isBesideDoc) return false;
+  // A doc's `./notes.md` is no file of that name far away.
+  if (!isExact && !isBesideDoc && mention.text.startsWith('./') && hasDocName(path)) return false;
   // A test's files are named like those of the users whom it plays.
   if (!isExact && !isSource(path) && isTest(path) && !isBesideDoc && !hasFolder(mention.path)) return false;
   // In a doc that lies among code, a bare name means a file there.
