@@ -44,7 +44,9 @@ export async function candidatesFor(findings: readonly LiveFinding[]): Promise<C
   );
   return [...groupBy(repaired.filter(isDefined), ({ id }) => id)].flatMap(([id, same]) => {
     if (!same[0]) return [];
-    const { finding, repair } = same[0];
+    const { finding } = same[0];
+    // One edit in doubt holds up its twins.
+    const { repair } = same.find((one) => one.repair.needsApproval) ?? same[0];
     const { rule, path, line } = finding;
     const edits = new Map(same.flatMap((one) => one.repair.edits).map((edit) => [JSON.stringify(edit), edit]));
     const fingerprints = same.map((one) => one.finding.fingerprint);

@@ -1,13 +1,20 @@
+import { sectionAt } from '../../engine/doc.js';
 import { counted, type Evidence, quote } from '../../engine/finding.js';
+import type { Project } from '../../engine/project.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
+import { isDistinctive } from '../../facts/claims/names.js';
 import { docsToJudge } from '../../history/latest-change.js';
 import { commitEvidence } from '../../history/loss.js';
 import { findLosingCommit, readText, SHORT_LOG } from '../../history/versions.js';
 import type { TreeEntry } from '../../repo/tree.js';
 import { isDefined } from '../../util/collections.js';
+import { wholeWord } from '../../util/text.js';
 import { countLines, type Fate, followRange } from './lines/follow-range.js';
 import { type LineLink, type LineRange, lineLinksIn, withRange } from './lines/line-links.js';
 import { findOrigin, type LinkOrigin, versionAtLastEdit } from './lines/link-origin.js';
+
+/** A comment or a decorator may stand between a linked line and its name. */
+const REACH = 3;
 
 export const shiftedLines: Rule = {
   id: 'shifted-lines',
@@ -97,7 +104,31 @@ function toProblem(
   const message = `${subject} moved to ${linesIn(fate.range)} ${when}.`;
   const edits = [{ path: doc.path, ...writtenAt, oldText: written, newText: suggestion }];
   const repair = { summary: `Move ${quote(written)} with its lines`, proof: message, edits };
-  return { ...placeOf(link), message, suggestion, explain, repair: async () => repair };
+  return {
+    ...placeOf(link),
+    message,
+    suggestion,
+    explain,
+    repair: async () =>
+      (await fitsItsWords(context.project, link, fate.range)) ? repair : { ...repair, needsApproval: true },
+  };
+}
+
+/** A link that was already off when it was last rewritten would follow the wrong lines. The names beside it tell. */
+async function fitsItsWords(
+  { snapshot }: Project,
+  { doc, link, target }: LineLink,
+  range: LineRange,
+): Promise<boolean> {
+  const [prose = '', code = ''] = await Promise.all([snapshot.text(doc.path), snapshot.text(target.path)]);
+  const lines = code.split('\n');
+  if (!/\w/.test(lines.slice(range.start - 1, range.end).join(''))) return false;
+  const own = prose.split('\n')[link.line - 1]?.replace(/\]\([^)]*\)/g, '') ?? '';
+  const namesIn = (text: string): string[] =>
+    (text.match(/\w+(?![\w/]|\.\w{1,4}\b(?!\.))/g) ?? []).filter((word) => isDistinctive(word) && code.includes(word));
+  const names = [own, sectionAt(doc, link.line).heading?.text ?? ''].map(namesIn).find((some) => some.length > 0);
+  const near = lines.slice(Math.max(range.start - 1 - REACH, 0), range.end + REACH).join('\n');
+  return names?.some((name) => wholeWord(name).test(near)) ?? true;
 }
 
 async function evidenceFor(

@@ -16,7 +16,7 @@ const WE_USE =
   /\b(we|(this|the|our) (app|project|repo\w*|service|site|(front|back)-?end)) (uses?|runs? on)\b[^.]{0,40}$/i;
 /** A version that is compared, planned or blamed is not the one in use. */
 const NOT_IN_USE =
-  /\b(upgrad|migrat|bump|drop|support|compatib|introduc|added|will|plan|roadmap|bug|unlike|not|never|avoid|don't|if|when|differ|alternative)/i;
+  /\b(upgrad|migrat|bump|drop|support|compatib|introduc|added|will|plan|roadmap|bug|unlike|not|never|avoid|don't|if|when|differ|alternative|since\b)/i;
 
 export const versionMismatch: Rule = {
   id: 'version-mismatch',
@@ -44,6 +44,7 @@ async function isStatedAsInUse({ project }: RuleContext, { doc, stated, loss }: 
     NOT_IN_USE.test(`${words.before} ${words.after.slice(0, 40)}\n${words.headings.at(-1) ?? ''}`)
   )
     return false;
+  if (/\b(sample|example|tutorial|guide)\b/i.test(words.lead)) return false;
   if (describesThisProject(doc, words))
     return !saysItIsAbsent(words) && !speaksOfThePast(words) && !speaksOfAnExample(words);
   // Elsewhere it takes history to show that the words were about this manifest.

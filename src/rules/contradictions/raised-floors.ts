@@ -20,6 +20,7 @@ interface Need {
   readonly name: string;
   readonly range: string;
   readonly line: number;
+  readonly isPin?: true;
 }
 
 interface Claim {
@@ -46,7 +47,9 @@ export async function raisedFloors(context: RuleContext): Promise<Contradiction[
   const { project } = context;
   const raised = (await changedManifests(context)).flatMap((file) =>
     needsIn(file.now).flatMap((now) => {
-      const old = needsIn(file.old).find(({ name }) => name === now.name);
+      // `engines` and `packageManager` may both name a tool.
+      const olds = needsIn(file.old).filter(({ name }) => name === now.name);
+      const old = olds.find(({ isPin }) => isPin === now.isPin) ?? olds[0];
       return old && old.range !== now.range ? [{ old, now, file }] : [];
     }),
   );
@@ -69,13 +72,13 @@ export async function raisedFloors(context: RuleContext): Promise<Contradiction[
 }
 
 function needsIn(keys: readonly Definition[]): Need[] {
-  return keys.flatMap((key) => {
+  return keys.flatMap((key): Need[] => {
     const { name, owner = '', line } = key;
     const runtime = RUNTIME_KEYS.get(`${owner} ${name}`);
     if (runtime || owner === 'engines' || owner === 'peerDependencies')
       return [{ name: runtime ?? name, range: textOf(key), line }];
     const [, tool, range] = (name === 'packageManager' && /^(\w+)@([\d.]+)/.exec(textOf(key))) || [];
-    return tool && range ? [{ name: tool, range: range.split('.')[0] ?? '', line }] : [];
+    return tool && range ? [{ name: tool, range: range.split('.')[0] ?? '', line, isPin: true }] : [];
   });
 }
 

@@ -86,7 +86,9 @@ function inferred({ sites }: Project, doc: Doc, convention: Convention | undefin
   const keys = convention?.required ?? [];
   const hasOwnKeys =
     (facts.frontMatter?.fields.length ?? 0) > 0 && keys.length > 1 && !keys.some((key) => findField(facts, key));
-  if (hasOwnKeys || sites.get(site)?.navigation?.reaches(path) === false) return [];
+  // So is a bare `NOTES.md`, which tells of the folder.
+  const isAboutFolder = !facts.frontMatter && /^[A-Z_-]+\.\w+$/.test(nameOf(path));
+  if (hasOwnKeys || isAboutFolder || sites.get(site)?.navigation?.reaches(path) === false) return [];
   const isTitled = TITLED_BY_HEADING.includes(site.renderer) && facts.headings[0]?.depth === 1;
   return conventional(convention, path).filter(({ key }) => !isTitled || foldKey(key) !== 'title');
 }

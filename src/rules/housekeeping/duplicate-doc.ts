@@ -100,6 +100,7 @@ function mustStandAlone({ tree }: Project, doc: Doc): boolean {
   const { path } = doc;
   return (
     SHIPPED.test(nameOf(path)) ||
+    /(^|\/)\./.test(path) ||
     isTemplate(path) ||
     isPrompt(tree, doc) ||
     ancestorsOf(path).some((folder) => tree.has(`${folder}/SKILL.md`)) ||
@@ -119,7 +120,9 @@ async function areKeptInStep({ history }: Project, copies: readonly Copy[]): Pro
 /** A site has a page for each language, and for each release. */
 function isMirror(one: Doc, other: Doc): boolean {
   const [own, others] = [one, other].map(({ path }) =>
-    path.replace(/(^|[/._-])([a-z]{2}([-_][A-Za-z]{2,4})?|v?\d[\d.-]*|draft)(?=[/.])/g, '').replace(/^\//, ''),
+    path
+      .replace(/(^|[/._-])([a-z]{2}([-_][A-Za-z]{2,4})?|v?\d[\d.-]*|draft|(?<=\/)(next|latest))(?=[/.])/g, '')
+      .replace(/^\//, ''),
   );
   return own === others;
 }

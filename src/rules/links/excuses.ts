@@ -1,6 +1,7 @@
 import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
 import { GITHUB } from '../../sites/github.js';
+import { agentFileKind } from '../../standing/agent-files.js';
 import { isPrompt } from '../../standing/audience.js';
 import { folderOf, isWithin, joinPath, nameOf, relativePath } from '../../util/paths.js';
 import { isPlaceholder } from '../claims/paths/common-names.js';
@@ -18,7 +19,8 @@ export async function isExcused(project: Project, use: LinkUse): Promise<boolean
   const doc = project.doc(use.path);
   if (!doc || use.refutation.missing !== 'path') return false;
   if (SLOT.test(use.link.url) && !tree.hasName(`${use.link.url}.md`)) return true;
-  return isPrompt(tree, doc) ? isSample(project, doc, use) : worksInOriginal(project, doc, use);
+  const isForModels = isPrompt(tree, doc) || (use.link.isImage && agentFileKind(doc.path) !== undefined);
+  return isForModels ? isSample(project, doc, use) : worksInOriginal(project, doc, use);
 }
 
 /** Whether a target that was never here may come from a site's build, or the project that a prompt is copied to. */

@@ -62,3 +62,12 @@ it("moves each link with its lines, also onto another link's old lines, and no f
   repository.commit({});
   expect(rows(await repository.check({ only }))).toEqual([]);
 });
+
+it('asks before it moves a link whose lines lack the name beside it, and then its twins too', async () => {
+  const oven = `function heatOven() {}\n${'// Wait.\n'.repeat(9)}function coolOven() {}\n`;
+  const [right, wrong] = ['[`heatOven`](oven.js#L1)\n', '## `coolOven`\n\n[source](oven.js#L1)\n'];
+  const docs = { 'right.md': right, 'wrong.md': wrong, 'both.md': `${right}\n${wrong}` };
+  const repository = createRepository({ ...docs, 'oven.js': oven }, { 'oven.js': `'use strict';\n${oven}` });
+  await fixRepository(repository);
+  expect(Object.keys(docs).filter((path) => readFile(repository, path) !== docs[path])).toEqual(['right.md']);
+});

@@ -255,6 +255,30 @@ it.each([
     ]),
   ],
   [
+    'a minimum that `engines` keeps beside a newer pin',
+    ...['>=8', '>=10'].map((range) => [
+      {
+        'README.md': 'Requires pnpm 8 or later.\n',
+        'package.json': '{\n"engines": { "pnpm": ">=8" },\n"packageManager": "pnpm@10.1.0",\n"version": "1.0.0"\n}',
+      },
+      { 'package.json': `{\n"engines": { "node": ">=22", "pnpm": "${range}" },\n"packageManager": "pnpm@10.2.0"\n}` },
+    ]),
+  ],
+  [
+    "the versions that a guide's sample was built with",
+    ...['This sample uses:', 'We use:'].map((lead) => [
+      { 'docs/tags.md': `${lead}\n\n- \`glaze@2.1.0\`\n`, 'package.json': '{ "dependencies": { "glaze": "^2.0.0" } }' },
+      { 'package.json': '{ "dependencies": { "glaze": "^3.0.0" } }' },
+    ]),
+  ],
+  [
+    'a path that a template names outside itself',
+    ...['templates/commands/bake.md', 'notes/commands/bake.md'].map((path) => [
+      { [path]: 'Read `memory/house-rules.md`.\n', 'memory/house-rules.md': '# Rules\n' },
+      { 'memory/house-rules.md': null },
+    ]),
+  ],
+  [
     'a doc that goes release by release',
     ...['New in 2.', '1.'].map((word) => [{ 'docs/oven.md': `# Oven\n\n${releases(word)}`, ...BAKE }, NO_BAKE]),
   ],

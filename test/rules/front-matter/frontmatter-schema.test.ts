@@ -169,6 +169,7 @@ test('asks nothing of a doc of another kind, of a key that is nested, or of a sa
   expect(await asked(doc('owner: x'))).toHaveLength(1);
   expect(await asked(doc('owner: x', 'menu:', '  icon: pot'))).toEqual([]);
   expect(await asked(doc('inclusion: always'))).toEqual([]);
+  expect(await asked('# Notes\n', 'docs/NOTES.md')).toEqual([]);
   expect(await asked(doc('description: Pours'), 'skills/pour/SKILL.md')).toHaveLength(1);
   expect(await asked(doc('description: Pours'), 'examples/pour/SKILL.md')).toEqual([]);
 });

@@ -133,7 +133,7 @@ test('a sample link in a prompt is a notice, and a lost one is an error', async 
   const { findings } = await repository.check({ only: ['broken-link'] });
   const severitiesIn = (file) => findings.filter(({ path }) => path === file).map(({ severity }) => severity);
   expect(severitiesIn('.claude/commands/write.md')).toEqual(['notice', 'notice', 'notice', 'error', 'error']);
-  expect(severitiesIn('AGENTS.md')).toEqual(Array(5).fill('error'));
+  expect(severitiesIn('AGENTS.md')).toEqual(['error', 'notice', 'error', 'error', 'error']);
 });
 
 test("Docsify's embeds need their file, and no anchor", async () => {

@@ -8,7 +8,7 @@ import { readText, versionAt } from '../../../history/versions.js';
 import { agentFileKind } from '../../../standing/agent-files.js';
 import { isForContributors, isManual, isReadme } from '../../../standing/audience.js';
 import { groupBy } from '../../../util/collections.js';
-import { extensionOf, folderOf, isWithin, nameOf, withoutExtension } from '../../../util/paths.js';
+import { ancestorsOf, extensionOf, folderOf, isWithin, nameOf, withoutExtension } from '../../../util/paths.js';
 import { wholeWord } from '../../../util/text.js';
 import { isSkillOwnPath } from '../../agents/skill-files.js';
 import { surroundingsOf } from '../surroundings.js';
@@ -48,6 +48,9 @@ function isAboutThisRepository({ project }: RuleContext, lost: LostMention): boo
   if ([path, ...places].some(isIgnored) || (!isExact && project.roles.isIgnored(path))) return false;
   if (doc.home !== undefined) return isExact && isWithin(path, doc.home);
   if (mention.form === 'declared') return true;
+  // What a template names outside its own folder is in the project that it is copied to.
+  const mould = ancestorsOf(doc.path).find((folder) => /^templates?$/.test(nameOf(folder)));
+  if (mould !== undefined && !isReadme(doc) && !isManual(doc) && !isWithin(path, mould)) return false;
   // `missing-agent-reference` answers for these.
   if (isSkillOwnPath(doc.path, mention.text) && extensionOf(path) !== '') return false;
   const isBesideDoc = folderOf(doc.path) !== '' && isWithin(path, folderOf(doc.path));
