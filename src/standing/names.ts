@@ -31,6 +31,7 @@ const RECORD_NAMES = [
   // A date in the name, as on posts, reports and minutes.
   /(^|[/_-])(19|20)\d\d-[01]\d-[0-3]\d[^/]*$/,
   /(^|\/)(19|20)\d\d-[01]\d-[0-3]\d\/readme\.\w+$|(^|\/)readme[-_.]old\b/i,
+  /(^|\/)(19|20)\d\d-[01]\d-[0-3]\d[-_][a-z][^/]*\//i,
   /(^|\/)[^/]*report-(19|20)\d\d\.\w+$/i,
 ];
 

@@ -1,3 +1,4 @@
+import type { Change } from '../../engine/change.js';
 import { sectionAt } from '../../engine/doc.js';
 import { counted, type Evidence, quote } from '../../engine/finding.js';
 import type { Project } from '../../engine/project.js';
@@ -11,7 +12,7 @@ import { isDefined } from '../../util/collections.js';
 import { wholeWord } from '../../util/text.js';
 import { countLines, type Fate, followRange } from './lines/follow-range.js';
 import { type LineLink, type LineRange, lineLinksIn, withRange } from './lines/line-links.js';
-import { findOrigin, type LinkOrigin, versionAtLastEdit } from './lines/link-origin.js';
+import { findOrigin, type LinkOrigin, originInHistory, versionAtLastEdit } from './lines/link-origin.js';
 
 /** A comment or a decorator may stand between a linked line and its name. */
 const REACH = 3;
@@ -53,6 +54,7 @@ async function judge(context: RuleContext, link: LineLink): Promise<Problem | un
   }
   (origin === undefined ? context.unverifiable : context.checked)(doc.path);
   if (!origin || !fate || fate.kind === 'same') return undefined;
+  if (change && (await wasAlreadyOff(project, change, link, origin))) return undefined;
   // A doc links to a setting so as not to state its number.
   const blurred = (whole: string): string => whole.replace(/\d+/g, '0');
   const former =
@@ -63,6 +65,15 @@ async function judge(context: RuleContext, link: LineLink): Promise<Problem | un
   if (seen && (await fateSince(seen)).kind === 'same' && (await isInPlace(context, link, origin, text)))
     return undefined;
   return toProblem(context, link, origin, fate);
+}
+
+/** A link whose lines had left it before a change is an older finding, and following it would lead astray. */
+async function wasAlreadyOff(project: Project, change: Change, link: LineLink, base: LinkOrigin): Promise<boolean> {
+  const first = await originInHistory(project, link, change);
+  if (!first || first.entry.sha === base.entry.sha) return false;
+  const [written, atBase] = await Promise.all([first, base].map(({ entry }) => readText(project, entry)));
+  const { kind } = await followRange(written ?? '', atBase ?? '', link.range);
+  return kind === 'moved' || kind === 'removed' || !(await fitsItsWords(project, link, link.range, atBase));
 }
 
 /** Whether the lines just before or after a range are still where they were. */
@@ -119,8 +130,9 @@ async function fitsItsWords(
   { snapshot }: Project,
   { doc, link, target }: LineLink,
   range: LineRange,
+  version?: string,
 ): Promise<boolean> {
-  const [prose = '', code = ''] = await Promise.all([snapshot.text(doc.path), snapshot.text(target.path)]);
+  const [prose = '', code = ''] = await Promise.all([snapshot.text(doc.path), version ?? snapshot.text(target.path)]);
   const lines = code.split('\n');
   if (!/\w/.test(lines.slice(range.start - 1, range.end).join(''))) return false;
   const own = prose.split('\n')[link.line - 1]?.replace(/\]\([^)]*\)/g, '') ?? '';

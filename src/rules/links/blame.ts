@@ -1,10 +1,16 @@
 import type { Change } from '../../engine/change.js';
 import type { Project, ResolvedLink } from '../../engine/project.js';
 import type { Link } from '../../facts/types.js';
+import type { TreeEntry } from '../../repo/tree.js';
 import { GITHUB } from '../../sites/github.js';
 import type { Doubt, Refutation } from '../../sites/site.js';
 import { getOrCreate, groupBy } from '../../util/collections.js';
+import { nameOf } from '../../util/paths.js';
 import type { LinkUse } from './link-use.js';
+
+const MIN_COPIED_LINKS = 3;
+const COPIED_SHARE = 0.9;
+const MAX_NAMESAKES = 50;
 
 /** A link that the head alone can neither resolve nor refute. */
 export interface DoubtedLink {
@@ -15,7 +21,7 @@ export interface DoubtedLink {
 
 /**
  * The links that a change may answer for. The engine then takes away those that the base has word for word. Only the
- * base can tell the rest: an older broken link that was respelled, one that a shift in its tree's reading condemns,
+ * base can tell the rest: an older broken link that was respelled or copied, one that a shift in its tree's reading condemns,
  * and one that cannot be refuted now, but that this very change broke.
  */
 export async function blameOnChange(
@@ -47,6 +53,8 @@ export async function blameOnChange(
     });
     return dropped.get(`${change.pathBefore(refutation.path)}#${refutation.fragment ?? ''}`)?.pop() !== undefined;
   };
+  const isCopied = ({ path, link }: LinkUse): boolean =>
+    before.inOriginalOf(project, path).some((old) => old.link.url === link.url && old.resolution.status === 'refuted');
   const isLessBroken = ({ path, link, refutation }: LinkUse): boolean =>
     refutation.isUnpublished === true &&
     before.like(path, link).some(({ resolution: old }) => old.status === 'refuted' && !old.isUnpublished);
@@ -82,7 +90,9 @@ export async function blameOnChange(
     return embedCount(is) <= embedCount(was) ? suspicion : undefined;
   };
   return {
-    refuted: refuted.filter((use) => !isRespelled(use) && !isLessBroken(use) && !isReadAnew(use)).map(withLostFile),
+    refuted: refuted
+      .filter((use) => !isRespelled(use) && !isCopied(use) && !isLessBroken(use) && !isReadAnew(use))
+      .map(withLostFile),
     broken: suspects.flatMap((suspect) => {
       const refutation = brokenBy(suspect);
       return refutation ? [{ path: suspect.path, link: suspect.link, refutation }] : [];
@@ -93,6 +103,7 @@ export async function blameOnChange(
 /** The links that a file of the head had at the base. */
 class LinksBefore {
   readonly #byUrl = new Map<string, Map<string, ResolvedLink[]>>();
+  readonly #originals = new Map<string, readonly ResolvedLink[]>();
 
   constructor(
     private readonly base: Project,
@@ -107,6 +118,25 @@ class LinksBefore {
     return [...this.base.sites.values()].flatMap(
       ({ navigation }) => navigation?.entries.filter((one) => one.path === was) ?? [],
     );
+  }
+
+  /** Those of a namesake that had nearly all the links which the change wrote into a doc. */
+  inOriginalOf(head: Project, path: string): readonly ResolvedLink[] {
+    return getOrCreate(this.#originals, path, () => {
+      const urls = (this.change.file(path) && head.doc(path)?.facts.links.map(({ url }) => url)) || [];
+      const isOriginal = ({ path: other }: TreeEntry): boolean => {
+        const had = new Set(this.base.doc(other)?.facts.links.map(({ url }) => url));
+        return (
+          other !== this.change.pathBefore(path) &&
+          urls.filter((url) => had.has(url)).length >= urls.length * COPIED_SHARE
+        );
+      };
+      const namesakes = urls.length < MIN_COPIED_LINKS ? [] : this.base.tree.named(nameOf(path));
+      return namesakes
+        .slice(0, MAX_NAMESAKES)
+        .filter(isOriginal)
+        .flatMap((entry) => this.in(entry.path));
+    });
   }
 
   like(path: string, { url }: Link): readonly ResolvedLink[] {

@@ -71,3 +71,11 @@ it('asks before it moves a link whose lines lack the name beside it, and then it
   await fixRepository(repository);
   expect(Object.keys(docs).filter((path) => readFile(repository, path) !== docs[path])).toEqual(['right.md']);
 });
+
+it('blames the change that first moved the lines, and no later one', async () => {
+  const repository = createRepository({ 'README.md': links('L2'), ...code('one', 'two') }, code('new', 'one', 'two'));
+  expect(rows(await repository.check({ only, base: 'HEAD^' }))).toEqual(['README.md:1 shifted-lines warning']);
+  repository.commit(code('newer', 'new', 'one', 'two'));
+  expect(rows(await repository.check({ only, base: 'HEAD^' }))).toEqual([]);
+  expect(messages(await repository.check({ only }))).toEqual([expect.stringContaining('moved to line 4')]);
+});

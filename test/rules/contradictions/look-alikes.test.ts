@@ -284,6 +284,7 @@ it.each([
   ],
   ...[
     ['a doc for one release', 'docs/moving-to-2.0.md'],
+    ["a doc in a folder for one day's work", 'docs/2026-01-05-triage/oven.md'],
     ['one of a numbered series', 'oeps/oep-007.md'],
   ].map(([what, path]) => [
     what,

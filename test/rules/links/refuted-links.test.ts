@@ -171,3 +171,9 @@ test('a link of a translation that works in its original is a notice', async () 
     'i18n/de/pages/clay.md:3 broken-link error',
   ]);
 });
+
+test('a copy of a page answers for the links that copying broke, and not for those that it inherited', async () => {
+  const text = linksTo('lost.md', '#top', 'kiln.md');
+  const findings = await inChange({ 'next/clay.md': text, 'next/kiln.md': BODY }, { 'stable/clay.md': text });
+  expect(findings.map(({ target }) => target)).toEqual(['kiln.md']);
+});

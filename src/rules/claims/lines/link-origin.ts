@@ -24,6 +24,16 @@ export async function findOrigin(context: RuleContext, link: LineLink): Promise<
     const entry = change.baseTree.get(change.pathBefore(target.path));
     return entry ? { entry } : null;
   }
+  return originInHistory(project, link, latest);
+}
+
+/** `latest` is the change, committed or not, that lies after the history in question. */
+export async function originInHistory(
+  project: Project,
+  link: LineLink,
+  latest?: Change,
+): Promise<LinkOrigin | undefined> {
+  const { doc, target } = link;
   const committedPath = (path: string): string => latest?.pathBefore(path) ?? path;
   const commit = await findGainingCommit(project, committedPath(doc.path), await hasSameLink(project, link));
   const entry = commit && (await versionAt(project, committedPath(target.path), commit.sha));
