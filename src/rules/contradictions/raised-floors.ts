@@ -20,7 +20,6 @@ interface Need {
   readonly name: string;
   readonly range: string;
   readonly line: number;
-  readonly isPin?: true;
 }
 
 interface Claim {
@@ -47,9 +46,7 @@ export async function raisedFloors(context: RuleContext): Promise<Contradiction[
   const { project } = context;
   const raised = (await changedManifests(context)).flatMap((file) =>
     needsIn(file.now).flatMap((now) => {
-      // `engines` and `packageManager` may both name a tool.
-      const olds = needsIn(file.old).filter(({ name }) => name === now.name);
-      const old = olds.find(({ isPin }) => isPin === now.isPin) ?? olds[0];
+      const old = needsIn(file.old).find(({ name }) => name === now.name);
       return old && old.range !== now.range ? [{ old, now, file }] : [];
     }),
   );
@@ -78,7 +75,9 @@ function needsIn(keys: readonly Definition[]): Need[] {
     if (runtime || owner === 'engines' || owner === 'peerDependencies')
       return [{ name: runtime ?? name, range: textOf(key), line }];
     const [, tool, range] = (name === 'packageManager' && /^(\w+)@([\d.]+)/.exec(textOf(key))) || [];
-    return tool && range ? [{ name: tool, range: range.split('.')[0] ?? '', line, isPin: true }] : [];
+    // A pin is what the maintainers run. Where `engines` speaks too, that is what users need.
+    const isDemanded = keys.some((other) => other.owner === 'engines' && other.name === tool);
+    return tool && range && !isDemanded ? [{ name: tool, range: range.split('.')[0] ?? '', line }] : [];
   });
 }
 

@@ -259,7 +259,7 @@ it.each([
     ...['>=8', '>=10'].map((range) => [
       {
         'README.md': 'Requires pnpm 8 or later.\n',
-        'package.json': '{\n"engines": { "pnpm": ">=8" },\n"packageManager": "pnpm@10.1.0",\n"version": "1.0.0"\n}',
+        'package.json': '{\n"engines": { "pnpm": ">=8" },\n"version": "1.0.0"\n}',
       },
       { 'package.json': `{\n"engines": { "node": ">=22", "pnpm": "${range}" },\n"packageManager": "pnpm@10.2.0"\n}` },
     ]),
