@@ -6,7 +6,7 @@ import { createRepository, rows, runCli, temporaryFolder } from '../support/repo
 
 const CONFIG = '.github/docsteward.yml';
 
-const guides = Array.from({ length: 5 }, (_, index) => [`guides/${index}.md`, '---\ntitle: A\nowner: b\n---\n']);
+const guides = Array.from({ length: 8 }, (_, index) => [`guides/${index}.md`, '---\ntitle: A\nowner: b\n---\n']);
 
 it('writes the sites, conventions and records that it finds, and changes no finding by it', async () => {
   const repository = createRepository({

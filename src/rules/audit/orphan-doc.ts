@@ -46,7 +46,14 @@ export const orphanDoc: Rule = {
     );
     const guides = [...reached].filter(({ standing }) => standing === 'living');
     const named = await Promise.all([namedOutsideDocs(project, strays), namedInText(project, strays, guides)]);
-    const orphans = new Set(strays.filter((doc) => !named.some((some) => some.has(doc))));
+    const unnamed = new Set(strays.filter((doc) => !named.some((some) => some.has(doc))));
+    // Whoever finds a doc that needs no link finds what it leads to.
+    const isLedTo = ({ path }: Doc): boolean =>
+      project
+        .references()
+        .to(path)
+        .some(({ doc }) => doc.standing === 'living' && !unnamed.has(doc));
+    const orphans = new Set([...unnamed].filter((doc) => !isLedTo(doc)));
     return docs.flatMap((doc): Problem[] => {
       const isUnusable = unusable.includes(doc);
       if (isUnusable || findable.has(doc)) checked(doc.path);

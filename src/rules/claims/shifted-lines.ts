@@ -135,7 +135,7 @@ async function fitsItsWords(
   const [prose = '', code = ''] = await Promise.all([snapshot.text(doc.path), version ?? snapshot.text(target.path)]);
   const lines = code.split('\n');
   if (!/\w/.test(lines.slice(range.start - 1, range.end).join(''))) return false;
-  const own = prose.split('\n')[link.line - 1]?.replace(/\]\([^)]*\)/g, '') ?? '';
+  const own = (prose.split('\n')[link.line - 1]?.match(/`[^`]+`|\[[^[\]]*\]/g) ?? []).join(' ');
   const namesIn = (text: string): string[] =>
     (text.match(/\w+(?![\w/]|\.\w{1,4}\b(?!\.))/g) ?? []).filter((word) => isDistinctive(word) && code.includes(word));
   const names = [own, sectionAt(doc, link.line).heading?.text ?? ''].map(namesIn).find((some) => some.length > 0);

@@ -16,7 +16,8 @@ export interface Convention {
   readonly shares: ReadonlyMap<string, readonly [have: number, of: number]>;
 }
 
-const MIN_DOCS = 5;
+/** In a smaller folder, the odd doc is as often of another kind as it is at fault. */
+const MIN_DOCS = 8;
 /** One doc may always be the exception. */
 const MIN_PERCENT = 95;
 const MAX_KEYS = 30;

@@ -13,6 +13,8 @@ import { ancestorsOf, compareText, nameOf } from '../../util/paths.js';
 interface Copy {
   readonly doc: Doc;
   readonly original: Doc;
+  /** Set when they differ in no more than front matter and markup. */
+  readonly isAlike: boolean;
 }
 
 const MIN_COPIES_IN_A_TREE = 3;
@@ -21,6 +23,7 @@ const PHRASE_WORDS = 4;
 const MIN_PHRASES = 40;
 const SKETCH_SIZE = 128;
 const MIN_LIKENESS = 0.8;
+const ALIKE = 0.97;
 /** Near copies nearly always share one of their first few hashes, so only such docs are compared. */
 const KEYS_PER_DOC = 4;
 const MAX_COMPARED_PER_KEY = 20;
@@ -62,10 +65,10 @@ export const duplicateDoc: Rule = {
       const keys = sketch.slice(0, KEYS_PER_DOC);
       const original = keys
         .flatMap((key) => originals.get(key)?.slice(0, MAX_COMPARED_PER_KEY) ?? [])
-        .find((other) => likeness(sketch, other.sketch) >= MIN_LIKENESS)?.doc;
+        .find((other) => likeness(sketch, other.sketch) >= MIN_LIKENESS);
       if (!original) for (const key of keys) appendTo(originals, key, { doc, sketch });
-      if (!original || !includes(doc.path) || isMirror(doc, original)) return [];
-      return [{ doc, original }];
+      if (!original || !includes(doc.path) || isMirror(doc, original.doc)) return [];
+      return [{ doc, original: original.doc, isAlike: likeness(sketch, original.sketch) >= ALIKE }];
     });
     // Many copies of one doc are a form that is filled in each time.
     const stray = [...groupBy(copies, ({ original }) => original).values()].filter((same) => same.length === 1).flat();
@@ -108,11 +111,11 @@ function mustStandAlone({ tree }: Project, doc: Doc): boolean {
   );
 }
 
-/** Copies that an edit has changed together have someone, or a script, to keep them alike. */
+/** Copies that were edited together, or are still alike after an edit, have someone, or a script, to keep them alike. */
 async function areKeptInStep({ history }: Project, copies: readonly Copy[]): Promise<boolean> {
-  const verdicts = copies.slice(0, MAX_COPIES_TRACED).map(async ({ doc, original }) => {
+  const verdicts = copies.slice(0, MAX_COPIES_TRACED).map(async ({ doc, original, isAlike }) => {
     const [own, other] = await Promise.all([doc, original].map(({ path }) => history.commits(path, { limit: 2 })));
-    return own?.length === 2 && (own[0]?.sha === other?.[0]?.sha || doc.entry.sha === original.entry.sha);
+    return own?.length === 2 && (own[0]?.sha === other?.[0]?.sha || isAlike);
   });
   return (await Promise.all(verdicts)).filter(Boolean).length * 2 > verdicts.length;
 }

@@ -142,6 +142,12 @@ test('a doc that a guide names in plain text is no orphan', async () => {
   expect(await findingsOf(repository, 'orphan-doc')).toEqual([]);
 });
 
+test('a doc is no orphan when one that needs no link leads to it', async () => {
+  const repository = createRepository({ 'README.md': '# Shop\n', 'docs/till.md': '# Till\n' });
+  repository.commit({ 'examples/pay.md': '[Till](../docs/till.md)\n' });
+  expect(await findingsOf(repository, 'orphan-doc')).toEqual([]);
+});
+
 test('where `related` mostly goes one way, no way back is missed', async () => {
   const notes = (count: number) =>
     Object.fromEntries([...Array(count).keys()].map((at) => [`n${at}.md`, '---\nrelated: [till.md]\n---\n']));

@@ -42,26 +42,26 @@ describe('with a config', () => {
 });
 
 describe('with no config', () => {
-  test('asks for a key that 80% of five docs have, but not of a front page', async () => {
-    const files = many(5, (n) =>
+  test('asks for a key that all but one of eight docs have, but not of a front page', async () => {
+    const files = many(8, (n) =>
       n ? doc('owner: x', 'draft: true', 'keywords: []', n > 1 ? 'tier: 1' : '') : '# Bare\n',
     );
     expect(await messages(createRepository({ ...files, 'docs/README.md': '# Docs\n' }))).toEqual([
-      'docs/0.md:1 The doc has no front matter, and so no `owner`, which 4 of 5 docs in `docs/` have.',
+      'docs/0.md:1 The doc has no front matter, and so no `owner`, which 7 of 8 docs in `docs/` have.',
     ]);
   });
 
   test('asks no date of a post that has one in its name', async () => {
-    const files = { ...many(5, () => doc('date: 2026-01-01')), 'docs/2026-01-02-news.md': doc('id: 1') };
+    const files = { ...many(8, () => doc('date: 2026-01-01')), 'docs/2026-01-02-news.md': doc('id: 1') };
     expect(await messages(createRepository(files))).toEqual([]);
   });
 
   test('a change that makes a convention answers only for its own docs', async () => {
-    const repository = createRepository(many(4, (n) => (n ? doc('owner: x') : '# Bare\n')));
+    const repository = createRepository(many(7, (n) => (n ? doc('owner: x') : '# Bare\n')));
     expect(await messages(repository)).toEqual([]);
-    repository.commit({ 'docs/4.md': doc('owner: x') });
+    repository.commit({ 'docs/7.md': doc('owner: x') });
     expect(await messages(repository, { base: 'HEAD^' })).toEqual([]);
-    repository.commit({ ...many(6, () => doc('owner: x')), 'docs/new.md': doc('id: 1') });
+    repository.commit({ ...many(9, () => doc('owner: x')), 'docs/new.md': doc('id: 1') });
     expect(await messages(repository, { base: 'HEAD^' })).toEqual([expect.stringMatching(/^docs\/new.md:1 .*`owner`/)]);
   });
 
