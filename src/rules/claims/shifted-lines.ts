@@ -120,8 +120,7 @@ function toProblem(
     message,
     suggestion,
     explain,
-    repair: async () =>
-      (await fitsItsWords(context.project, link, fate.range)) ? repair : { ...repair, needsApproval: true },
+    repair: async () => ((await fitsItsWords(context.project, link, fate.range)) ? repair : undefined),
   };
 }
 
@@ -138,7 +137,9 @@ async function fitsItsWords(
   const own = (prose.split('\n')[link.line - 1]?.match(/`[^`]+`|\[[^[\]]*\]/g) ?? []).join(' ');
   const namesIn = (text: string): string[] =>
     (text.match(/\w+(?![\w/]|\.\w{1,4}\b(?!\.))/g) ?? []).filter((word) => isDistinctive(word) && code.includes(word));
-  const names = [own, sectionAt(doc, link.line).heading?.text ?? ''].map(namesIn).find((some) => some.length > 0);
+  // After its subject, a heading names the types of its parameters, which stand all over the file.
+  const subject = namesIn(sectionAt(doc, link.line).heading?.text ?? '').slice(0, 1);
+  const names = [namesIn(own), subject].find((some) => some.length > 0);
   const near = lines.slice(Math.max(range.start - 1 - REACH, 0), range.end + REACH).join('\n');
   return names?.some((name) => wholeWord(name).test(near)) ?? true;
 }

@@ -42,3 +42,20 @@ it('leaves another program its flags, an older release its own, and a table its 
   };
   expect(await reportedAmong('missing-symbol', [...ours, ...others], before, { 'cli.js': '\n' })).toEqual(inBoth(ours));
 });
+
+it('holds up an edit whose twin in the same doc needs approval', async () => {
+  const [first, code] = ['Start in `oven/heat-table.js`.\n', 'export const heat = [180, 200];\n'];
+  const repository = createRepository(
+    { 'CONTRIBUTING.md': first, 'oven/heat-table.js': code },
+    { 'oven/heat-table.js': null, 'oven/tables/heat.js': code },
+  );
+  const counts = async () => {
+    const { fixes, offers } = await planRepository(repository);
+    return [fixes.length, offers.length];
+  };
+  expect(await counts()).toEqual([1, 0]);
+  repository.commit({
+    'CONTRIBUTING.md': `${first}\nEdit \`oven/heat-table.js\`.\n\nIt became \`oven/tables/heat.js\`.\n`,
+  });
+  expect(await counts()).toEqual([0, 1]);
+});

@@ -63,12 +63,14 @@ it("moves each link with its lines, also onto another link's old lines, and no f
   expect(rows(await repository.check({ only }))).toEqual([]);
 });
 
-it('asks before it moves a link whose lines lack the name beside it, and then its twins too', async () => {
-  const oven = `function heatOven() {}\n${'// Wait.\n'.repeat(9)}function coolOven() {}\n`;
-  const [right, wrong] = ['[`heatOven`](oven.js#L1)\n', '## `coolOven`\n\n[source](oven.js#L1)\n'];
-  const docs = { 'right.md': right, 'wrong.md': wrong, 'both.md': `${right}\n${wrong}` };
+it('moves no link whose lines lack the name beside it', async () => {
+  const oven = `function heatOven(tinSize) {}\n${'// Wait.\n'.repeat(9)}function coolOven(tinSize) {}\n`;
+  const docs = {
+    'right.md': '[`heatOven`](oven.js#L1)\n',
+    'wrong.md': '## coolOven(tinSize)\n\n[source](oven.js#L1)\n',
+  };
   const repository = createRepository({ ...docs, 'oven.js': oven }, { 'oven.js': `'use strict';\n${oven}` });
-  await fixRepository(repository);
+  await fixRepository(repository, { approve: 'all' });
   expect(Object.keys(docs).filter((path) => readFile(repository, path) !== docs[path])).toEqual(['right.md']);
 });
 
