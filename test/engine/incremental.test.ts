@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { NO_SETTINGS } from '../../src/config/settings.js';
@@ -79,6 +80,13 @@ it('reports for a change what a full check of its head finds and a full check of
     const textAfter = (path) => after[change.files.find(({ before }) => before?.path === path)?.path ?? path];
     const isRewritten = ({ path, target }) => textAfter(path) !== undefined && !textAfter(path).includes(`(${target})`);
     fc.pre(!base.findings.some((older) => older.rule !== 'undefined-reference' && isRewritten(older)));
+    // So does one that came with a copy of a namesake.
+    const isCopy = ({ path }) =>
+      Object.keys(before).some(
+        (other) =>
+          other !== change.pathBefore(path) && basename(other) === basename(path) && before[other] === after[path],
+      );
+    fc.pre(!change.files.some(isCopy));
     const name = ({ rule, target }, path) => `${rule} ${path} ${target}`;
     const expected = head.findings.map((finding) => name(finding, change.pathBefore(finding.path)));
     for (const older of base.findings) {
