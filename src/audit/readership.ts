@@ -1,5 +1,6 @@
 import type { Doc } from '../engine/doc.js';
 import type { Project } from '../engine/project.js';
+import { isKeptOffMenus } from '../facts/front-matter/fields.js';
 import { docAt, waysOn } from '../rules/audit/ways-on.js';
 import { groupBy } from '../util/collections.js';
 
@@ -39,7 +40,7 @@ export function estimateReadership(
   const readersOf = (doc: Doc): number =>
     Math.max(
       BY_DISTANCE[distances.get(doc) ?? Infinity] ?? OUT_OF_THE_WAY,
-      project.sites.get(doc.site)?.navigation?.reaches(doc.path) && !isKeptOffMenus(doc) ? PUBLISHED : 0,
+      project.sites.get(doc.site)?.navigation?.reaches(doc.path) && !isKeptOffMenus(doc.facts) ? PUBLISHED : 0,
       onDemand?.has(doc.path) ? LOADED_ON_DEMAND : 0,
     ) +
     Math.log2(1 + (inbound.get(doc)?.length ?? 0)) / 4;
@@ -63,10 +64,6 @@ function listedBy(project: Project, doc: Doc): Doc[] {
   return [...new Set(links.map(({ path }) => path))]
     .filter((path) => project.tree.isFolder(path) && !docAt(project, path))
     .flatMap((folder) => project.tree.filesIn(folder).flatMap(({ path }) => project.doc(path) ?? []));
-}
-
-function isKeptOffMenus({ facts }: Doc): boolean {
-  return facts.attributes?.some(({ name }) => name === 'orphan') === true;
 }
 
 function isRead({ standing }: Doc): boolean {

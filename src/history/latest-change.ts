@@ -4,6 +4,7 @@ import { isSkipped } from '../engine/fact-store.js';
 import type { Project } from '../engine/project.js';
 import type { RuleContext } from '../engine/rule.js';
 import type { DocFacts } from '../facts/types.js';
+import type { Commit } from '../repo/repository.js';
 import type { Standing } from '../standing/standing.js';
 
 /** The step that led to this tree, where history alone does not show it: the change under review, or edits on disk. */
@@ -35,4 +36,8 @@ export async function factsBefore({ workspace }: Project, change: Change, doc: D
   if (!file) return doc.facts;
   const facts = file.before && (await workspace.facts.doc(file.before, doc.site.syntax(doc.path)));
   return isSkipped(facts) ? undefined : facts;
+}
+
+export async function newestCommit({ history }: Project): Promise<Commit | undefined> {
+  return (await history.commits('', { limit: 1 }))?.[0];
 }

@@ -4,7 +4,7 @@ import type { Project } from '../engine/project.js';
 import type { RuleContext } from '../engine/rule.js';
 import type { Commit } from '../repo/repository.js';
 import { dayOf, daysBetween } from './days.js';
-import { uncommittedChange } from './latest-change.js';
+import { newestCommit, uncommittedChange } from './latest-change.js';
 import { findLosingCommit, SHORT_LOG, type VersionTest } from './versions.js';
 
 /** When a thing went away: in the latest change, or in a commit before it. */
@@ -21,10 +21,6 @@ export function isOwnLoss({ change }: RuleContext, loss: Loss): boolean {
 export async function daysSince(project: Project, { commit }: Loss): Promise<number> {
   const newest = commit && (await project.derive(newestCommit));
   return newest ? daysBetween(dayOf(commit), dayOf(newest)) : 0;
-}
-
-async function newestCommit({ history }: Project): Promise<Commit | undefined> {
-  return (await history.commits('', { limit: 1 }))?.[0];
 }
 
 /** The commit in which a file lost something. None while that is not committed. */

@@ -124,13 +124,13 @@ function byFiles(sources: Sources): (doc: Unjudged) => Verdict | undefined {
 /** What suggests a record, and is overruled when people come back to the doc. */
 function hintOfPast(doc: Unjudged): string | undefined {
   const { path, facts, report } = doc;
+  const isLoose = doc.site.renderer === 'github';
   // Outside a plan, a status line may be that of the feature which the doc describes.
   if (isFinished(statusOf(doc))) return `Its status is ${quoted(statusOf(doc) ?? '')}.`;
   if (report?.openTasks === 0 && (report.doneTasks ?? 0) >= MIN_TASKS) return 'All its tasks are ticked.';
-  if ((report?.doneTasks ?? 0) >= MIN_TASKS && (report?.openTasks ?? 0) >= MIN_TASKS && doc.site.renderer === 'github')
+  if (isLoose && (report?.doneTasks ?? 0) >= MIN_TASKS && (report?.openTasks ?? 0) >= MIN_TASKS)
     return 'It keeps track of tasks, some done and some not.';
   if (report?.isDated) return 'Its title or its headings are dated, or name releases.';
-  const isLoose = doc.site.renderer === 'github';
   if (isLoose && report?.isSigned) return 'It gives the day on which it was written.';
   if (isLoose && isProposed(report?.status?.text)) return `Its status is ${quoted(report?.status?.text ?? '')}.`;
   // In a published manual, `capacity-planning.md` is a page like any other.

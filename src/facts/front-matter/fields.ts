@@ -23,3 +23,8 @@ export function fieldText(facts: DocFacts, key: string): string | undefined {
   const field = findField(facts, key);
   return Array.isArray(field?.value) ? undefined : field?.items[0]?.text;
 }
+
+/** Whether a page says `:orphan:`, by which Sphinx knows that it is in no menu on purpose. */
+export function isKeptOffMenus(facts: DocFacts | undefined): boolean {
+  return facts?.attributes?.some(({ name }) => name === 'orphan') === true;
+}

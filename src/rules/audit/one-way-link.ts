@@ -20,11 +20,12 @@ export const oneWayLink: Rule = {
       relatedDocs(project, doc)
         .filter(({ other }) => doc.standing === 'living' && other.standing === 'living')
         .map((pair) => ({ ...pair, isMutual: waysOn(project, pair.other).includes(doc) }));
-    const pairs = project.docs.flatMap(pairsOf);
+    const byDoc = new Map(project.docs.map((doc) => [doc, pairsOf(doc)]));
+    const pairs = [...byDoc.values()].flat();
     const oneWay = pairs.filter(({ isMutual }) => !isMutual).length;
     if (oneWay >= MIN_FOR_A_HABIT && oneWay * 2 > pairs.length) return [];
     return docs.flatMap((doc) =>
-      pairsOf(doc).flatMap(({ item, other, isMutual }): Problem[] => {
+      (byDoc.get(doc) ?? []).flatMap(({ item, other, isMutual }): Problem[] => {
         checked(doc.path);
         if (isMutual) return [];
         const message = `This doc calls ${quote(other.path)} related, and that one has no link back.`;

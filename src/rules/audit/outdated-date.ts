@@ -41,9 +41,9 @@ async function judge({ project, checked, unverifiable }: RuleContext, doc: Doc):
   const before = earlier && (await dayStatedIn(project, doc, earlier));
   // An edit that sets the date has chosen it.
   if (before !== stated.day && (isNear || before !== undefined)) return undefined;
-  const isSlight = earlier !== undefined && (await differSlightly(project, earlier, doc.entry));
   const reading = readDate(item.text);
   if (reading?.kind === 'quarter' && dayOf(edit) <= reading.lastDay) return undefined;
+  const isSlight = earlier !== undefined && (await differSlightly(project, earlier, doc.entry));
   const value = reading?.kind === 'date' && reading.hasTime ? edit.date : dayOf(edit);
   const change = replaceItem(doc, item, value);
   const key = quote(stated.field.key);

@@ -31,7 +31,8 @@ export interface LostClaim {
 
 /**
  * `outlived`: the doc said it while it was so. `reworded`: it did, and the line has been edited since. `mistaken`: it
- * was wrong when it was written. `planned`: it is said of work to come. `undefined`: the doc means something else, or knows that the thing is gone.
+ * was wrong when it was written. `planned`: it is said of work to come. `undefined`: the doc means something else, or
+ * knows that the thing is gone.
  */
 export type Verdict = 'outlived' | 'reworded' | 'mistaken' | 'planned' | undefined;
 

@@ -106,11 +106,7 @@ export async function changedValues(context: RuleContext): Promise<Contradiction
           found.filter(({ isNear }) => !isNear).map(({ edit }) => edit.old.name),
         )
       : undefined;
-  const areStillSet = await Promise.all(
-    found.map(({ claim, edit }) => isSetElsewhere(project, claim, edit, elsewhere?.get(edit.old.name)?.holders ?? [])),
-  );
-  return found
-    .map((one, at) => ({ ...one, isWeak: areStillSet[at] }))
+  const contradictions = found
     .filter(({ claim, edit, isNear }) => {
       // A doc that gives both values knows of the change.
       const knows = byLine
@@ -124,7 +120,11 @@ export async function changedValues(context: RuleContext): Promise<Contradiction
         )
       );
     })
-    .map(({ claim, edit, isWeak }) => ({ ...toContradiction(project, claim, edit), isWeak }));
+    .map(async ({ claim, edit }) => ({
+      ...toContradiction(project, claim, edit),
+      isWeak: await isSetElsewhere(project, claim, edit, elsewhere?.get(edit.old.name)?.holders ?? []),
+    }));
+  return Promise.all(contradictions);
 }
 
 /** An image or an installer may still give the setting the doc's value, and be what the doc speaks of. */

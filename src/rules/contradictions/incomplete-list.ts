@@ -8,7 +8,7 @@ import type { ChangeContext, Problem, Rule, RuleContext } from '../../engine/rul
 import { readFileTree } from '../../facts/claims/drawings.js';
 import { type Entry, type Listing, MIN_ENTRIES, readListings } from '../../facts/claims/lists.js';
 import type { Heading } from '../../facts/types.js';
-import { docsToJudge, factsBefore, latestChange } from '../../history/latest-change.js';
+import { docsToJudge, factsBefore, latestChange, newestCommit } from '../../history/latest-change.js';
 import { isDesign, looksAhead } from '../../standing/audience.js';
 import { appendTo, groupBy, isDefined, once } from '../../util/collections.js';
 import { folderOf, joinPath, nameOf } from '../../util/paths.js';
@@ -40,10 +40,10 @@ export const incompleteList: Rule = {
 
 /** A list that has long lacked a member may be meant to. So a whole check asks only about the step that led to it. */
 async function checkNewestChange(context: RuleContext): Promise<Problem[]> {
-  const { workspace, history, tree } = context.project;
+  const { workspace, tree } = context.project;
   let change = await latestChange(context);
   if (!change?.files.length) {
-    const [last] = (await history.commits('', { limit: 1 })) ?? [];
+    const last = await context.project.derive(newestCommit);
     const parent = last?.sha === tree.commit ? last?.parent : undefined;
     change = parent ? await openChange(workspace, await workspace.repository.tree(parent), tree) : undefined;
   }

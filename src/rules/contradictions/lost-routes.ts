@@ -62,17 +62,17 @@ export async function lostRoutes(context: RuleContext): Promise<Contradiction[]>
     ...(await definitionsIn(project, [...new Set([...holders.values()].flat())], ({ name }) => name.startsWith('/'))),
     ...own.flatMap(({ path }) => routeOfFile(path)),
   ];
+  const unserved = found.filter(({ claim, part }) => {
+    // A router may be mounted under the path, or a table may hold it.
+    const mayServe = (one: Definition): boolean =>
+      one.kind === 'route' ? serves(one, claim) : fixedPartsOf(one.name).at(-1) === part;
+    return isComplete && !current.some(mayServe);
+  });
   const areWritten = await Promise.all(
-    found.map(({ route, part }) => isStillWritten(project, route, holders.get(part) ?? [])),
+    unserved.map(({ route, part }) => isStillWritten(project, route, holders.get(part) ?? [])),
   );
-  return found
-    .filter(({ claim, part }, at) => {
-      if (areWritten[at]) return false;
-      // A router may be mounted under the path, or a table may hold it.
-      const mayServe = (one: Definition): boolean =>
-        one.kind === 'route' ? serves(one, claim) : fixedPartsOf(one.name).at(-1) === part;
-      return isComplete && !current.some(mayServe);
-    })
+  return unserved
+    .filter((_, at) => !areWritten[at])
     .map(({ claim, route, file }) => ({
       doc: claim.doc,
       excerpt: claim,
@@ -96,8 +96,9 @@ async function isStillWritten(
   const tail = fixedPartsOf(name)
     .slice(-2)
     .map((part) => wholeWord(part).source);
+  if (tail.length < 2) return false;
   const written = new RegExp(`/${tail.join('/(\\S{1,20}/)?')}["'\`]`);
-  const texts = await Promise.all((tail.length < 2 ? [] : holders).map((entry) => readText(project, entry)));
+  const texts = await Promise.all(holders.map((entry) => readText(project, entry)));
   const isOtherMethod = (line: string): boolean =>
     owner !== undefined && (/\b(get|post|put|patch|delete)\b/i.exec(line)?.[0] ?? owner).toUpperCase() !== owner;
   return texts.some((text) => text?.split('\n').some((line) => written.test(line) && !isOtherMethod(line)));

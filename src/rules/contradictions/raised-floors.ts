@@ -69,15 +69,16 @@ export async function raisedFloors(context: RuleContext): Promise<Contradiction[
 }
 
 function needsIn(keys: readonly Definition[]): Need[] {
-  return keys.flatMap((key): Need[] => {
+  return keys.flatMap((key) => {
     const { name, owner = '', line } = key;
     const runtime = RUNTIME_KEYS.get(`${owner} ${name}`);
     if (runtime || owner === 'engines' || owner === 'peerDependencies')
       return [{ name: runtime ?? name, range: textOf(key), line }];
     const [, tool, range] = (name === 'packageManager' && /^(\w+)@([\d.]+)/.exec(textOf(key))) || [];
+    if (!tool || !range) return [];
     // A pin is what the maintainers run. Where `engines` speaks too, that is what users need.
     const isDemanded = keys.some((other) => other.owner === 'engines' && other.name === tool);
-    return tool && range && !isDemanded ? [{ name: tool, range: range.split('.')[0] ?? '', line }] : [];
+    return isDemanded ? [] : [{ name: tool, range: range.split('.')[0] ?? '', line }];
   });
 }
 

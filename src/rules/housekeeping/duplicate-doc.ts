@@ -5,7 +5,6 @@ import type { Project } from '../../engine/project.js';
 import type { Problem, Rule } from '../../engine/rule.js';
 import { splitFrontMatter } from '../../facts/front-matter/split.js';
 import { kindIn } from '../../standing/agent-files.js';
-import { isPrompt } from '../../standing/audience.js';
 import { isTemplate } from '../../standing/templates.js';
 import { appendTo, groupBy } from '../../util/collections.js';
 import { ancestorsOf, compareText, nameOf } from '../../util/paths.js';
@@ -99,13 +98,11 @@ function rootsOf({ doc, original }: Copy): string[] {
 }
 
 /** A prompt, a template or a package's own page is read on its own, and cannot link to its twin. */
-function mustStandAlone({ tree }: Project, doc: Doc): boolean {
-  const { path } = doc;
+function mustStandAlone({ tree }: Project, { path }: Doc): boolean {
   return (
     SHIPPED.test(nameOf(path)) ||
-    /(^|\/)\./.test(path) ||
+    /(^|\/)\.|\.mdc$/.test(path) ||
     isTemplate(path) ||
-    isPrompt(tree, doc) ||
     ancestorsOf(path).some((folder) => tree.has(`${folder}/SKILL.md`)) ||
     kindIn(tree, path) !== undefined
   );

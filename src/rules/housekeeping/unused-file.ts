@@ -94,7 +94,7 @@ async function unnamedPictures(
   return [...groupBy(suspects, folderOf)].flatMap(([folder, some]) => {
     const unnamed = some.filter((path) => !isNamed(path));
     const used = project.tree.filesIn(folder).filter(({ path }) => shown.has(path) && !ASKED_FOR.test(nameOf(path)));
-    return isInDocs(`${folder}/.`) || unnamed.length <= used.length ? unnamed : [];
+    return some.every(isInDocs) || unnamed.length <= used.length ? unnamed : [];
   });
 }
 

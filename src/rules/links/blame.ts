@@ -21,8 +21,8 @@ export interface DoubtedLink {
 
 /**
  * The links that a change may answer for. The engine then takes away those that the base has word for word. Only the
- * base can tell the rest: an older broken link that was respelled or copied, one that a shift in its tree's reading condemns,
- * and one that cannot be refuted now, but that this very change broke.
+ * base can tell the rest: an older broken link that was respelled or copied, one that a shift in its tree's
+ * reading condemns, and one that cannot be refuted now, but that this very change broke.
  */
 export async function blameOnChange(
   project: Project,

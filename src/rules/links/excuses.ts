@@ -4,7 +4,7 @@ import { GITHUB } from '../../sites/github.js';
 import { agentFileKind } from '../../standing/agent-files.js';
 import { isPrompt } from '../../standing/audience.js';
 import { folderOf, isWithin, joinPath, nameOf, relativePath } from '../../util/paths.js';
-import { isPlaceholder } from '../claims/paths/common-names.js';
+import { isMadeUpPath } from '../claims/paths/common-names.js';
 import { surroundingsOf } from '../claims/surroundings.js';
 import { speaksOfAnExample } from '../claims/wording.js';
 import type { LinkUse } from './link-use.js';
@@ -34,7 +34,7 @@ export function mayBeElsewhere(project: Project, { path, refutation }: LinkUse):
 async function isSample(project: Project, doc: Doc, { link, refutation }: LinkUse): Promise<boolean> {
   if (followsLeakyFence(doc, link.line)) return true;
   if (project.tree.hasName(nameOf(refutation.path))) return false;
-  if (link.isImage || /^(\w+:)?[a-z_]+$/i.test(link.url) || isPlaceholder(link.url)) return true;
+  if (link.isImage || /^(\w+:)?[a-z_]+$/i.test(link.url) || isMadeUpPath(link.url)) return true;
   return speaksOfAnExample(await surroundingsOf(project, doc, { ...link, text: '' }));
 }
 

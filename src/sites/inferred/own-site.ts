@@ -130,13 +130,17 @@ export class OwnSite {
         : unproved({ status: 'refuted', missing: 'path', path, alternatives, route: use.path });
     }
     const page = fragment === '' ? undefined : this.library.pages.get(reading.file);
-    // An address with no language may be served in another than the one that was found.
-    const inEnglish = this.library.pages.get(reading.file.replace(/(?<=^|\/)[a-z]{2}(-[a-zA-Z]{2})?\//, 'en/'));
-    const isUnnamed = inEnglish && !/\/[a-z]{2}(-[a-zA-Z]{2})?\//.test(use.path);
-    if (!page || [page, isUnnamed ? inEnglish : page].some((one) => this.#anchors.has(one, fragment)))
+    if (!page || this.#anchors.has(page, fragment) || this.#isInEnglish(use, reading.file, fragment))
       return { status: 'resolved', path: reading.file, fragment, isInferred: true };
     // The page's own site knows more of its anchors.
     return this.resolveOn(page, { ...asInner(address), url: address.rest.slice(address.rest.indexOf('#')) });
+  }
+
+  /** An address with no language may be served in another than that of the file which was found. */
+  #isInEnglish({ path }: Use, file: string, fragment: string): boolean {
+    if (/\/[a-z]{2}(-[a-zA-Z]{2})?\//.test(path)) return false;
+    const page = this.library.pages.get(file.replace(/(?<=^|\/)[a-z]{2}(-[a-zA-Z]{2})?\//, 'en/'));
+    return page !== undefined && this.#anchors.has(page, fragment);
   }
 
   #mountsOf(host: string): Mounts | undefined {

@@ -38,13 +38,13 @@ export function isUsualModule(written: string): boolean {
 }
 
 /** Such as `your-project/`. */
-export function isPlaceholder(written: string): boolean {
+export function isMadeUpPath(written: string): boolean {
   return PLACEHOLDER.test(written);
 }
 
 /** A path that any project may have, such as `src/index.js`, or one made up for an example. */
 function isUsualPath(written: string): boolean {
-  return USUAL_PATH.test(tailOf(written)) || isPlaceholder(written);
+  return USUAL_PATH.test(tailOf(written)) || isMadeUpPath(written);
 }
 
 /** Whether so little of a path is enough to tell which file is meant. */

@@ -10,7 +10,7 @@ import { isDefined } from '../../../util/collections.js';
 import { isGlob } from '../../../util/glob.js';
 import { commandsOf } from '../own-commands.js';
 import { inputsOf } from './command-arguments.js';
-import { isPlaceholder } from './common-names.js';
+import { isMadeUpPath } from './common-names.js';
 
 /** Text that may name a file or folder of this repository. */
 export interface PathMention extends Excerpt {
@@ -99,7 +99,7 @@ function treeMentions(lines: readonly TreeLine[], exists: (path: string) => bool
   const top = label ? lines.filter(({ parent }) => parent === label) : roots;
   const isLabelReal = label !== undefined && /\w/.test(label.text) && exists(label.text);
   const fitsHere = !isLabelReal && top.filter(({ text }) => exists(text)).length * 2 >= top.length;
-  if (!fitsHere && (!label || isPlaceholder(label.text))) return [];
+  if (!fitsHere && (!label || isMadeUpPath(label.text))) return [];
   const mentions = new Map<TreeLine, PathMention>();
   for (const line of lines) {
     if (line === label && fitsHere) continue;

@@ -7,7 +7,7 @@ import { isPlainWord } from '../../../facts/claims/names.js';
 import { readText, versionAt } from '../../../history/versions.js';
 import { agentFileKind } from '../../../standing/agent-files.js';
 import { isForContributors, isManual, isReadme } from '../../../standing/audience.js';
-import { groupBy } from '../../../util/collections.js';
+import { getOrCreate, groupBy } from '../../../util/collections.js';
 import { ancestorsOf, extensionOf, folderOf, isWithin, nameOf, withoutExtension } from '../../../util/paths.js';
 import { wholeWord } from '../../../util/text.js';
 import { isSkillOwnPath } from '../../agents/skill-files.js';
@@ -54,14 +54,7 @@ function isAboutThisRepository({ project }: RuleContext, lost: LostMention): boo
   // `missing-agent-reference` answers for these.
   if (isSkillOwnPath(doc.path, mention.text) && extensionOf(path) !== '') return false;
   const isBesideDoc = folderOf(doc.path) !== '' && isWithin(path, folderOf(doc.path));
-  // A bare name of a data file is more often a kind of file than one file.
-  if (!isExact && !hasFolder(mention.path) && isData(path) && !isBesideDoc) return false;
-  // A doc's `./notes.md` is no file of that name far away.
-  if (!isExact && !isBesideDoc && mention.text.startsWith('./') && hasDocName(path)) return false;
-  // A test's files are named like those of the users whom it plays.
-  if (!isExact && !isSource(path) && isTest(path) && !isBesideDoc && !hasFolder(mention.path)) return false;
-  // In a doc that lies among code, a bare name means a file there.
-  if (!isExact && !hasFolder(mention.path) && !isBesideDoc && liesAmongCode(project, doc.path)) return false;
+  if (!isExact && !isBesideDoc && isMereNamesake(project, lost)) return false;
   // With no extension, it may name a file that is here, as an import or a test's name does.
   if (!isExact && hasFolder(mention.path) && project.derive(stems).endingWith(mention.path).length > 0) return false;
   if (isForContributors(doc)) return true;
@@ -70,6 +63,19 @@ function isAboutThisRepository({ project }: RuleContext, lost: LostMention): boo
   if (isManual(doc) && !(isExact && isTelling(mention.path) && (hasFolder(mention.path) || isSource(path))))
     return false;
   return isExact || hasFolder(mention.path) || isSource(path) || isBesideDoc;
+}
+
+/** For a lost file far from the doc, of which only the end was written. */
+function isMereNamesake(project: Project, { doc, mention, path }: LostMention): boolean {
+  // A doc's `./notes.md` is no file of that name far away.
+  if (mention.text.startsWith('./') && hasDocName(path)) return true;
+  if (hasFolder(mention.path)) return false;
+  // A bare name of a data file is more often a kind of file than one file.
+  if (isData(path)) return true;
+  // A test's files are named like those of the users whom it plays.
+  if (!isSource(path) && isTest(path)) return true;
+  // In a doc that lies among code, a bare name means a file there.
+  return liesAmongCode(project, doc.path);
 }
 
 /** The data files that a doc somewhere calls an example, or its reader's. That holds wherever it names them. */
@@ -97,6 +103,15 @@ async function isMadeAtRunTime(
 async function isNamedByCode({ project }: RuleContext, { mention, path }: LostMention): Promise<boolean> {
   const stem = withoutExtension(nameOf(path));
   if (mention.form === 'declared' || !isData(path) || !hasFolder(path) || isPlainWord(stem)) return false;
+  // Many docs may name one file, and each search reads all the code.
+  return getOrCreate(project.derive(namedPaths), path, () => isInAString(project, path, stem));
+}
+
+function namedPaths(): Map<string, Promise<boolean>> {
+  return new Map();
+}
+
+async function isInAString(project: Project, path: string, stem: string): Promise<boolean> {
   const sources = searchedFiles(project, [path]).files.filter((entry) => isOwnSource(project, entry));
   const holders = (await findHolders(project, sources, new Set([stem]))).get(stem) ?? [];
   const texts = await Promise.all(holders.slice(0, MAX_HOLDERS_READ).map((entry) => readText(project, entry)));

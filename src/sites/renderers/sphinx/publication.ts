@@ -1,3 +1,4 @@
+import { isKeptOffMenus } from '../../../facts/front-matter/fields.js';
 import type { Link } from '../../../facts/types.js';
 import { getOrCreate, once } from '../../../util/collections.js';
 import { formatOf } from '../../../util/doc-formats.js';
@@ -241,7 +242,7 @@ export class SphinxPublication implements Publication {
     reaches: (path) =>
       this.config.hasOuterMenu ||
       withoutExtension(path) === joinPath(this.root, this.config.rootDoc) ||
-      this.library.pages.get(path)?.facts.attributes?.some(({ name }) => name === 'orphan') === true ||
+      isKeptOffMenus(this.library.pages.get(path)?.facts) ||
       this.#globbed().has(path),
   };
 
