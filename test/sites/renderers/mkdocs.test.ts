@@ -15,6 +15,16 @@ test('files, URLs and redirects', async () => {
   expect(broken).toEqual(dead);
 });
 
+test("Zensical reads every relative link from the page's folder", async () => {
+  const { broken } = await judge({
+    'zensical.toml': '[project]\nsite_name = "Pots"\n',
+    'docs/tools/clay.md': `${linksTo('wheel/', 'wheel.md', '../glaze/', '../wheel/', 'lost/')}\n<a href="wheel.md">Wheel</a>\n`,
+    'docs/tools/wheel.md': '',
+    'docs/glaze/index.md': '',
+  });
+  expect(broken).toEqual(['../wheel/', 'lost/']);
+});
+
 test('a dead entry in nav is reported where it stands, and unlisted pages are not reached', async () => {
   const { findings, reaches } = await judge({
     'mkdocs.yml': "nav:\n  - Start:\n      - a.md\n      - Lost: 'lost.md'\n  - Chat: https://example.com",

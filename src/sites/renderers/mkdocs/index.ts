@@ -59,15 +59,19 @@ function rulesOf(snapshot: Snapshot, setup: Setup): SiteRules {
   };
 }
 
-/** MkDocs rewrites a Markdown link that names one of its files. It leaves any other as it is written. */
+/**
+ * MkDocs rewrites a Markdown link that names one of its files, and leaves any other as it is written. Zensical reads
+ * every relative link from the folder of the page's file, in HTML too.
+ */
 function follower(snapshot: Snapshot, setup: Setup, files: Files): SiteRules['follow'] {
-  const { config, sources, has, owns } = setup;
+  const { config, sources, has, owns, isZensical } = setup;
   const isFromDocs = config.findAll('absolute_links').some(({ text }) => text === 'relative_to_docs');
   const navFile = has('literate-nav') && (setup.plugins.get('literate-nav')?.get('nav_file').text ?? 'SUMMARY.md');
   const findsByName = has('ezlinks', 'autolinks', 'roamlinks');
   return (page, link, { path }, browser) => {
     if (link.form === 'include' || link.form === 'listing') return files.findIncluded(page, link, path);
-    if ((link.form === 'html' && !isPost(setup, page.path)) || (path.startsWith('/') && !isFromDocs)) return undefined;
+    if ((link.form === 'html' && !isZensical && !isPost(setup, page.path)) || (path.startsWith('/') && !isFromDocs))
+      return undefined;
     const file = joinPath(path.startsWith('/') ? sources[0].folder : folderOf(page.path), path);
     // In a file of literate-nav, a link to a folder takes in that folder's menu.
     if (nameOf(page.path) === navFile && path.endsWith('/') && snapshot.tree.isFolder(file ?? '..'))
@@ -77,7 +81,10 @@ function follower(snapshot: Snapshot, setup: Setup, files: Files): SiteRules['fo
     if (found.status === 'resolved' || (found.status === 'unverifiable' && isFile && file !== undefined)) return found;
     const namesake = findsByName && snapshot.tree.named(nameOf(path)).find((one) => owns(one.path));
     if (namesake) return { status: 'resolved', path: namesake.path };
-    const browsed = browser.browse(page, path);
+    const source = isZensical && file !== undefined && sources.find(({ folder }) => isWithin(file, folder));
+    const browsed = source
+      ? browser.visit(urlFrom(source.url, below(file, source.folder)))
+      : browser.browse(page, path);
     if (browsed.status === 'resolved' || browsed.status === 'external' || found.status !== 'refuted') return browsed;
     if (found.reason || isMarkdown(path)) return found;
     if (isPost(setup, page.path))

@@ -18,6 +18,7 @@ export interface Setup {
   readonly config: Setting;
   readonly extensions: Named;
   readonly plugins: Named;
+  readonly isZensical: boolean;
   owns(path: string): boolean;
   /** Whether any of these extensions or plugins is on. */
   has(...names: string[]): boolean;
@@ -50,6 +51,7 @@ export async function readSetup({ snapshot, root, markers, isNamed }: SiteLocati
     config,
     extensions,
     plugins,
+    isZensical: markers.some((one) => one.endsWith('.toml')),
     owns: (file) => sources.some(({ folder }) => isWithin(file, folder) && !isExcluded(below(file, folder))),
     has: (...names) => names.some((name) => extensions.has(name) || plugins.has(name) || usual.includes(name)),
   };
