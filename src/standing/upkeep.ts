@@ -27,11 +27,13 @@ const SAMPLE = 20;
 /** Five requests over the API. The CLI asks no more, so that both decide alike. */
 const MAX_LOGS = 300;
 /** Edits within a week still belong to the writing. */
-const SETTLING_DAYS = 7;
+export const SETTLING_DAYS: number = 7;
 const MAX_REVISED_SHARE = 0.1;
 const MIN_KEPT_SHARE = 0.5;
 const MIN_OCCASIONS = 4;
 const MIN_BOT_EDITS = 3;
+const MIN_BOT_REACH = 0.7;
+const MIN_BOT_SHARE = 0.3;
 
 /** `singled` are docs whose own log matters, whatever their folder's habit. */
 export async function readUpkeep(
@@ -138,16 +140,27 @@ function habitOf(logs: readonly (readonly Edit[])[], wider: ReadonlySet<string>)
 
 /** A coding agent is a bot too, but gives each commit a subject of its own. */
 function writtenByBot(logs: readonly (readonly Edit[])[]): Verdict | undefined {
-  const last = logs.flatMap((log) => log.slice(0, logs.length > 1 ? 1 : MIN_BOT_EDITS));
-  const bot = last[0]?.bot;
-  const isSame = (edit: Edit): boolean => bot !== undefined && String(edit.bot) === String(bot);
-  const runs = new Set(logs.flat().flatMap((edit) => (isSame(edit) ? edit.id : [])));
-  if (!bot || runs.size < MIN_BOT_EDITS || !last.every(isSame)) return undefined;
+  const last = logs.flatMap((log) => log.slice(0, logs.length > 1 ? LOG_LENGTH : MIN_BOT_EDITS));
+  const byBot = groupBy(
+    last.filter(({ bot }) => bot),
+    ({ bot }) => String(bot),
+  );
+  const [own = []] = [...byBot.values()].sort((left, right) => right.length - left.length);
+  const bot = own[0]?.bot;
+  const reached = logs.filter((log) => log.some((edit) => own.includes(edit)));
+  // Across a folder, people now and then run the same program themselves.
+  const isItsWork =
+    logs.length > 1
+      ? reached.length >= logs.length * MIN_BOT_REACH && own.length >= last.length * MIN_BOT_SHARE
+      : own.length === last.length;
+  if (!bot || !isItsWork || new Set(own.map(({ id }) => id)).size < MIN_BOT_EDITS) return undefined;
   // These only bump a version or mend a link in what people wrote.
   if (
     /dependabot|renovate|pre-commit|docsteward|contributors/i.test(bot[0]) ||
     /\b(bump|release|version|format)\b/i.test(bot[1])
   )
     return undefined;
-  return generated(`The last edits are all by ${quoted(bot[0])}, with one subject.`);
+  return generated(
+    `${own.length < last.length ? 'Many of the last edits are' : 'The last edits are all'} by ${quoted(bot[0])}, with one subject.`,
+  );
 }

@@ -158,6 +158,19 @@ describe('history', () => {
     expect(await standings(repository)).toEqual({ 'launch-notes.md': 'record', 'tuning-notes.md': 'doubtful' });
   });
 
+  it('knows a folder that a bot regenerates, though people sometimes do it for the bot', async () => {
+    const pages = (folder: string, count: number, text: number) =>
+      Object.fromEntries(Array.from({ length: count }, (_, at) => [`${folder}/page-${at}.md`, `${at} ${text}\n`]));
+    const repository = createRepository({ ...pages('sdk', 8, 0), ...pages('guides', 8, 0) });
+    for (const run of [1, 2, 3])
+      repository.commit(
+        { ...pages('sdk', 8, run), ...pages('guides', 3, run) },
+        { author: 'sync[bot]', message: 'Refresh' },
+      );
+    repository.commit(pages('sdk', 8, 4));
+    expect(await standings(repository)).toMatchObject({ 'sdk/page-7.md': 'generated', 'guides/page-7.md': 'living' });
+  });
+
   it('knows a bot that regenerates from one that writes like a person', async () => {
     const repository = createRepository();
     for (const [index, message] of ['Explain pumps', 'Mend a typo', 'Add valves'].entries()) {
