@@ -38,6 +38,8 @@ export interface Definition {
   readonly isExported?: true;
   /** Set inside a function's body. */
   readonly isLocal?: true;
+  /** Set for a string that the code merely holds, as in a constant. It may be another program's word. */
+  readonly isHeld?: true;
   /** Its value or default as written, where that is short and holds a literal. */
   readonly value?: string;
   readonly parameters?: readonly Parameter[];
@@ -48,7 +50,7 @@ export interface Definition {
 }
 
 export const MAX_VALUE_LENGTH: number = 160;
-const LITERAL = /"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|`([^`]*)`|(?<![\w.])(-?\d[\w.]*|[Tt]rue|[Ff]alse)\b/g;
+const LITERAL = /"((?:[^"\\]|\\.)*)"|'((?:[^'\\]|\\.)*)'|`([^`]*)`|(?<![\w.]|\$\{\w+:)(-?\d[\w.]*|[Tt]rue|[Ff]alse)\b/g;
 
 /** The numbers, truth values and strings of an expression, without their quotes. */
 export function literalsIn(value: string): string[] {

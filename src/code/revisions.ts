@@ -10,7 +10,7 @@ import type { Definition } from './definition.js';
 import { outlineOf } from './outline.js';
 import { type Hints, hintsFrom } from './read/lost-lines.js';
 import { sampleEdits } from './sample-edits.js';
-import { isOutlined } from './source-files.js';
+import { isData, isOutlined } from './source-files.js';
 
 /** An earlier version of a file, beside the file as it is now. */
 export interface Revision {
@@ -81,7 +81,9 @@ function hintsOf(project: Project, { before, after }: Revision): Promise<Hints |
 export async function compare(project: Project, revision: Revision): Promise<Comparison> {
   const { before, after } = revision;
   const [old, now] = await Promise.all([outlineOf(project, before), after ? outlineOf(project, after) : []]);
-  return { ...revision, old, now };
+  // Data that no longer parses has lost nothing that can be told.
+  const isUnreadable = after !== undefined && now.length === 0 && isData(after.path) && after.size !== 0;
+  return { ...revision, old, now: isUnreadable ? old : now };
 }
 
 export function definesThat(project: Project, holds: (outline: readonly Definition[]) => boolean): VersionTest {

@@ -1,12 +1,12 @@
 import type { Extractor } from '../engine/fact-store.js';
 import type { Project } from '../engine/project.js';
 import { isPlainWord, listNames, listPlainWords } from '../facts/claims/names.js';
-import type { VersionTest } from '../history/versions.js';
+import { readText, type VersionTest } from '../history/versions.js';
 import type { TreeEntry } from '../repo/tree.js';
 import { appendTo } from '../util/collections.js';
 import { ancestorsOf, nameOf } from '../util/paths.js';
 import { respellings } from './definition.js';
-import { isSearched } from './source-files.js';
+import { isOwnSource, isSearched } from './source-files.js';
 
 /** Recorded responses and embedded pictures would give millions of words that nobody asks about. */
 const BASE64 = /(?<![A-Za-z\d+/])[A-Za-z\d+/]{76}[A-Za-z\d+/]*/g;
@@ -29,6 +29,7 @@ const FEW_NAMES = 20;
 /** Over the API: twelve requests at most, once, since the names in each file are cached. */
 const MAX_REMOTE_FILES = 3000;
 const MAX_REMOTE_BYTES = 40 * 1024 * 1024;
+const MAX_HOLDERS_READ = 30;
 
 export function holdsName({ workspace }: Project, name: string): VersionTest {
   return async (entry) =>
@@ -106,6 +107,18 @@ export async function findHolders(
     for (const name of found) appendTo(holders, name, entries[index] as TreeEntry);
   }
   return holders;
+}
+
+/** The texts of the project's own source files that have a word. `near` some paths first. */
+export async function sourcesWith(
+  project: Project,
+  word: string,
+  near: readonly string[] = [],
+): Promise<{ path: string; text: string }[]> {
+  const sources = searchedFiles(project, near).files.filter((entry) => isOwnSource(project, entry));
+  const holders = (await findHolders(project, sources, new Set([word]))).get(word) ?? [];
+  const read = async (entry: TreeEntry) => ({ path: entry.path, text: (await readText(project, entry)) ?? '' });
+  return Promise.all(holders.slice(0, MAX_HOLDERS_READ).map(read));
 }
 
 /** Parsers make `--dry-run` and the key `dry-run` from `dry_run` or `dryRun`, and `--no-color` from `--color`. */

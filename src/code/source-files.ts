@@ -16,7 +16,7 @@ export const GO_MODULE: RegExp = /(^|\/)go\.mod$/;
 const OWN_KEYS =
   /(^|\/)(action\.ya?ml|[\w.-]*schema\.json|([\w-]+\.)?(example|sample|defaults?)(\.\w+)?\.(json|ya?ml|toml))$/;
 const TEST =
-  /(^|\/)(_*tests?_*|spec|e2e|([\w-]+-)?(examples?|samples?|demos?)|evals|playgrounds?|templates?(-[^/]*)?|benchmarks?|flow-typed)\/|[._-](test|spec|demo)\.\w+$|(^|\/)(test_[^/]*$|(testdata|_*fixtures?_*|_*mocks?_*)\/)/i;
+  /(^|\/)(_*tests?_*|[\w-]+[-_]tests|spec|e2e|([\w-]+-)?(examples?|samples?|demos?)|evals|playgrounds?|templates?(-[^/]*)?|benchmarks?|flow-typed)\/|[._-](tests?|spec|demo)\.\w+$|(^|\/)(test[-_][^/]*$|(testdata|_*fixtures?_*|_*mocks?_*)\/)/i;
 const BUILT = /\.min\.\w+$|\.map$|(^|\/)dist\/|\.lockb?$|[-.]lock\.(json|ya?ml)$|(^|\/)go\.sum$/;
 const NOT_CODE =
   /\.(png|jpe?g|gif|webp|avif|ico|svg|bmp|tiff?|psd|ai|pdf|zip|t?gz|xz|bz2|whl|jar|woff2?|[ot]tf|eot|mp[34]|wav|mov|webm|wasm|bin|exe|so|db|sqlite|pptx?|docx?|xlsx?|key|od[pt]|drawio|excalidraw|graffle|rst|adoc|po|csv|log)$|(^|\/)(CHANGE(LOG|S)|HISTORY|NEWS|LICEN[CS]E|README|llms)[\w-]*(\.txt)?$/i;

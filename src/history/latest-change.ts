@@ -1,3 +1,4 @@
+import { hasDocName } from '../config/file-roles.js';
 import { type Change, openChange } from '../engine/change.js';
 import type { Doc } from '../engine/doc.js';
 import { isSkipped } from '../engine/fact-store.js';
@@ -28,6 +29,15 @@ export function docsToJudge(
 ): Doc[] {
   const wantsAll = !change || isAnyAtRisk(change);
   return docs.filter(({ standing, path }) => standings.includes(standing) && (wantsAll || change.file(path)));
+}
+
+/** Whether a doc had some words before a change, in any markup, or took them over from another doc. */
+export async function wasWrittenBefore(change: Change, doc: Doc, words: string): Promise<boolean> {
+  const own = change.file(doc.path);
+  if (!own || (await change.texts(own))?.before.includes(words)) return true;
+  const others = change.files.filter(({ before }) => before && hasDocName(before.path));
+  const texts = await Promise.all(others.map(change.texts));
+  return texts.some((both) => both?.before.includes(words) && !both.after.includes(words));
 }
 
 /** What a doc said before a change. Its facts are cached, so this is cheaper than its text. */

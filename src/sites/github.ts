@@ -59,7 +59,7 @@ export class GithubPublication implements Publication {
     const rest = address.startsWith('mdc:')
       ? address.slice(4)
       : readOwnUrl(address, this.library.snapshot.origin)?.rest;
-    const url = rest === undefined ? undefined : splitUrl(rest);
+    const url = rest === undefined || address.startsWith('mdc:#') ? undefined : splitUrl(rest);
     return url ? this.#judge(joinPath('', url.path), url.fragment) : ELSEWHERE;
   }
 

@@ -1,13 +1,16 @@
 import type { Tree } from '../repo/tree.js';
 import { nameOf } from '../util/paths.js';
 import { agentFileKind, kindIn } from './agent-files.js';
+import { isPlan } from './names.js';
 import { isProposed, isUnderWay, statusOf } from './self-report.js';
 import type { Unjudged } from './sources.js';
 
 const CONTRIBUTOR_DOC =
   /(^|\/)\.(claude|cursor|agents|codex|github)\/|(^|[/._-])(contribut\w*|develop(ment|ing)?|hacking|architecture|internals?|maintain\w*|releasing|onboarding)([/._-]|$)/i;
 const PROMPT_FILE = /(^|\/)\.(claude|cursor|agents|codex|kiro|windsurf|opencode|roo)\/|\.mdc$/;
+const DESIGN = /(^|\/)(specs?|designs?|plans?|proposals?|rfcs?)\/(?!readme|index)/i;
 const FEW_STRANGERS = 3;
+const MANY_TASKS = 20;
 
 /** Whether a doc is for those who work on this repository. Others may speak of their reader's own project. */
 export function isForContributors({ path }: Unjudged): boolean {
@@ -34,17 +37,20 @@ export function isMostlyKnown(known: number, named: number): boolean {
   return named - known <= FEW_STRANGERS + known;
 }
 
-/** A design says what there was, or was to be, when it was written. Some teams keep theirs true. */
-export function isDesign(doc: Unjudged): boolean {
-  return (
-    /(^|\/)(specs?|designs?|plans?|proposals?|rfcs?)\/(?!readme|index)/i.test(doc.path) && !isUnderWay(statusOf(doc))
-  );
-}
-
-/** Whether a doc says of itself that it tells of what is to come, however often it is edited. */
-export function looksAhead({ path, site, report }: Unjudged): boolean {
-  const isDraft = site.renderer === 'github' && isProposed(report?.status?.text);
-  return isDraft || /(^|[._-])roadmap[._-]/i.test(nameOf(path));
+/**
+ * Whether a living doc may tell of what is to come, or was to: a draft, a roadmap, a design, a plan or a long list of
+ * tasks. Some teams keep theirs true, and a status that says it is under way shows that.
+ */
+export function looksAhead(doc: Unjudged): boolean {
+  const { path, facts, site, report } = doc;
+  const isLoose = site.renderer === 'github';
+  if ((isLoose && isProposed(report?.status?.text)) || /(^|[._-])roadmap[._-]|^todos?\./i.test(nameOf(path)))
+    return true;
+  if (isUnderWay(statusOf(doc)) || agentFileKind(path) !== undefined) return false;
+  if (DESIGN.test(path)) return true;
+  // A checklist that is kept for reuse has no ticks.
+  const tasks = report?.doneTasks ? report.doneTasks + (report.openTasks ?? 0) : 0;
+  return isLoose && (isPlan(nameOf(path), facts) || (tasks >= MANY_TASKS && !/^readme/i.test(path)));
 }
 
 /** A guide from one version or product to another names what is old or foreign on purpose. */

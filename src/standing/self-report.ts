@@ -69,8 +69,8 @@ export const SELF_REPORT: Extraction<SelfReport> = {
       0,
       [...lines, '##'].findIndex((line) => line.startsWith('##')),
     );
-    const boxes = [...text.matchAll(TASK)];
-    const openTasks = boxes.filter(([, mark]) => mark === ' ').length;
+    const boxes = tasksIn(text);
+    const openTasks = boxes.filter((box) => box === 'open').length;
     return {
       status: statusIn(opening, front.split('\n').length),
       ...(boxes.length > 0 && { openTasks, doneTasks: boxes.length - openTasks }),
@@ -80,6 +80,10 @@ export const SELF_REPORT: Extraction<SelfReport> = {
     };
   },
 };
+
+export function tasksIn(text: string): ('open' | 'done')[] {
+  return [...text.matchAll(TASK)].map(([, mark]) => (mark === ' ' ? 'open' : 'done'));
+}
 
 function statusIn(opening: readonly string[], firstLine: number): FrontMatterItem | undefined {
   for (const [index, line] of opening.entries()) {

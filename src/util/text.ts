@@ -75,7 +75,11 @@ function decode(buffer: Buffer, encoding: Encoding): string {
   return buffer.toString('latin1').replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252_EXTRAS.charAt(c.charCodeAt(0) - 0x80));
 }
 
+export function escapeRegExp(text: string): string {
+  return text.replace(/[^\w\s]/g, '\\$&');
+}
+
 /** Matches some text where it is not part of a longer name. */
 export function wholeWord(text: string): RegExp {
-  return new RegExp(String.raw`(?<!\w)${text.replace(/[^\w\s]/g, '\\$&')}(?!\w${text.includes('-') ? '|-\\w' : ''})`);
+  return new RegExp(String.raw`(?<!\w)${escapeRegExp(text)}(?!\w${text.includes('-') ? '|-\\w' : ''})`);
 }

@@ -76,9 +76,9 @@ it('reports for a change what a full check of its head finds and a full check of
     const after = applyEdits(before, edits);
     const { findings, change } = await checkChange(workspace(warm), treeOf(before), treeOf(after), LINK_RULES);
     const [base, head] = [await fullCheck(before, NO_CACHE), await fullCheck(after, NO_CACHE)];
-    // A broken link that is only spelled anew stays an older one, which two full checks cannot tell.
+    // A broken link that is only spelled anew, or moved to another doc, stays an older one, which two full checks cannot tell.
     const textAfter = (path) => after[change.files.find(({ before }) => before?.path === path)?.path ?? path];
-    const isRewritten = ({ path, target }) => textAfter(path) !== undefined && !textAfter(path).includes(`(${target})`);
+    const isRewritten = ({ path, target }) => !textAfter(path)?.includes(`(${target})`);
     fc.pre(!base.findings.some((older) => older.rule !== 'undefined-reference' && isRewritten(older)));
     // So does one that came with a copy of a namesake.
     const isCopy = ({ path }) =>
@@ -87,6 +87,12 @@ it('reports for a change what a full check of its head finds and a full check of
           other !== change.pathBefore(path) && basename(other) === basename(path) && before[other] === after[path],
       );
     fc.pre(!change.files.some(isCopy));
+    // Only the base can refute a link that a move has sent out of the repository.
+    fc.pre(
+      !findings.some(
+        ({ path, target }) => !path.includes('/') && change.pathBefore(path) !== path && target.startsWith('../'),
+      ),
+    );
     const name = ({ rule, target }, path) => `${rule} ${path} ${target}`;
     const expected = head.findings.map((finding) => name(finding, change.pathBefore(finding.path)));
     for (const older of base.findings) {

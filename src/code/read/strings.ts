@@ -21,7 +21,7 @@ const TELLS_APART = /case|^(when|pattern|match_pattern|or_pattern|switch_label|c
 const NAMING_KEY = /^["']?(name|id|use|command|key|type|event|rename|alias)["']?\s*(:|=>?)\s*$/i;
 const SHORT_LITERAL = /^(-?\d[\w.]*( ?\* ?[\w.]+)*|true|false|["'][^\s"']+["'])$/i;
 
-type Found = Pick<Definition, 'name' | 'kind' | 'owner' | 'value' | 'deprecation'>;
+type Found = Pick<Definition, 'name' | 'kind' | 'owner' | 'value' | 'deprecation' | 'isHeld'>;
 
 /** What a string literal registers, as its place in the code shows. */
 export function readString(node: Node, source: string): Definition[] {
@@ -65,7 +65,8 @@ function classify(node: Node, text: string, source: string): Found | undefined {
   }
   // A constant that holds a name, such as `const HOST_VARIABLE = 'SHOP_HOST'`.
   const isConstant = /^(variable_declarator|const_spec|const_item|const_element|assignment)$/.test(parent.type);
-  return isConstant || /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(text) ? named : undefined;
+  if (!isConstant && !/^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(text)) return undefined;
+  return named?.kind === 'string' ? { ...named, isHeld: true } : named;
 }
 
 function inCall(list: Node, node: Node, text: string, named: Found | undefined, source: string): Found | undefined {

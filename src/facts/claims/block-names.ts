@@ -16,13 +16,17 @@ const MAX_LINE_LENGTH = 400;
 export function namesInBlock(blocks: readonly CodeBlock[], isWanted: (name: string) => boolean): Excerpt[] {
   const found = blocks.flatMap((block) => (NOT_CURRENT.test(block.language) ? [] : namesIn(block, isWanted)));
   if (found.length === 0) return [];
+  const declared = declaredIn(blocks);
+  return found.filter(({ text }) => !declared.has(text));
+}
+
+export function declaredIn(blocks: readonly CodeBlock[]): Set<string | undefined> {
   const examples = blocks.filter(({ language }) => !/^(mermaid|plantuml|puml)$/.test(language));
   const declarations = examples.flatMap(({ text, language }) => [
     ...text.matchAll(DECLARED),
     ...(DATA.test(language) ? [] : text.matchAll(DECLARED_BARE)),
   ]);
-  const declared = new Set(declarations.map(([, name, method]) => name ?? method));
-  return found.filter(({ text }) => !declared.has(text));
+  return new Set(declarations.map(([, name, method]) => name ?? method));
 }
 
 function namesIn({ line, column, language, text }: CodeBlock, isWanted: (name: string) => boolean): Excerpt[] {

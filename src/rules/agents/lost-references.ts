@@ -4,6 +4,7 @@ import type { Problem, RuleContext } from '../../engine/rule.js';
 import { isEntryPoint } from '../../standing/names.js';
 import { groupBy } from '../../util/collections.js';
 import { isWithin } from '../../util/paths.js';
+import { escapeRegExp } from '../../util/text.js';
 import { hasOtherOwner } from '../claims/owners.js';
 import { surroundingsOf } from '../claims/surroundings.js';
 import { namesBoth } from '../claims/verdict.js';
@@ -106,6 +107,9 @@ async function refersTo(project: Project, use: Use, { what, home = '', inChange,
   if (isElsewhere && /^[a-z]+$/.test(use.name)) return false;
   const doc = project.doc(use.path);
   if (!doc) return true;
+  // A doc that shows a server's entry has its reader add it.
+  const entry = new RegExp(`^[ \\t]*"?${escapeRegExp(use.name)}"?: \\{`, 'm');
+  if (use.kind === 'server' && doc.facts.codeBlocks.some(({ text }) => entry.test(text))) return false;
   const words = await surroundingsOf(project, doc, { ...use, text: use.written });
   if (saysItIsAbsent(words) || speaksOfAnotherRepository(words) || FROM_ELSEWHERE.test(words.before)) return false;
   if (newName !== undefined && namesBoth(words.passage, use.name, newName)) return false;

@@ -17,7 +17,7 @@ type Verdict = Pick<Problem, 'message' | 'severity' | 'suggestion'>;
 
 /** Servers that the agent itself brings, and stand-ins for any server. */
 const NOT_CONFIGURED =
-  /^(plugin_|claude[_-]|ide$|computer-use$|(my|your|some|example)[-_]|(mcp[-_]?)?server|name$|x+$|foo$)/i;
+  /^(plugin_|claude[_-]|ide$|computer-use$|(my|your|some|example)[-_]|(mcp[-_]?)?server|name$|x+$|foo$)|-$/i;
 const STAND_IN =
   /^(my|your|some|other|another|example|new)[-_]|[-_:](name)?$|^(name|skill|agent|command|non-?existent|foo|bar|x+)$/;
 

@@ -1,7 +1,7 @@
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { commitEvidence, isOwnLoss, losingCommit } from '../../history/loss.js';
-import { isDesign, isForContributors, isManual, isReadme } from '../../standing/audience.js';
+import { isForContributors, isManual, isReadme } from '../../standing/audience.js';
 import { isEntryPoint } from '../../standing/names.js';
 import { isDefined } from '../../util/collections.js';
 import { unreadablePackages } from '../shell/unreadable-tasks.js';
@@ -60,7 +60,7 @@ async function taskProblem(context: RuleContext, lost: LostTask): Promise<Proble
     column: excerpt.column,
     target: excerpt.text,
     key: `${call.kind} ${call.name}`,
-    severity: verdict === 'planned' ? 'notice' : isOwn && !isDesign(doc) ? 'error' : 'warning',
+    severity: verdict === 'planned' ? 'notice' : isOwn ? 'error' : 'warning',
     message: `The ${RUNNERS[call.kind].noun} ${quote(call.name)} was removed from ${quote(path)}${isOwn ? ' in this change' : ''}.`,
     explain: async () => ({
       evidence: commitEvidence('Removed', await losingCommit(context, loss, path, lost.holds), path),

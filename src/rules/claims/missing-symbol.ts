@@ -1,13 +1,13 @@
-import { findDefiner, findDefinitions } from '../../code/find-definitions.js';
+import { findDefiner } from '../../code/find-definitions.js';
 import { mayBeInherited } from '../../code/inheritance.js';
 import { findAbsent, holdsName } from '../../code/search.js';
-import { isTest } from '../../code/source-files.js';
 import { quote } from '../../engine/finding.js';
 import type { Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { latestChange } from '../../history/latest-change.js';
 import { commitEvidence, isOwnLoss, losingCommit } from '../../history/loss.js';
 import { groupBy, isDefined } from '../../util/collections.js';
-import { type Surroundings, surroundingsOf } from './surroundings.js';
+import { surroundingsOf } from './surroundings.js';
+import { isAnotherTools, isDocsOwnVariable, isStillAWord, mayLiveElsewhere } from './symbols/doubts.js';
 import { droppedBy, type Holders, heldInHistory, type LostName } from './symbols/lost-names.js';
 import { definesName, findMentions, type Mention } from './symbols/mentions.js';
 import { severityOfWords } from './verdict.js';
@@ -48,7 +48,7 @@ async function check(context: RuleContext): Promise<Problem[]> {
     const word = wordIn(dropped, first.name) ?? wordIn(past.holders, first.name);
     if (word === undefined || !absent.has(first.name)) return [];
     const around = await Promise.all(same.map(({ doc, excerpt }) => surroundingsOf(project, doc, excerpt)));
-    const isOwn = await Promise.all(same.map((mention) => isDocsOwnVariable(context, mention)));
+    const isOwn = await Promise.all(same.map((mention) => isDocsOwnVariable(project, mention)));
     const open = same.filter(
       ({ name }, at) => around[at] && !isOwn[at] && !saysItIsAbsent(around[at]) && !isAnotherTools(name, around[at]),
     );
@@ -56,11 +56,13 @@ async function check(context: RuleContext): Promise<Problem[]> {
     const lost =
       definer &&
       (latest && recent[index] ? { path: definer.path, loss: { change: latest } } : await past.trace(word, definer));
-    if (!lost || (await isStillAWord(context, first, lost)) || (await mayBeInherited(project, definer, first.name)))
+    if (!lost || (await isStillAWord(project, first, lost)) || (await mayBeInherited(project, definer, first.name)))
       return [];
     const judged = open.map(async (mention) => {
       const claim = { ...mention, loss: lost.loss, isUnmistakable: false, isCommon: false };
-      const severity = await severityOfWords(project, claim);
+      const verdict = await severityOfWords(context, claim);
+      const severity =
+        verdict === 'warning' && (await mayLiveElsewhere(project, mention, definer)) ? 'notice' : verdict;
       return severity && { ...toProblem(context, mention, lost, word), severity };
     });
     return Promise.all(judged);
@@ -75,39 +77,6 @@ function wordsFor(name: string): string[] {
 
 function wordIn(holders: Holders, name: string): string | undefined {
   return wordsFor(name).find((word) => holders.has(word));
-}
-
-/** A doc that sets a variable and then reads it needs no code to do either. */
-async function isDocsOwnVariable({ project }: RuleContext, { doc, name }: Mention): Promise<boolean> {
-  const text = /^[A-Z_\d]+$/.test(name) ? await project.snapshot.text(doc.path) : undefined;
-  return (
-    text !== undefined && new RegExp(`(?<!export )\\b${name}=`).test(text) && new RegExp(`\\$\\{?${name}\\b`).test(text)
-  );
-}
-
-/** As in "git reads `GIT_DIR`". */
-function isAnotherTools(name: string, { before, after }: Surroundings): boolean {
-  const tool = /^(GH|GIT|NODE|NPM|CARGO|RUST|SSH|DOCKER|HOMEBREW|PIP)_/.exec(name)?.[1];
-  return tool !== undefined && new RegExp(`\\b${tool}\\b`, 'i').test(`${before} ${after}`);
-}
-
-/** A parser may make `--force` from the word `force`, and plain words are not searched for. */
-async function isStillAWord({ project }: RuleContext, { name }: Mention, { path }: LostName): Promise<boolean> {
-  const [, prefix, rest = ''] = /^([A-Z]+_)([A-Z_]+)$/.exec(name) ?? [];
-  if (prefix) {
-    // A variable may be put together from a prefix and the name of a flag.
-    const parts = [prefix, rest.toLowerCase().replaceAll('_', '[-_.]')].map((part) => new RegExp(`["']${part}["']`));
-    const source = (await project.snapshot.text(path)) ?? '';
-    return parts.every((part) => part.test(source));
-  }
-  const word = /^--(?:no-)?([a-z]+)$/.exec(name)?.[1];
-  if (word === undefined) return false;
-  const text = (await project.snapshot.text(path)) ?? '';
-  if (new RegExp(`["']${word}["']|^\\s*(pub )?${word}\\??:`, 'm').test(text)) return true;
-  const { definitions = [], isComplete } = (await findDefinitions(project, [word])).get(word) ?? {};
-  // A constant may hold the word in any file. In Rust a field makes a flag.
-  if (definitions.some((one) => one.kind === 'string' && one.owner === undefined && !isTest(one.path))) return true;
-  return path.endsWith('.rs') && (!isComplete || definitions.some(({ kind, isLocal }) => kind === 'value' && !isLocal));
 }
 
 function toProblem(

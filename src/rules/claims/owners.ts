@@ -1,17 +1,14 @@
-import { findHolders, searchedFiles } from '../../code/search.js';
-import { isOwnSource } from '../../code/source-files.js';
+import { sourcesWith } from '../../code/search.js';
 import type { Doc } from '../../engine/doc.js';
 import type { Extractor } from '../../engine/fact-store.js';
 import type { Project } from '../../engine/project.js';
 import type { Excerpt } from '../../facts/claims/excerpt.js';
-import { readText } from '../../history/versions.js';
 import { isFile } from '../../repo/tree.js';
 import { nameOf } from '../../util/paths.js';
 
 const MANIFEST =
   /(^|\/)(package\.json|pyproject\.toml|setup\.(py|cfg)|Cargo\.toml|go\.mod|composer\.json|[^/]+\.gemspec)$/;
 const MAX_MANIFESTS = 100;
-const MAX_HOLDERS_READ = 30;
 /** What stands before the program: a prompt, a variable, or a launcher of whatever is installed. */
 const LAUNCHER = /^([$>%]|\w+=.*|-.*|sudo|env|time|npx|bunx|uvx|pipx|pnpm|npm|yarn|bun|uv|poetry|bundle|exec|dlx)$/;
 /** These run the repository's own code, and pass their flags on. */
@@ -93,15 +90,11 @@ async function ownPrograms({ tree, workspace, snapshot, roles }: Project): Promi
 
 async function isHandledInCode(project: Project, word: string): Promise<boolean> {
   if (!/^[\w:-]+$/.test(word)) return false;
-  const sources = searchedFiles(project).files.filter(
-    (entry) => isOwnSource(project, entry) && !entry.path.startsWith('.'),
-  );
-  const holders = (await findHolders(project, sources, new Set([word]))).get(word) ?? [];
-  const texts = await Promise.all(holders.slice(0, MAX_HOLDERS_READ).map((entry) => readText(project, entry)));
+  const sources = (await sourcesWith(project, word)).filter(({ path }) => !path.startsWith('.'));
   // It is a whole string, as in a comparison, and is somewhere written as a command.
   const [asValue, asCommand] = [
     new RegExp(`["']/?${word}["']`),
     new RegExp(`\\s/${word}\\b(?![/-])|[cC]ommand\\W{1,8}${word}\\b`),
   ];
-  return texts.some((text = '') => asValue.test(text) && asCommand.test(text));
+  return sources.some(({ text }) => asValue.test(text) && asCommand.test(text));
 }

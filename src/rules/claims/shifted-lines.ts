@@ -16,6 +16,8 @@ import { findOrigin, type LinkOrigin, originInHistory, versionAtLastEdit } from 
 
 /** A comment or a decorator may stand between a linked line and its name. */
 const REACH = 3;
+/** A doc with more line links would stop nearly every change to its code. */
+const MAX_KEPT_BY_HAND = 10;
 
 export const shiftedLines: Rule = {
   id: 'shifted-lines',
@@ -32,10 +34,15 @@ export const shiftedLines: Rule = {
 
 async function check(context: RuleContext): Promise<Problem[]> {
   const { project, change } = context;
-  const links = docsToJudge(context, () => true)
-    .flatMap((doc) => lineLinksIn(project, doc))
-    .filter(({ doc, target }) => !change || change.file(doc.path) || change.file(target.path));
-  return (await Promise.all(links.map((link) => judge(context, link)))).filter(isDefined);
+  const problems = docsToJudge(context, () => true).flatMap((doc) => {
+    const links = lineLinksIn(project, doc);
+    const atRisk = links.filter(({ target }) => !change || change.file(doc.path) || change.file(target.path));
+    return atRisk.map(async (link): Promise<Problem | undefined> => {
+      const problem = await judge(context, link);
+      return problem && change && links.length > MAX_KEPT_BY_HAND ? { ...problem, severity: 'notice' } : problem;
+    });
+  });
+  return (await Promise.all(problems)).filter(isDefined);
 }
 
 async function judge(context: RuleContext, link: LineLink): Promise<Problem | undefined> {
@@ -69,11 +76,14 @@ async function judge(context: RuleContext, link: LineLink): Promise<Problem | un
 
 /** A link whose lines had left it before a change is an older finding, and following it would lead astray. */
 async function wasAlreadyOff(project: Project, change: Change, link: LineLink, base: LinkOrigin): Promise<boolean> {
+  const atBase = (await readText(project, base.entry)) ?? '';
+  const fits = await fitsItsWords(project, link, link.range, atBase);
+  // History costs requests, so it is asked only where the words say nothing.
+  if (fits !== undefined) return !fits;
   const first = await originInHistory(project, link, change);
   if (!first || first.entry.sha === base.entry.sha) return false;
-  const [written, atBase] = await Promise.all([first, base].map(({ entry }) => readText(project, entry)));
-  const { kind } = await followRange(written ?? '', atBase ?? '', link.range);
-  return kind === 'moved' || kind === 'removed' || !(await fitsItsWords(project, link, link.range, atBase));
+  const { kind } = await followRange((await readText(project, first.entry)) ?? '', atBase, link.range);
+  return kind === 'moved' || kind === 'removed';
 }
 
 /** Whether the lines just before or after a range are still where they were. */
@@ -120,17 +130,17 @@ function toProblem(
     message,
     suggestion,
     explain,
-    repair: async () => ((await fitsItsWords(context.project, link, fate.range)) ? repair : undefined),
+    repair: async () => ((await fitsItsWords(context.project, link, fate.range)) === false ? undefined : repair),
   };
 }
 
-/** A link that was already off when it was last rewritten would follow the wrong lines. The names beside it tell. */
+/** Whether the names beside a link stand on some lines. `undefined` when it has none. */
 async function fitsItsWords(
   { snapshot }: Project,
   { doc, link, target }: LineLink,
   range: LineRange,
   version?: string,
-): Promise<boolean> {
+): Promise<boolean | undefined> {
   const [prose = '', code = ''] = await Promise.all([snapshot.text(doc.path), version ?? snapshot.text(target.path)]);
   const lines = code.split('\n');
   if (!/\w/.test(lines.slice(range.start - 1, range.end).join(''))) return false;
@@ -141,7 +151,7 @@ async function fitsItsWords(
   const subject = namesIn(sectionAt(doc, link.line).heading?.text ?? '').slice(0, 1);
   const names = [namesIn(own), subject].find((some) => some.length > 0);
   const near = lines.slice(Math.max(range.start - 1 - REACH, 0), range.end + REACH).join('\n');
-  return names?.some((name) => wholeWord(name).test(near)) ?? true;
+  return names?.some((name) => wholeWord(name).test(near));
 }
 
 async function evidenceFor(

@@ -1,16 +1,18 @@
 import type { Severity } from '../../config/rule-ids.js';
 import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
+import type { RuleContext } from '../../engine/rule.js';
 import type { Excerpt } from '../../facts/claims/excerpt.js';
+import { careOf } from '../../history/care.js';
 import { daysSince, type Loss } from '../../history/loss.js';
 import { readText, versionAt } from '../../history/versions.js';
 import { isAboutUpgrading, isForContributors, isReadme, looksAhead, tellsOfThePast } from '../../standing/audience.js';
+import { tasksIn } from '../../standing/self-report.js';
 import { getOrCreate } from '../../util/collections.js';
 import { hasOtherOwner } from './owners.js';
 import { surroundingsOf } from './surroundings.js';
 import { saysItIsAbsent, speaksOfAnExample, speaksOfAnotherRepository, speaksOfThePast } from './wording.js';
 
-const TASK = /^\s*(?:[-*+]|\d+\.) \[([ x])\] /;
 const PHRASE_LENGTH = 20;
 const LONG_AGO_DAYS = 730;
 
@@ -39,8 +41,8 @@ export type Verdict = 'outlived' | 'reworded' | 'mistaken' | 'planned' | undefin
 export async function verdictOn(project: Project, claim: LostClaim): Promise<Verdict> {
   const { doc, excerpt, name, successor, isUnmistakable, isCommon } = claim;
   const [words, earlier] = await Promise.all([surroundingsOf(project, doc, excerpt), textBeforeLoss(project, claim)]);
-  const task = TASK.exec(words.line)?.[1];
-  if (task === 'x' || saysItIsAbsent(words) || speaksOfAnotherRepository(words)) return undefined;
+  const [task] = tasksIn(words.line);
+  if (task === 'done' || saysItIsAbsent(words) || speaksOfAnotherRepository(words)) return undefined;
   if (successor !== undefined && namesBoth(words.passage, name, successor)) return undefined;
   if (await hasOtherOwner(project, doc, excerpt, name)) return undefined;
   const { lines, stood } = getOrCreate(project.derive(readings), earlier, () => readingOf(earlier));
@@ -53,7 +55,6 @@ export async function verdictOn(project: Project, claim: LostClaim): Promise<Ver
   const isUntouched = wasSaid && (isSameLine || stood(words.line));
   // Whoever wrote the line after the loss may have known of it.
   if ((!isUntouched || tellsOfThePast(doc)) && speaksOfThePast(words)) return undefined;
-  // A checklist that is kept for reuse has no ticks.
   if (looksAhead(doc) || (task && doc.report?.doneTasks)) return 'planned';
   return isUntouched ? 'outlived' : wasSaid ? 'reworded' : 'mistaken';
 }
@@ -62,11 +63,14 @@ export async function verdictOn(project: Project, claim: LostClaim): Promise<Ver
  * Unlike a path, a name or a value can live on where the code does not show it, as in a dependency. That is the likelier
  * story when someone has edited its line and left it, or when readers have met it for years.
  */
-export async function severityOfWords(project: Project, claim: LostClaim): Promise<Severity | undefined> {
+export async function severityOfWords(context: RuleContext, claim: LostClaim): Promise<Severity | undefined> {
+  const { project } = context;
   const verdict = await verdictOn(project, claim);
   if (!verdict) return undefined;
   const isPlain = verdict === 'outlived' && !isAboutUpgrading(claim.doc);
-  return isPlain && !(await isLongAgo(project, claim)) ? 'warning' : 'notice';
+  return isPlain && !(await isLongAgo(project, claim)) && (await careOf(context, claim.doc)) === 'kept'
+    ? 'warning'
+    : 'notice';
 }
 
 /** A name that any project may have, in a page that users have followed for years, is theirs. */

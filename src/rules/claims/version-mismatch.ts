@@ -37,8 +37,10 @@ async function check(context: RuleContext): Promise<Problem[]> {
   return (await Promise.all(problems)).filter(isDefined);
 }
 
-async function isStatedAsInUse({ project }: RuleContext, { doc, stated, loss }: Mismatch): Promise<boolean> {
+async function isStatedAsInUse({ project }: RuleContext, { doc, stated, demand, loss }: Mismatch): Promise<boolean> {
   const words = await surroundingsOf(project, doc, stated);
+  // A sentence that gives the manifest's version too says the other of something else.
+  if (new RegExp(`\\bv${/\d+/.exec(demand.range)?.[0]}\\b`).test(words.passage)) return false;
   if (
     words.isInCodeBlock ||
     NOT_IN_USE.test(`${words.before} ${words.after.slice(0, 40)}\n${words.headings.at(-1) ?? ''}`)

@@ -11,7 +11,7 @@ const ONCE = '\\b(no longer|formerly|previously|used to (be|live))\\b';
 const MORE = '([\\s,*:]|§|and |or ){0,30}';
 
 const ABSENT_BEFORE = pattern(
-  `\\b(${GONE}|replaces|former|instead of|was|no|(not|n't) have an? \\w+|deprecated|previous|creat(e|es|ing)|generates?)(:? (the|an?|old|new|from|file|folder|named|called)){0,4}${MORE}$`,
+  `\\b(${GONE}|replaces|former|instead of|was|no|(not|n't) have an? \\w+|deprecated|previous|delete|remove|creat(e|es|ing)|generates?)(:? (the|an?|old|new|from|file|folder|named|called)){0,4}${MORE}$`,
   '\\b((add|write|create) an?( \\w+){0,3}(?<! to| in| with)|(saved?|writes?|written)( \\w+){0,2} (to|as)) $',
   `${ONCE}|\\b(was|were|been|we) ${GONE}\\b(?! (to|by|with|into)( the)? $)|~~$`,
   '\\b((earlier|older) than|prior to|before|until) (version |release |v)\\d|\\b(older|earlier) (releases|versions)\\b',

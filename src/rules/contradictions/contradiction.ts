@@ -75,7 +75,7 @@ async function prove(context: RuleContext, found: Contradiction): Promise<Proble
   const { before, after } = revision;
   const loss = await lossIn(context.project, revision, holds);
   const claim = loss && { doc, excerpt, name: excerpt.text, loss, isUnmistakable: false, isCommon: false };
-  const severity = claim && (await severityOfWords(context.project, claim));
+  const severity = claim && (await severityOfWords(context, claim));
   if (!loss || !severity) return undefined;
   context.checked(doc.path);
   return {

@@ -5,6 +5,7 @@ import { isOwnSource, isSource, isTest } from '../../code/source-files.js';
 import { sectionAt } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
 import type { Rule, RuleContext } from '../../engine/rule.js';
+import { isForContributors } from '../../standing/audience.js';
 import { groupBy } from '../../util/collections.js';
 import { surroundingsOf } from '../claims/surroundings.js';
 import { findMentions, type Mention } from '../claims/symbols/mentions.js';
@@ -73,6 +74,8 @@ async function deprecatedNames(context: RuleContext): Promise<Contradiction[]> {
           key: now.name,
           revision: file,
           holds: definesThat(project, (outline) => isCurrent(outline, now.name)),
+          // Those who work on the code must know of all that it still has.
+          isWeak: first.form !== 'shown' && isForContributors(first.doc),
           place: { path, line: now.line },
           message: (when) =>
             `${quote(now.name)} was marked as deprecated in ${quote(path)}${when}: ${quote(now.deprecation ?? '')}`,
@@ -95,14 +98,9 @@ async function isAcknowledged({ project }: RuleContext, mentions: readonly Menti
   const said = mentions.map(async ({ doc, excerpt }) => {
     const { lead, headings } = await surroundingsOf(project, doc, excerpt);
     const { startLine } = sectionAt(doc, excerpt.line);
-    return KNOWS.test(
-      [
-        lead,
-        ...headings,
-        ...lines.slice(startLine - 1, Math.min(startLine + 2, excerpt.line)),
-        ...lines.slice(Math.max(excerpt.line - REACH, 0), excerpt.line + REACH),
-      ].join('\n'),
-    );
+    const near = lines.slice(Math.max(excerpt.line - REACH, 0), excerpt.line + REACH);
+    const opening = lines.slice(startLine - 1, Math.min(startLine + REACH, excerpt.line));
+    return KNOWS.test([lead, ...headings, ...opening, ...near].join('\n'));
   });
   return (await Promise.all(said)).includes(true);
 }

@@ -7,7 +7,7 @@ import type { ChangeContext } from '../../engine/rule.js';
 import { MIN_ENTRIES } from '../../facts/claims/lists.js';
 import type { Tree } from '../../repo/tree.js';
 import { appendTo, groupBy, once } from '../../util/collections.js';
-import { ancestorsOf, extensionOf, folderOf, nameOf, withoutExtension } from '../../util/paths.js';
+import { ancestorsOf, extensionOf, folderOf, joinPath, nameOf, withoutExtension } from '../../util/paths.js';
 
 export interface Member {
   readonly name: string;
@@ -22,11 +22,15 @@ export interface GrownSet {
   /** Such as "every member of `Payment`". */
   readonly title: string;
   readonly folder?: string;
+  /** Set where the code itself does not show that these belong together, as for the strings given to any function. */
+  readonly isLoose?: boolean;
   /** In the order of the code. */
   readonly members: readonly Member[];
   readonly added: ReadonlySet<Member>;
 }
 
+/** Calls that make a thing of the name that they are given. */
+const ENROLS = /^(new|add|register|define)|^(tool|command)$/i;
 /** Every folder has these, and no listing needs them. */
 const UNLISTED = /^[._]|^(readme|index|mod|licen[cs]e|owners|agents|claude)\b/i;
 
@@ -79,7 +83,8 @@ export async function grownInCode(context: ChangeContext, listed: () => Promise<
         ];
         return { name, path, line, keys: spellings.filter(Boolean).map(keyFor) };
       });
-      return title ? grown({ title, members }, ({ name }) => !names.has(name)) : [];
+      const isLoose = definitions.some((one) => one.kind === 'string' && !ENROLS.test(one.owner ?? ''));
+      return title ? grown({ title, members, isLoose }, ({ name }) => !names.has(name)) : [];
     });
   });
 }
@@ -122,8 +127,13 @@ function withSharedFile(tree: Tree, folders: readonly string[], fresh: ReadonlyS
   return shared.length === 0 ? folders : folders.filter((one) => shared.some((name) => tree.has(`${one}/${name}`)));
 }
 
-/** `setup.de.md` and `till.mock.ts` go with `setup.md` and `till.ts`, and are no new members. */
+/** `setup.de.md` and `till.mock.ts` go with `setup.md` and `till.ts`, and `de/` repeats the folders beside it. */
 function isVariant(tree: Tree, path: string): boolean {
+  if (tree.isFolder(path)) {
+    const inside = new Set(tree.filesUnder(path).map((file) => file.path.slice(path.length + 1)));
+    const twins = [...inside].filter((one) => one.includes('/') && tree.has(joinPath(folderOf(path), one) ?? ''));
+    return twins.length * 2 > inside.size;
+  }
   const plain = path.replace(/\.[\w-]+(?=\.\w+$)/, '');
   return plain !== path && tree.has(plain);
 }

@@ -1,26 +1,33 @@
 import { foldName, respellings } from '../../code/definition.js';
 import { isData } from '../../code/source-files.js';
+import { hasDocName } from '../../config/file-roles.js';
 import { openChange } from '../../engine/change.js';
 import type { Doc } from '../../engine/doc.js';
 import type { Extractor } from '../../engine/fact-store.js';
 import { listed, quote } from '../../engine/finding.js';
+import type { Project } from '../../engine/project.js';
 import type { ChangeContext, Problem, Rule, RuleContext } from '../../engine/rule.js';
 import { readFileTree } from '../../facts/claims/drawings.js';
 import { type Entry, type Listing, MIN_ENTRIES, readListings } from '../../facts/claims/lists.js';
-import type { Heading } from '../../facts/types.js';
-import { docsToJudge, factsBefore, latestChange, newestCommit } from '../../history/latest-change.js';
-import { isDesign, looksAhead } from '../../standing/audience.js';
+import { docsToJudge, latestChange, newestCommit, wasWrittenBefore } from '../../history/latest-change.js';
+import { looksAhead } from '../../standing/audience.js';
 import { appendTo, groupBy, isDefined, once } from '../../util/collections.js';
-import { folderOf, joinPath, nameOf } from '../../util/paths.js';
+import { folderOf, isWithin, joinPath, nameOf } from '../../util/paths.js';
 import { surroundingsOf } from '../claims/surroundings.js';
 import type { InDoc } from './contradiction.js';
 import { type GrownSet, grownFolders, grownInCode, keyFor, type Member } from './grown-sets.js';
+import { unlistedSections } from './unlisted-sections.js';
 
-type Listed = InDoc<Omit<Listing, 'kind'> & { readonly kind: Listing['kind'] | 'tree' }>;
+interface Listed extends InDoc<Omit<Listing, 'kind'>> {
+  readonly kind: Listing['kind'] | 'tree';
+  /** In a tree, the folder that its entries are drawn in. */
+  readonly parent?: string;
+}
 
 const LISTINGS: Extractor<Listing[]> = { name: 'listings', extract: readListings };
 const NOUNS = { list: 'list', table: 'table', headings: 'run of sections', block: 'block', tree: 'tree' } as const;
 const PARTIAL = /\b(e\.g|examples?|such as|some|key|main|common(ly)?|notable|important|popular|including)\b/i;
+const INDEX = /\/(readme|_?index|summary)\.\w+$/i;
 /** In a longer list, the finding stands where the new entry belongs. */
 const SHORT_LIST_LINES = 20;
 
@@ -70,16 +77,26 @@ async function checkChange(context: ChangeContext): Promise<Problem[]> {
       appendTo(byKey, key, listing);
   const lacking = sets.flatMap((set) => {
     const first = set.members.find((member) => !set.added.has(member));
-    return [...new Set(first?.keys.flatMap((key) => byKey.get(key) ?? []))].map((listing) =>
-      judge(context, listing, set),
+    const fitting = [...new Set(first?.keys.flatMap((key) => byKey.get(key) ?? []))].filter((one) =>
+      holdsAll(one, set),
+    );
+    return [...groupBy(fitting, ({ doc, kind }) => `${kind} ${doc.path}`).values()].flatMap((alike) =>
+      // No doc gives one set twice in one form. Such lists merely share some usual entries.
+      alike.map(async (listing) => ({ listing, problem: await judge(context, listing, set, alike.length === 1) })),
     );
   });
   const contents = listings
     .filter(({ doc, kind }) => kind === 'list' && change.file(doc.path))
-    .map((listing) => judgeContents(context, listing));
-  const problems = (await Promise.all([...lacking, ...contents])).filter(isDefined);
-  return [...groupBy(problems, ({ path, line, target }) => `${path}\0${line}\0${target}`).values()].flatMap((same) =>
-    same.slice(0, 1),
+    .map(async (listing) => {
+      const missing = await unlistedSections(context, listing);
+      return { listing, problem: missing.length > 0 ? describe(listing, 'every section', missing) : undefined };
+    });
+  // A list may mirror an enum and a folder at once, and is told of it once.
+  return [...groupBy(await Promise.all([...lacking, ...contents]), ({ listing }) => listing).values()].flatMap(
+    (same) => {
+      const problems = same.flatMap(({ problem }) => problem ?? []);
+      return problems.find(({ severity }) => severity !== 'notice') ?? problems[0] ?? [];
+    },
   );
 }
 
@@ -102,6 +119,7 @@ async function listingsOf({ project }: ChangeContext, doc: Doc, withTrees: boole
       ([parent, lines]): Listed => ({
         doc,
         kind: 'tree',
+        parent: parent?.text,
         line: parent?.line ?? lines[0]?.line ?? 1,
         entries: lines.map(({ line, text }) => [line, text]),
       }),
@@ -110,10 +128,6 @@ async function listingsOf({ project }: ChangeContext, doc: Doc, withTrees: boole
     ...drawn,
     ...((await project.workspace.facts.extract(LISTINGS, doc.entry)) ?? []).map((listing) => ({ ...listing, doc })),
   ];
-}
-
-function isBareWord([, name, link]: Entry): boolean {
-  return !link && !name.includes('.');
 }
 
 function keysOf(doc: Doc, [, name, link]: Entry): string[] {
@@ -126,37 +140,51 @@ function keysOf(doc: Doc, [, name, link]: Entry): string[] {
     .filter(Boolean);
 }
 
-async function judge({ project }: ChangeContext, listing: Listed, set: GrownSet): Promise<Problem | undefined> {
-  const { doc, entries, kind } = listing;
-  if (kind === 'tree' && set.folder === undefined) return undefined;
+function finderIn({ doc, entries }: Listed): (member: Member) => Entry | undefined {
   const byKey = new Map(entries.flatMap((entry) => keysOf(doc, entry).map((key) => [key, entry] as const)));
-  const entryOf = ({ keys }: Member): Entry | undefined => keys.map((key) => byKey.get(key)).find(isDefined);
+  return ({ keys }) => keys.map((key) => byKey.get(key)).find(isDefined);
+}
+
+function holdsAll(listing: Listed, set: GrownSet): boolean {
+  const { doc, entries, kind } = listing;
+  if (kind === 'tree' && set.folder === undefined) return false;
   const older = set.members.filter((member) => !set.added.has(member) && member.path !== doc.path);
   // A tree draws other kinds of file too. Any other list must be about this set and little else.
-  if (
-    !older.every(entryOf) ||
-    older.length < MIN_ENTRIES ||
-    older.length < entries.length * (kind === 'tree' ? 0.3 : 0.7)
-  )
-    return undefined;
+  const least = Math.max(MIN_ENTRIES, entries.length * (kind === 'tree' ? 0.3 : 0.7));
+  return older.length >= least && older.every(finderIn(listing));
+}
+
+async function judge(
+  context: ChangeContext,
+  listing: Listed,
+  set: GrownSet,
+  isAlone: boolean,
+): Promise<Problem | undefined> {
+  const { project } = context;
+  const { doc, entries, kind, parent = '' } = listing;
+  const drawn = nameOf(parent.replace(/\/$/, ''));
+  // Tests and fixtures often mirror the names of what they are for.
+  if (set.folder && drawn && drawn !== nameOf(set.folder) && project.tree.hasName(drawn)) return undefined;
+  const entryOf = finderIn(listing);
   const text = foldName((await project.snapshot.text(doc.path)) ?? '');
-  const isNamed = ({ keys }: Member): boolean => keys.some((key) => key.length > 8 && text.includes(key));
+  const quoted = new Set(doc.facts.codeSpans.map((span) => keyFor(span.text)));
+  const isNamed = ({ keys }: Member): boolean =>
+    keys.some((key) => (key.length > 8 ? text.includes(key) : quoted.has(key)));
   const missing = [...set.added].filter(
     (member) => !entryOf(member) && member.path !== doc.path && (kind === 'tree' || !isNamed(member)),
   );
   const [first] = missing;
-  const { lead, headings } = await surroundingsOf(project, doc, { line: listing.line, column: 1, text: '' });
-  if (!first || PARTIAL.test(`${lead.split('\n')[0]} ${headings.at(-1)}`)) return undefined;
+  if (!first || (await isSelection(project, listing))) return undefined;
+  // A list that this very change wrote is its author's choice.
+  const older = set.members.flatMap((member) => (set.added.has(member) ? [] : [entryOf(member)])).filter(isDefined);
+  const areOlder = await Promise.all(older.map(([, name]) => wasWrittenBefore(context.change, doc, name)));
+  if (areOlder.includes(false)) return undefined;
   const neighbour = set.members.slice(0, set.members.indexOf(first)).map(entryOf).findLast(isDefined);
   const isLong = (entries.at(-1)?.[0] ?? 0) - listing.line > SHORT_LIST_LINES;
+  const names = missing.map(({ name }) => name);
   return {
-    ...describe(
-      listing,
-      set.title,
-      missing.map(({ name }) => name),
-    ),
-    // A list of bare words may be of things that merely have a data file each.
-    ...(set.folder !== undefined && isData(first.path) && entries.every(isBareWord) && { severity: 'notice' }),
+    ...describe(listing, set.title, names),
+    ...(!(isAlone && isInventory(project, listing, set, missing)) && { severity: 'notice' }),
     line: (isLong && neighbour?.[0]) || listing.line,
     evidence: missing
       .filter(({ path }) => project.tree.get(path))
@@ -165,39 +193,34 @@ async function judge({ project }: ChangeContext, listing: Listed, set: GrownSet)
   };
 }
 
-/** A table of contents that linked every heading of one depth, from its first to the end of what holds them. */
-async function judgeContents({ project, change }: ChangeContext, listing: Listed): Promise<Problem | undefined> {
-  const { doc, entries } = listing;
-  const bare = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-  const linked = new Set(entries.flatMap(([, name, link]) => (link?.startsWith('#') ? [bare(link), bare(name)] : [])));
-  const isLinked = ({ text }: Heading): boolean => linked.has(bare(text));
-  const { headings } = doc.facts;
-  const first = headings.find((heading) => heading.line > listing.line && isLinked(heading));
-  if (!first || !entries.every(([, , link]) => link?.startsWith('#'))) return undefined;
-  const start = Math.max(
-    headings.findLast(({ line, depth }) => line < first.line && depth < first.depth)?.line ?? 0,
-    listing.line,
-  );
-  const end = headings.find(({ line, depth }) => line > first.line && depth < first.depth)?.line ?? Infinity;
-  const peers = headings.filter(({ line, depth }) => depth === first.depth && line > start && line < end);
-  const known = new Set((await factsBefore(project, change, doc))?.headings.map(({ text }) => text));
-  const missing = peers.filter((heading) => !isLinked(heading));
-  // With an entry left over, the heading was renamed, which breaks that entry's link.
-  if (
-    missing.length === 0 ||
-    missing.some(({ text }) => known.has(text)) ||
-    peers.length - missing.length !== entries.length
-  )
-    return undefined;
-  return describe(
-    listing,
-    'every section',
-    missing.map(({ text }) => text),
-  );
+/** Whether its heading, its lead or the item that holds it says so. */
+async function isSelection(project: Project, { doc, line }: Listed): Promise<boolean> {
+  const { lead, headings, nearby } = await surroundingsOf(project, doc, { line, column: 1, text: '' });
+  const above = nearby.split('\n')[Math.min(line - 2, 1)] ?? '';
+  return PARTIAL.test(`${lead.split('\n')[0]} ${headings.at(-1)} ${/:\W*$/.test(above) ? above : ''}`);
+}
+
+/** Whether a list is meant to have these members, and did not just happen to have the others. */
+function isInventory(
+  { tree }: Project,
+  { doc, kind, entries }: Listed,
+  set: GrownSet,
+  missing: readonly Member[],
+): boolean {
+  if (set.folder === undefined) return !set.isLoose;
+  const isStore = ({ path }: Member): boolean =>
+    tree.isFolder(path) && tree.filesUnder(path).every((file) => isData(file.path));
+  if (missing.every(isStore)) return false;
+  if (kind === 'tree') return true;
+  // Bare words may be things that merely have a file each.
+  if (!entries.some(([, name, link]) => link || /[./]/.test(name))) return false;
+  // Outside the index of their folder, docs are picked for a reader.
+  const isIndex = INDEX.test(doc.path) && isWithin(set.folder, folderOf(doc.path));
+  return isIndex || !missing.some(({ path }) => hasDocName(path));
 }
 
 function describe({ doc, line, kind }: Listed, title: string, names: readonly string[]): Problem {
   const message = `This ${NOUNS[kind]} had ${title}, and lacks ${listed(names.map(quote))}, which this change adds.`;
-  const severity = doc.isDoubtful || isDesign(doc) || looksAhead(doc) ? 'notice' : undefined;
+  const severity = doc.isDoubtful || looksAhead(doc) ? 'notice' : undefined;
   return { path: doc.path, line, column: 1, target: names.join(', '), message, severity };
 }

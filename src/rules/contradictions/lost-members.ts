@@ -8,11 +8,13 @@ import type { Doc } from '../../engine/doc.js';
 import { quote } from '../../engine/finding.js';
 import type { RuleContext } from '../../engine/rule.js';
 import { positionsIn } from '../../facts/claims/excerpt.js';
+import { isDistinctive } from '../../facts/claims/names.js';
 import { docsToJudge } from '../../history/latest-change.js';
 import { groupBy } from '../../util/collections.js';
 import type { Contradiction } from './contradiction.js';
 import { manifestKeys, packageNames } from './packages.js';
 
+const IS_MEMBER = /^(function|type|value|member)$/;
 const MEMBER = /(?<![\w./@-])([A-Za-z]\w+)(?:\.|::|#)([A-Za-z_]\w{2,})(?![\w/-]|\.[a-z]{2,4}\b(?!\())/g;
 
 /** `package.member` and `Type.member`, where the word may live on with other meanings. */
@@ -65,10 +67,11 @@ export async function lostMembers(context: RuleContext): Promise<Contradiction[]
     .filter(({ claim }, at) => {
       if (areInherited[at]) return false;
       const { definitions = [], isComplete } = now.get(claim.name) ?? {};
-      // Another type may pass the member on, and a module is a member of its package.
+      // Another type may pass the member on, code may look it up by its name, and a module is a member of its package.
       const isKept = definitions.some(
         ({ kind, isLocal, owner, path }) =>
-          owner === claim.owner || (!isLocal && !isTest(path) && /^(function|type|value|member)$/.test(kind)),
+          owner === claim.owner ||
+          (!isTest(path) && (kind === 'string' ? isDistinctive(claim.name) : !isLocal && IS_MEMBER.test(kind))),
       );
       return isComplete && !isKept && ![claim.name, `${claim.name}.py`].some((name) => project.tree.hasName(name));
     })

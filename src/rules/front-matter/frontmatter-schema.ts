@@ -31,12 +31,12 @@ function checkSchemas({ project, docs, change, checked }: RuleContext, tidies: b
     // Other formats have front matter only for a site that asks for it.
     if (!frontMatter && (schema.required.length === 0 || formatOf(doc.path) !== 'markdown')) return [];
     checked(doc.path);
-    // A change that tips a folder into a convention does not answer for the docs that it left alone.
-    const isUntouched = change !== undefined && !change.file(doc.path);
+    // A change that tips a folder into a convention does not answer for the docs that it left alone or only moved.
+    const isUntouched = change?.baseTree.get(change.pathBefore(doc.path))?.sha === doc.entry.sha;
     const required = schema.required.filter(({ source }) => !isUntouched || source !== 'convention');
     const unread = frontMatter ? linesOfUnreadKeys(frontMatter) : [];
     return [
-      ...missingKeys(project, doc, schema, required),
+      ...missingKeys(project, doc, schema, required, change !== undefined),
       ...disallowedValues(doc, schema),
       ...missingLists(doc, schema),
       ...folderMismatch(doc, schema),

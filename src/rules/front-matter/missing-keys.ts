@@ -19,7 +19,13 @@ interface Filling {
   readonly proof: string;
 }
 
-export function missingKeys(project: Project, doc: Doc, schema: Schema, required: readonly RequiredKey[]): Problem[] {
+export function missingKeys(
+  project: Project,
+  doc: Doc,
+  schema: Schema,
+  required: readonly RequiredKey[],
+  isChange: boolean,
+): Problem[] {
   const { frontMatter } = doc.facts;
   // A key may hide in the lines that could not be read.
   if (frontMatter?.faults.some(({ mend }) => !mend)) return [];
@@ -49,6 +55,8 @@ export function missingKeys(project: Project, doc: Doc, schema: Schema, required
       target: key,
       key: `missing:${foldKey(key)}`,
       message: `${lack} ${listed(group.map((one) => quote(one.key)))}, which ${group.every((one) => one.reason === reason) ? reason : 'its peers have'}.`,
+      // An author who wrote front matter and left a key out may know that it has a default.
+      ...(isChange && frontMatter && group.every(({ source }) => source === 'convention') && { severity: 'notice' }),
       async repair() {
         const known = await fillings();
         const isWhole = group.every((one) => known.some((filling) => filling.key === one.key));

@@ -4,7 +4,7 @@ import type { Link } from '../../facts/types.js';
 import type { TreeEntry } from '../../repo/tree.js';
 import { GITHUB } from '../../sites/github.js';
 import type { Doubt, Refutation } from '../../sites/site.js';
-import { getOrCreate, groupBy } from '../../util/collections.js';
+import { appendTo, getOrCreate, groupBy, once } from '../../util/collections.js';
 import { nameOf } from '../../util/paths.js';
 import type { LinkUse } from './link-use.js';
 
@@ -21,7 +21,7 @@ export interface DoubtedLink {
 
 /**
  * The links that a change may answer for. The engine then takes away those that the base has word for word. Only the
- * base can tell the rest: an older broken link that was respelled or copied, one that a shift in its tree's
+ * base can tell the rest: an older broken link that was respelled, moved or copied, one that a shift in its tree's
  * reading condemns, and one that cannot be refuted now, but that this very change broke.
  */
 export async function blameOnChange(
@@ -41,17 +41,11 @@ export async function blameOnChange(
   if (refuted.length + suspects.length === 0) return { refuted: [], broken: [] };
   const base = await change.base();
   const before = new LinksBefore(base, change);
-  const spare = new Map<string, Map<string, ResolvedLink[]>>();
-  const isRespelled = ({ path, link, refutation }: LinkUse): boolean => {
+  const dropped = once(() => before.droppedAndDead(project));
+  const isCarriedOver = ({ path, link, refutation }: LinkUse): boolean => {
     if (!change.file(path) || before.like(path, link).some((old) => old.link.written === link.written)) return false;
-    const dropped = getOrCreate(spare, path, () => {
-      const kept = new Set(project.doc(path)?.facts.links.map(({ written }) => written));
-      return groupBy(
-        before.in(path).filter(({ link: old }) => !kept.has(old.written)),
-        ({ resolution: old }) => (old.status === 'refuted' ? `${old.path}#${old.fragment ?? ''}` : ''),
-      );
-    });
-    return dropped.get(`${change.pathBefore(refutation.path)}#${refutation.fragment ?? ''}`)?.pop() !== undefined;
+    const same = dropped().get(faultOf({ ...refutation, path: change.pathBefore(refutation.path) }));
+    return (same ?? dropped().get(link.written))?.pop() !== undefined;
   };
   const isCopied = ({ path, link }: LinkUse): boolean =>
     before.inOriginalOf(project, path).some((old) => old.link.url === link.url && old.resolution.status === 'refuted');
@@ -74,6 +68,9 @@ export async function blameOnChange(
     if (old?.status !== 'resolved' || !isGone(old.path) || use.refutation.reason) return use;
     return { ...use, refutation: { ...use.refutation, path: old.path, isNamed: false } };
   };
+  /** A page that git now ignores is written by the site's build. */
+  const isBuiltForSite = ({ path, route }: Refutation): boolean =>
+    route !== undefined && isGone(path) && project.snapshot.isGitIgnored(path);
   const brokenBy = ({ path, link, doubt: { suspicion } }: DoubtedLink): Refutation | undefined => {
     const [old] = before.like(path, link);
     if (!old) return suspicion?.isUnproved ? asBaseReadsIt(base, project, path, link, suspicion) : undefined;
@@ -91,11 +88,12 @@ export async function blameOnChange(
   };
   return {
     refuted: refuted
-      .filter((use) => !isRespelled(use) && !isCopied(use) && !isLessBroken(use) && !isReadAnew(use))
-      .map(withLostFile),
+      .filter((use) => !isCarriedOver(use) && !isCopied(use) && !isLessBroken(use) && !isReadAnew(use))
+      .map(withLostFile)
+      .filter(({ refutation }) => !isBuiltForSite(refutation)),
     broken: suspects.flatMap((suspect) => {
       const refutation = brokenBy(suspect);
-      return refutation ? [{ path: suspect.path, link: suspect.link, refutation }] : [];
+      return refutation && !isBuiltForSite(refutation) ? [{ path: suspect.path, link: suspect.link, refutation }] : [];
     }),
   };
 }
@@ -120,6 +118,19 @@ class LinksBefore {
     );
   }
 
+  /** The dead links that the change took out of its docs, by their fault and as written. */
+  droppedAndDead(head: Project): Map<string, ResolvedLink[]> {
+    const dead = new Map<string, ResolvedLink[]>();
+    for (const { path } of this.change.files.filter(({ before }) => before)) {
+      const kept = new Set(head.doc(path)?.facts.links.map(({ written }) => written));
+      for (const old of this.in(path)) {
+        if (old.resolution.status !== 'refuted' || kept.has(old.link.written)) continue;
+        for (const key of [faultOf(old.resolution), old.link.written]) appendTo(dead, key, old);
+      }
+    }
+    return dead;
+  }
+
   /** Those of a namesake that had nearly all the links which the change wrote into a doc. */
   inOriginalOf(head: Project, path: string): readonly ResolvedLink[] {
     return getOrCreate(this.#originals, path, () => {
@@ -142,6 +153,11 @@ class LinksBefore {
   like(path: string, { url }: Link): readonly ResolvedLink[] {
     return getOrCreate(this.#byUrl, path, () => groupBy(this.in(path), ({ link }) => link.url)).get(url) ?? [];
   }
+}
+
+/** A missing file is as missing in other capitals. */
+function faultOf({ path, fragment }: Refutation): string {
+  return `\0${path.toLowerCase()}#${fragment ?? ''}`;
 }
 
 /** A change that breaks many links spoils the proof of their reading. The base still has it. */

@@ -1,5 +1,7 @@
+import { isOfThePast } from '../../engine/by-standing.js';
 import type { Problem, RuleContext } from '../../engine/rule.js';
 import type { Comment, Link } from '../../facts/types.js';
+import { wasWrittenBefore } from '../../history/latest-change.js';
 import type { Refutation, Resolution } from '../../sites/site.js';
 import { blameOnChange, type DoubtedLink } from './blame.js';
 import { describe } from './describe.js';
@@ -43,9 +45,17 @@ export async function refutedLinks(context: RuleContext, missing: Refutation['mi
   const reported = [...blamed.refuted.filter((_, at) => !excuses[at]), ...blamed.broken];
   const problems = reported.map(async (use): Promise<Problem> => {
     const problem = toProblem(context, use);
-    return !isLost(use) && (await isExcused(project, use)) ? { ...problem, severity: 'notice' } : problem;
+    const isMild = (await isLeftInRecord(context, use)) || (!isLost(use) && (await isExcused(project, use)));
+    return isMild ? { ...problem, severity: 'notice' } : problem;
   });
   return Promise.all(problems);
+}
+
+/** Nobody expects a change to mend the old notes that it leaves behind, unless a site publishes them. */
+async function isLeftInRecord({ project, change }: RuleContext, { path, link }: LinkUse): Promise<boolean> {
+  const doc = project.doc(path);
+  if (!change || doc?.site.renderer !== 'github' || !isOfThePast(project, path)) return false;
+  return wasWrittenBefore(change, doc, link.written);
 }
 
 /** The All Contributors bot gives its badges fragments that lead nowhere by design, and would write them again. */

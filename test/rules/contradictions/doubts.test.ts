@@ -70,13 +70,18 @@ it.each([
   ['CONTRIBUTING.md', '- [x] Knead.\n- [ ] Edit `oven/heat-table.js`.', ['notice']],
   ['CONTRIBUTING.md', '- [x] Edit `oven/heat-table.js`.\n- [ ] Knead.', []],
   ['ROADMAP.md', 'Edit `oven/heat-table.js`.', ['notice']],
-  ['specs/oven.md', 'Edit `oven/heat-table.js`.', ['warning']],
+  ['TODO.md', 'Edit `oven/heat-table.js`.', ['notice']],
+  ['specs/oven.md', 'Edit `oven/heat-table.js`.', ['notice']],
+  ['specs/oven.md', 'Status: active\n\nEdit `oven/heat-table.js`.', ['error']],
+  ['oven/README.md', `${'- [X] Knead.\n'.repeat(20)}\nEdit \`oven/heat-table.js\`.`, ['notice']],
+  ['oven/README.md', `${'- [ ] Knead.\n'.repeat(20)}\nEdit \`oven/heat-table.js\`.`, ['error']],
+  ['CONTRIBUTING.md', 'Delete `oven/heat-table.js` first.', []],
 ])('fails no change for work that is done or planned: %s with %j', async (path, text, expected) => {
   const before = { [path]: `${text}\n`, 'oven/heat-table.js': '1\n', 'oven/door.js': '2\n' };
   expect(await inChange(before, { 'oven/heat-table.js': null })).toEqual(expected.map((one) => `missing-path ${one}`));
 });
 
-it('softens a list of bare words that happen to have a data file each', async () => {
+it('softens a list of bare words that happen to have a file each', async () => {
   const names = ['rye', 'spelt', 'wheat'];
   const before = (ending: string) => ({
     'README.md': names.map((name) => `- \`${name}${ending}\`\n`).join(''),
@@ -85,4 +90,45 @@ it('softens a list of bare words that happen to have a data file each', async ()
   const after = { 'flours/rye-fine.json': '[]\n' };
   expect(await inChange(before(''), after)).toEqual(['incomplete-list notice']);
   expect(await inChange(before('.json'), after)).toEqual(['incomplete-list warning']);
+});
+
+it.each([
+  ['docs/bread/rye.md', [2], ['missing-symbol notice', 'missing-path notice']],
+  ['docs/bread/rye.md', [2, 12], ['missing-symbol warning', 'missing-path error']],
+  ['docs/bread/README.md', [2], ['missing-symbol warning', 'missing-path error']],
+  ['docs/rye.md', [2], ['missing-symbol notice', 'missing-path notice']],
+  ['docs/rye.md', [18], ['missing-symbol notice', 'missing-path error']],
+  ['rye.md', [2], ['missing-symbol warning', 'missing-path error']],
+])('holds up a change for a doc as people care for it: %s, edited on days %j', async (path, days, expected) => {
+  const repository = createRepository({ ...BAKE, 'oven/heat-table.js': '1\n', 'oven/door.js': '2\n' });
+  const on = (day: number) => ({ date: new Date(Date.UTC(2026, 0, day, 12)).toISOString() });
+  for (const day of days)
+    repository.commit({ [path]: `${TEACHES}\nEdit \`oven/heat-table.js\`.\n\n${day}\n` }, on(day));
+  repository.commit({ ...NO_BAKE, 'oven/heat-table.js': null }, on(20));
+  expect(await severities(repository, { base: 'HEAD^' })).toEqual(expected);
+  expect(await severities(repository)).toEqual(['missing-symbol warning', 'missing-path warning']);
+});
+
+it('softens a path that a change writes into a prompt after its loss', async () => {
+  const repository = createRepository({ 'oven/heat-table.js': '1\n' }, { 'oven/heat-table.js': null });
+  const text = 'Edit `oven/heat-table.js`.\n';
+  repository.commit({ 'CONTRIBUTING.md': text, '.claude/commands/tins.md': text });
+  expect(await severities(repository, { base: 'HEAD^' })).toEqual(['missing-path notice', 'missing-path warning']);
+});
+
+it('softens the line links of a doc that has too many to keep by hand', async () => {
+  const lines = Array.from({ length: 11 }, (_, at) => `step${at}();\n`);
+  const shift = (count: number) =>
+    inChange(
+      {
+        'a.md': lines
+          .slice(0, count)
+          .map((_, at) => `[Step](a.js#L${at + 1})\n`)
+          .join('\n'),
+        'a.js': lines.join(''),
+      },
+      { 'a.js': `first();\n${lines.join('')}` },
+    );
+  expect(await shift(10)).toContain('shifted-lines warning');
+  expect(new Set(await shift(11))).toEqual(new Set(['shifted-lines notice', 'stale-doc notice']));
 });

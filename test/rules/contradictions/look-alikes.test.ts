@@ -248,7 +248,7 @@ it.each([
     'a translation of a page that a list has',
     ...['docs/clay.de.md', 'docs/fire.md'].map((path) => [
       {
-        'README.md': CHAPTERS.map((name) => `- [${name}](docs/${name}.md)\n`).join(''),
+        'docs/index.md': CHAPTERS.map((name) => `- [${name}](${name}.md)\n`).join(''),
         ...Object.fromEntries(CHAPTERS.map((name) => [`docs/${name}.md`, `# ${name}\n`])),
       },
       { [path]: '# New\n' },

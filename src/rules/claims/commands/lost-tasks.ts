@@ -2,7 +2,7 @@ import type { Change } from '../../../engine/change.js';
 import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
 import type { TaskKind } from '../../../facts/claims/task-calls.js';
-import { docsToJudge, factsBefore, latestChange } from '../../../history/latest-change.js';
+import { docsToJudge, factsBefore, latestChange, wasWrittenBefore } from '../../../history/latest-change.js';
 import type { Loss } from '../../../history/loss.js';
 import { findLosingCommit, logLength, SHORT_LOG, type VersionTest } from '../../../history/versions.js';
 import type { Tree } from '../../../repo/tree.js';
@@ -118,8 +118,8 @@ class LostTaskFinder {
     return lost;
   }
 
-  async #isNew(change: Change, { doc, call }: CallSite): Promise<boolean> {
-    if (!change.file(doc.path)) return false;
+  async #isNew(change: Change, { doc, call, excerpt }: CallSite): Promise<boolean> {
+    if (await wasWrittenBefore(change, doc, excerpt.text)) return false;
     const facts = await factsBefore(this.#project, change, doc);
     return !facts || !callSitesIn(this.#project, { ...doc, facts }).some((site) => site.call.name === call.name);
   }

@@ -1,8 +1,7 @@
 import type { Change } from '../../../engine/change.js';
 import type { Doc } from '../../../engine/doc.js';
-import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
-import { docsToJudge, factsBefore, latestChange } from '../../../history/latest-change.js';
+import { docsToJudge, latestChange, wasWrittenBefore } from '../../../history/latest-change.js';
 import { isDefined } from '../../../util/collections.js';
 import { hasFolder } from './common-names.js';
 import { matchInHistory } from './match-history.js';
@@ -35,7 +34,7 @@ export async function findLostMentions(context: RuleContext, read: MentionReader
     suspects.map((suspect) => latest && matchInChange(context, suspect, latest, lately)),
   );
   const rest = suspects.filter((suspect, index) => !recent[index] && mayBeLost(suspect));
-  const older = await matchInHistory(context, change ? await newlyWritten(project, change, rest, read) : rest);
+  const older = await matchInHistory(context, change ? await newlyWritten(change, rest) : rest);
   const lost = [...recent, ...older]
     .filter(isDefined)
     .filter(({ mention, lookalikes, renamedTo = '' }) => needsExactPath(mention) || !lookalikes.includes(renamedTo));
@@ -65,20 +64,10 @@ async function matchInChange(
 }
 
 /** The mentions that a change adds, where they are plainly paths. Others are not worth a request. */
-async function newlyWritten(
-  project: Project,
-  change: Change,
-  suspects: readonly Suspect[],
-  read: MentionReader,
-): Promise<Suspect[]> {
+async function newlyWritten(change: Change, suspects: readonly Suspect[]): Promise<Suspect[]> {
   const plain = suspects.filter(
     ({ doc, mention, lookalikes }) => change.file(doc.path) && hasFolder(mention.path) && lookalikes.length === 0,
   );
-  const known = [...new Set(plain.map(({ doc }) => doc))].map(async (doc) => {
-    const facts = await factsBefore(project, change, doc);
-    const readings = facts ? [true, false].flatMap((exists) => read(project, { ...doc, facts }, () => exists)) : [];
-    return [doc, new Set(readings.map(({ spelled }) => spelled))] as const;
-  });
-  const knownByDoc = new Map(await Promise.all(known));
-  return plain.filter(({ doc, mention }) => !knownByDoc.get(doc)?.has(mention.spelled));
+  const areOlder = await Promise.all(plain.map(({ doc, mention }) => wasWrittenBefore(change, doc, mention.spelled)));
+  return plain.filter((_, at) => !areOlder[at]);
 }

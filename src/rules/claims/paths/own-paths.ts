@@ -1,15 +1,14 @@
-import { findHolders, searchedFiles } from '../../../code/search.js';
-import { isOwnSource, isSource, isTest } from '../../../code/source-files.js';
+import { sourcesWith } from '../../../code/search.js';
+import { isSource, isTest } from '../../../code/source-files.js';
 import { hasDocName } from '../../../config/file-roles.js';
 import type { Project } from '../../../engine/project.js';
 import type { RuleContext } from '../../../engine/rule.js';
-import { isPlainWord } from '../../../facts/claims/names.js';
 import { readText, versionAt } from '../../../history/versions.js';
 import { agentFileKind } from '../../../standing/agent-files.js';
 import { isForContributors, isManual, isReadme } from '../../../standing/audience.js';
 import { getOrCreate, groupBy } from '../../../util/collections.js';
 import { ancestorsOf, extensionOf, folderOf, isWithin, nameOf, withoutExtension } from '../../../util/paths.js';
-import { wholeWord } from '../../../util/text.js';
+import { escapeRegExp } from '../../../util/text.js';
 import { isSkillOwnPath } from '../../agents/skill-files.js';
 import { surroundingsOf } from '../surroundings.js';
 import { speaksOfAnExample } from '../wording.js';
@@ -18,7 +17,6 @@ import { PathIndex } from './path-index.js';
 import { type LostMention, tellsOfAnotherProject } from './suspects.js';
 
 const FEW_COMMITS = 10;
-const MAX_HOLDERS_READ = 20;
 
 /** Leaves out the mentions that mean a file of the reader's, of which the repository merely had a namesake. */
 export async function keepOwn(context: RuleContext, mentions: readonly LostMention[]): Promise<LostMention[]> {
@@ -99,24 +97,24 @@ async function isMadeAtRunTime(
   return Boolean(entry && (await readText(project, entry))?.includes(mention.spelled));
 }
 
-/** Code that goes on naming a data file which has left the repository makes it, or finds it in its user's project. */
-async function isNamedByCode({ project }: RuleContext, { mention, path }: LostMention): Promise<boolean> {
-  const stem = withoutExtension(nameOf(path));
-  if (mention.form === 'declared' || !isData(path) || !hasFolder(path) || isPlainWord(stem)) return false;
+/** Code that goes on naming data which has left the repository makes it, or finds it in its user's project. */
+async function isNamedByCode({ project }: RuleContext, { mention, path, renamedTo }: LostMention): Promise<boolean> {
+  const name = nameOf(path);
+  const isToolFolder = /^\.[\w-]+$/.test(path);
+  if (mention.form === 'declared' || !(isToolFolder || (isData(path) && hasFolder(path)))) return false;
+  const [word = ''] = name.split('.').sort((left, right) => right.length - left.length);
+  // Code may join the name to its folder. That tells something only where no other file has the name.
+  const isNameEnough = renamedTo === undefined && !project.tree.hasName(name) && !isToolFile(name);
+  if (!/\w[._-]\w|[a-z][A-Z]/.test(withoutExtension(name) || name)) return false;
+  const inString = new RegExp(`["'](\\./)?(${[path, isNameEnough ? name : path].map(escapeRegExp).join('|')})/?["']`);
   // Many docs may name one file, and each search reads all the code.
-  return getOrCreate(project.derive(namedPaths), path, () => isInAString(project, path, stem));
+  return getOrCreate(project.derive(namedPaths), path, async () =>
+    (await sourcesWith(project, word, [path])).some(({ text }) => inString.test(text)),
+  );
 }
 
 function namedPaths(): Map<string, Promise<boolean>> {
   return new Map();
-}
-
-async function isInAString(project: Project, path: string, stem: string): Promise<boolean> {
-  const sources = searchedFiles(project, [path]).files.filter((entry) => isOwnSource(project, entry));
-  const holders = (await findHolders(project, sources, new Set([stem]))).get(stem) ?? [];
-  const texts = await Promise.all(holders.slice(0, MAX_HOLDERS_READ).map((entry) => readText(project, entry)));
-  const inString = new RegExp(`["'](\\./)?${wholeWord(path).source}["']`);
-  return texts.some((text = '') => inString.test(text));
 }
 
 function liesAmongCode({ tree }: Project, docPath: string): boolean {

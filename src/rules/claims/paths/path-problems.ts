@@ -2,11 +2,12 @@ import { quote } from '../../../engine/finding.js';
 import { startingFolders } from '../../../engine/quoted-paths.js';
 import type { Repair } from '../../../engine/repair.js';
 import type { Problem, RuleContext } from '../../../engine/rule.js';
+import { careOf } from '../../../history/care.js';
 import { uncommittedChange } from '../../../history/latest-change.js';
 import { commitEvidence, isOwnLoss } from '../../../history/loss.js';
 import type { Commit } from '../../../repo/repository.js';
 import { agentFileKind } from '../../../standing/agent-files.js';
-import { isDesign, isForContributors, tellsOfThePast } from '../../../standing/audience.js';
+import { isForContributors, isPrompt, tellsOfThePast } from '../../../standing/audience.js';
 import { isDefined } from '../../../util/collections.js';
 import { folderOf, isWithin } from '../../../util/paths.js';
 import { unlessLeftBehind } from '../rename-doubts.js';
@@ -17,7 +18,7 @@ import { findLostMentions } from './find-lost.js';
 import { isMadeOrTestedFor } from './made-paths.js';
 import { keepOwn } from './own-paths.js';
 import { respell } from './respell.js';
-import type { LostMention, MentionReader } from './suspects.js';
+import { type LostMention, type MentionReader, needsExactPath } from './suspects.js';
 
 /** The problems among the paths that `read` finds in docs. */
 export async function pathProblems(context: RuleContext, read: MentionReader): Promise<Problem[]> {
@@ -36,14 +37,20 @@ async function judge(context: RuleContext, lost: LostMention): Promise<Problem |
   // A rename proves nothing about words that were written after it, or that only resemble a path far away.
   const isProved = (verdict === 'outlived' || verdict === 'reworded') && (lost.isExact || isNearby(context, lost));
   const problem = toProblem(context, lost, suggestion, isProved);
-  if (verdict === 'planned') return { ...problem, severity: 'notice' };
+  if (verdict === 'planned' || (await isNotWorthAStop(context, lost))) return { ...problem, severity: 'notice' };
   return { ...problem, isDoubtful: verdict !== 'outlived' || tellsOfThePast(lost.doc) };
+}
+
+async function isNotWorthAStop(context: RuleContext, { doc, mention, loss }: LostMention): Promise<boolean> {
+  if (!context.change || needsExactPath(mention)) return false;
+  // A skill that is written about a file which is already gone may well put it there.
+  return (!isOwnLoss(context, loss) && isPrompt(context.project.tree, doc)) || (await careOf(context, doc)) === 'left';
 }
 
 function isCertain({ doc, path, isExact }: LostMention): boolean {
   // A tool's docs name the workflows and settings that it writes for its users, and its own repository may have them too.
   const mayBeReaders = path.startsWith('.') && folderOf(doc.path) !== '' && !isForContributors(doc);
-  return isExact && !mayBeReaders && !tellsOfThePast(doc) && !isDesign(doc);
+  return isExact && !mayBeReaders && !tellsOfThePast(doc);
 }
 
 function isNearby({ project }: RuleContext, { doc, path }: LostMention): boolean {

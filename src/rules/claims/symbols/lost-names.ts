@@ -1,7 +1,7 @@
 import { findDefiner } from '../../../code/find-definitions.js';
 import { sampleEdits } from '../../../code/sample-edits.js';
 import { findHolders, holdsName, namesIn } from '../../../code/search.js';
-import { isOwnSource } from '../../../code/source-files.js';
+import { isEnvExample, isOwnSource } from '../../../code/source-files.js';
 import type { Change } from '../../../engine/change.js';
 import type { Project } from '../../../engine/project.js';
 import type { Loss } from '../../../history/loss.js';
@@ -27,7 +27,9 @@ const MAX_REMOTE_CHANGED_FILES = 750;
 export async function droppedBy(project: Project, { files }: Change): Promise<Holders> {
   const rewritten = files
     .filter(({ before, after }) => before && before.sha !== after?.sha && isOwnSource(project, before))
-    .slice(0, project.workspace.repository.isRemote ? MAX_REMOTE_CHANGED_FILES : undefined);
+    .slice(0, project.workspace.repository.isRemote ? MAX_REMOTE_CHANGED_FILES : undefined)
+    // Code that read a variable proves more than a list that named it.
+    .sort((left, right) => Number(isEnvExample(left.path)) - Number(isEnvExample(right.path)));
   const wordsOf = (entry: TreeEntry | undefined): Promise<string[]> | [] =>
     entry ? namesIn(project, entry, true) : [];
   const sides = await Promise.all(rewritten.map(({ before, after }) => Promise.all([wordsOf(before), wordsOf(after)])));

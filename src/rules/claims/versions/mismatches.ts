@@ -40,7 +40,8 @@ export async function findMismatches(context: RuleContext): Promise<Mismatch[]> 
   );
   const found = docs.map(async (doc) => {
     const stated = (await project.workspace.facts.extract(STATED_VERSIONS, doc.entry)) ?? [];
-    return Promise.all(stated.map((one) => judge(context, doc, one, manifests)));
+    const distinct = new Map(stated.toReversed().map((one) => [`${one.line} ${one.name} ${one.major}`, one]));
+    return Promise.all([...distinct.values()].map((one) => judge(context, doc, one, manifests)));
   });
   return (await Promise.all(found)).flat().filter(isDefined);
 }
