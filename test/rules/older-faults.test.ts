@@ -17,7 +17,10 @@ it('blames nobody for a lost path or script that only moves to another doc, or i
   ]);
   expect(await blamed(...before, written, { 'CLAUDE.md': FILLER, 'AGENTS.md': claims })).toEqual([]);
   expect(await blamed(...before, { 'CLAUDE.md': `${FILLER}${claims.replaceAll('`', '')}` }, written)).toEqual([]);
-  expect(await blamed(...before, written, { 'AGENTS.md': claims })).toHaveLength(2);
+  expect(await blamed(...before, written, { 'AGENTS.md': claims })).toEqual([
+    'AGENTS.md:1 missing-path notice',
+    'AGENTS.md:3 missing-command warning',
+  ]);
 });
 
 it('blames nobody for a dead link that only moves to another doc, or changes its capitals', async () => {

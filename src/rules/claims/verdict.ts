@@ -1,3 +1,4 @@
+import { isTest } from '../../code/source-files.js';
 import type { Severity } from '../../config/rule-ids.js';
 import type { Doc } from '../../engine/doc.js';
 import type { Project } from '../../engine/project.js';
@@ -6,7 +7,14 @@ import type { Excerpt } from '../../facts/claims/excerpt.js';
 import { careOf } from '../../history/care.js';
 import { daysSince, type Loss } from '../../history/loss.js';
 import { readText, versionAt } from '../../history/versions.js';
-import { isAboutUpgrading, isForContributors, isReadme, looksAhead, tellsOfThePast } from '../../standing/audience.js';
+import {
+  isAboutUpgrading,
+  isForContributors,
+  isPrompt,
+  isReadme,
+  looksAhead,
+  tellsOfThePast,
+} from '../../standing/audience.js';
 import { tasksIn } from '../../standing/self-report.js';
 import { getOrCreate } from '../../util/collections.js';
 import { hasOtherOwner } from './owners.js';
@@ -67,7 +75,8 @@ export async function severityOfWords(context: RuleContext, claim: LostClaim): P
   const { project } = context;
   const verdict = await verdictOn(project, claim);
   if (!verdict) return undefined;
-  const isPlain = verdict === 'outlived' && !isAboutUpgrading(claim.doc);
+  const isSample = isPrompt(project.tree, claim.doc) && isTest(claim.doc.path);
+  const isPlain = verdict === 'outlived' && !isAboutUpgrading(claim.doc) && !isSample;
   return isPlain && !(await isLongAgo(project, claim)) && (await careOf(context, claim.doc)) === 'kept'
     ? 'warning'
     : 'notice';

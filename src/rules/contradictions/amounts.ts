@@ -2,6 +2,7 @@ import { literalsIn } from '../../code/definition.js';
 import type { StatedValue } from '../../facts/claims/stated-values.js';
 
 const [SECOND, MINUTE, HOUR, DAY] = [1000, 60_000, 3_600_000, 86_400_000];
+const LOOKUP_KEY = /(?<=[\w\])]\[|(get|fetch|env)\w{0,20}\()(["'])[\w.-]+\2/gi;
 const DURATIONS: readonly (readonly [RegExp, number])[] = [
   [/^(ms|milli)/, 1],
   [/^s/, SECOND],
@@ -32,10 +33,10 @@ export function mayHold(line: string, stated: StatedValue): boolean {
     : line.toLowerCase().includes(stated.value.toLowerCase());
 }
 
-/** Whether a later expression has a literal that an earlier one lacked. */
+/** Whether a later expression has a literal that an earlier one lacked. The key of a look-up says nothing of the value. */
 export function differs(old: string | undefined, now: string | undefined): boolean {
   const known = literalsIn(old ?? '').map(plain);
-  return literalsIn(now ?? '').some((literal) => !known.includes(plain(literal)));
+  return literalsIn(now?.replace(LOOKUP_KEY, '') ?? '').some((literal) => !known.includes(plain(literal)));
 }
 
 /** `1_000u32` is 1000, `True` is true and `"v1.2"` is 1.2. */

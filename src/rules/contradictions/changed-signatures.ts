@@ -1,4 +1,4 @@
-import type { Definition } from '../../code/definition.js';
+import { type Definition, foldName } from '../../code/definition.js';
 import { findDefinitions } from '../../code/find-definitions.js';
 import { anyLost, type Comparison, compareWhere, definesThat, revisionsOf } from '../../code/revisions.js';
 import { findAbsent, findHolders } from '../../code/search.js';
@@ -101,7 +101,17 @@ export async function changedSignatures(context: RuleContext): Promise<Contradic
         !shapesIn(others).some((shape) => !shape.isType && fits(shape, claim, old))
       );
     })
-    .map(({ claim, old, now, file }) => toContradiction(project, claim, old, now, file));
+    .map(({ claim, old, now, file }) => {
+      const peers = namesakes
+        .get(old.name)
+        ?.definitions.filter(({ path }) => path !== file.after?.path && !isTest(path));
+      // An example may leave a new parameter out, a base may still take the old spelling, and many files have a `handler`.
+      const isWeak =
+        lostParts(claim, old, now).length === 0 ||
+        (now.base !== undefined && isRespelled(claim, old, now)) ||
+        (!isDistinctive(old.name) && (peers?.length ?? 0) > 1);
+      return { ...toContradiction(project, claim, old, now, file), isWeak };
+    });
 }
 
 /** A parameter that was renamed may still be taken by its old name. */
@@ -157,6 +167,10 @@ function lostParts({ parts }: StatedCall, old: Shape, now: Shape): Excerpt[] {
   return parts.filter(({ text }) => old.parts.includes(text) && !now.parts.includes(text));
 }
 
+function isRespelled(claim: StatedCall, old: Shape, now: Shape): boolean {
+  return lostParts(claim, old, now).every(({ text }) => now.parts.some((part) => foldName(part) === foldName(text)));
+}
+
 function toContradiction(
   project: Project,
   claim: InDoc<StatedCall>,
@@ -173,8 +187,6 @@ function toContradiction(
     excerpt: lost[0] ?? claim,
     key: `${old.name}()`,
     revision: file,
-    // An example may leave a new parameter out on purpose.
-    isWeak: lost.length === 0,
     holds: definesThat(project, (outline) =>
       shapesIn(outline).some(
         (shape) => shape.name === old.name && shape.isType === old.isType && fits(shape, claim, old),

@@ -8,8 +8,11 @@ import type { Project } from '../../engine/project.js';
 import type { RuleContext } from '../../engine/rule.js';
 import { isDistinctive } from '../../facts/claims/names.js';
 import type { StatedValue } from '../../facts/claims/stated-values.js';
+import { isForContributors } from '../../standing/audience.js';
 import { appendTo, getOrCreate, groupBy, once } from '../../util/collections.js';
+import { nameOf } from '../../util/paths.js';
 import { wholeWord } from '../../util/text.js';
+import { isToolFile } from '../claims/paths/common-names.js';
 import { bearsOut, differs, mayHold } from './amounts.js';
 import { type Contradiction, type InDoc, statementsIn } from './contradiction.js';
 
@@ -93,6 +96,7 @@ export async function changedValues(context: RuleContext): Promise<Contradiction
               .get(setting)
               ?.some((one) => one.kind === edit.old.kind && one.owner === edit.old.owner && bearsOut(one.value, claim)),
         )
+        .filter((claim) => !showsTheReaders(claim, edit))
         .filter((claim) => claim.isDefault || claim.words || claim.names.includes(edit.old.name))
         .filter((claim) => (isNear(claim) && (!isArgument(edit.old) || isBeside(claim))) || isUnambiguous(claim, edit))
         .map((claim) => ({ claim, edit, isNear: isNear(claim) }));
@@ -185,6 +189,11 @@ function describes({ words = '' }: Claim, { name }: Definition): boolean {
     .filter((part) => !FILLER.test(part));
   const said = parts.filter((part) => part.length > 3 && words.includes(part.slice(0, Math.max(part.length - 2, 4))));
   return said.length > 0 && said.length * 2 >= parts.length;
+}
+
+/** A page for users that shows a file which every project has, such as `package.json`, shows theirs. */
+function showsTheReaders({ doc, isCopied }: Claim, { file }: Edit): boolean {
+  return isCopied === true && isToolFile(nameOf(file.before.path)) && !isForContributors(doc);
 }
 
 /** A key of an object that one call passes. */

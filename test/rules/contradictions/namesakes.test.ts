@@ -95,6 +95,52 @@ it.each([
       { 'oven.sh': `OVEN_TRIES=\${OVEN_TRIES:-${tries}}\n` },
     ]),
   ],
+  ...['LIMITS["oven"]["tries"]', 'limits.get("tries")'].map((lookup) => [
+    `a value that is now looked up as ${lookup}`,
+    ...[lookup, 'limits.get("tries", 3)'].map((value) => [
+      { 'README.md': '`OVEN_TRIES` defaults to `2`.\n', 'oven.py': 'OVEN_TRIES = 2\n' },
+      { 'oven.py': `OVEN_TRIES = ${value}\n` },
+    ]),
+  ]),
+  [
+    "a line of the reader's manifest",
+    ...['docs/faq.md', 'CONTRIBUTING.md'].map((path) => [
+      {
+        [path]: `In \`pyproject.toml\`:\n\n${fenced('toml', 'pytest = ">=8.0"')}`,
+        'pyproject.toml': '[tool.deps]\npytest = ">=8.0"\n',
+      },
+      { 'pyproject.toml': '[tool.deps]\npytest = ">=9.0"\n' },
+    ]),
+  ],
+  [
+    'a respelled field of a type that has a base',
+    ...['Oven(Settings)', 'Oven'].map((head) => [
+      {
+        'README.md': fenced('python', 'Oven(maxHeat=3, trays=2)'),
+        'oven.py': `class ${head}:\n    maxHeat: int\n    trays: int\n`,
+        'notes.py': '# maxHeat\n',
+      },
+      { 'oven.py': `class ${head}:\n    max_heat: int\n    trays: int\n` },
+    ]),
+  ],
+  [
+    'a parameter of a plain name that many files define',
+    ...[['mill.py', 'tin.py'], []].map((others) => [
+      {
+        'README.md': 'It is `handler(dough: str, heat: int)`.\n',
+        'oven.py': 'def handler(dough, heat):\n    pass\n',
+        ...Object.fromEntries(others.map((path) => [path, 'def handler():\n    pass\n'])),
+      },
+      { 'oven.py': 'def handler(dough):\n    pass\n' },
+    ]),
+  ],
+  [
+    "a name in a skill's test input",
+    ...['evals', 'references'].map((folder) => [
+      { [`.claude/skills/bake/${folder}/rye.md`]: 'Use `bakeLoaf()`.\n', 'oven.js': 'export function bakeLoaf() {}\n' },
+      { 'oven.js': NO_BAKE },
+    ]),
+  ],
   [
     'a program in a manifest that no longer parses',
     ...['[project.scripts]\nbake-loaf = "oven:main"\n'.repeat(2), '[project.scripts]\nbake = "oven:main"\n'].map(
@@ -122,6 +168,7 @@ it.each([
     ]),
   ],
   ...[
+    ['a stray copy of a file that the code makes', 'bake_plan.json', 'bake_plan.json', "'bake_plan.json'"],
     ["a tool's own folder that the code still makes", '.oven-state', '.oven-state/log.txt', "'.oven-state'"],
     [
       'a data file that the code still writes',

@@ -101,7 +101,8 @@ async function isMadeAtRunTime(
 async function isNamedByCode({ project }: RuleContext, { mention, path, renamedTo }: LostMention): Promise<boolean> {
   const name = nameOf(path);
   const isToolFolder = /^\.[\w-]+$/.test(path);
-  if (mention.form === 'declared' || !(isToolFolder || (isData(path) && hasFolder(path)))) return false;
+  if (mention.form === 'declared' || !(isToolFolder || (isData(path) && (hasFolder(path) || !isToolFile(name)))))
+    return false;
   const [word = ''] = name.split('.').sort((left, right) => right.length - left.length);
   // Code may join the name to its folder. That tells something only where no other file has the name.
   const isNameEnough = renamedTo === undefined && !project.tree.hasName(name) && !isToolFile(name);

@@ -1,9 +1,12 @@
+import type { Change } from '../../../engine/change.js';
+import type { Doc } from '../../../engine/doc.js';
 import { quote } from '../../../engine/finding.js';
+import type { Project } from '../../../engine/project.js';
 import { startingFolders } from '../../../engine/quoted-paths.js';
 import type { Repair } from '../../../engine/repair.js';
 import type { Problem, RuleContext } from '../../../engine/rule.js';
 import { careOf } from '../../../history/care.js';
-import { uncommittedChange } from '../../../history/latest-change.js';
+import { uncommittedChange, wasWrittenBefore } from '../../../history/latest-change.js';
 import { commitEvidence, isOwnLoss } from '../../../history/loss.js';
 import type { Commit } from '../../../repo/repository.js';
 import { agentFileKind } from '../../../standing/agent-files.js';
@@ -43,8 +46,22 @@ async function judge(context: RuleContext, lost: LostMention): Promise<Problem |
 
 async function isNotWorthAStop(context: RuleContext, { doc, mention, loss }: LostMention): Promise<boolean> {
   if (!context.change || needsExactPath(mention)) return false;
-  // A skill that is written about a file which is already gone may well put it there.
-  return (!isOwnLoss(context, loss) && isPrompt(context.project.tree, doc)) || (await careOf(context, doc)) === 'left';
+  // Of a file that was already gone, a skill may say how to make it, and a translation only repeats its original.
+  const mayKnow =
+    !isOwnLoss(context, loss) &&
+    (isPrompt(context.project.tree, doc) ||
+      (await isOlderElsewhere(context.project, context.change, doc, mention.spelled)));
+  return mayKnow || (await careOf(context, doc)) === 'left';
+}
+
+async function isOlderElsewhere({ docs }: Project, change: Change, doc: Doc, words: string): Promise<boolean> {
+  const quoting = docs.filter(
+    (other) =>
+      other !== doc &&
+      other.standing === 'living' &&
+      [...other.facts.codeSpans, ...other.facts.codeBlocks].some(({ text }) => text.includes(words)),
+  );
+  return (await Promise.all(quoting.map((other) => wasWrittenBefore(change, other, words)))).includes(true);
 }
 
 function isCertain({ doc, path, isExact }: LostMention): boolean {
