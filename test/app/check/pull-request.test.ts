@@ -138,6 +138,19 @@ it("keeps a repository's text inert", async () => {
   expect(outsideCode).not.toMatch(/@|#1|<b>|<img/);
 });
 
+it('spends at most 12 requests on a link to a heading that a much-edited page never had', async () => {
+  const page = (edit: number) => `# Ovens\n\nEdit ${edit}.\n`;
+  const { github, repository, openPull, shown } = await useChecks({ 'ovens.md': page(0) });
+  for (let edit = 1; edit <= 20; edit++) repository.push('main', { 'ovens.md': page(edit) });
+  await shown('main');
+  openPull({ 'notes.txt': 'text\n' });
+  await shown('topic');
+  github.requests.length = 0;
+  repository.push('topic', { 'ovens.md': `${page(20)}\n[Tins](#tins)\n` });
+  expect((await shown('topic')).output.title).toBe('1 error in 1 file');
+  expect(github.requests.filter(({ path }) => !/^\/(app|installation)/.test(path)).length).toBeLessThanOrEqual(12);
+});
+
 it('spends at most 12 requests on a five-file push to a pull request, once warm', async () => {
   const docs = Array.from({ length: 1000 }, (_, index) => [
     `docs/${index}.md`,

@@ -74,12 +74,15 @@ async function* editsTo(scope: Scope, page: Doc, versions: Versions): AsyncGener
   };
   const latest = (await latestChanges(scope)).find(({ path }) => path === page.path)?.before;
   if (latest) yield toEdit(latest, async () => page.entry);
+  // A link that a change writes seldom means a heading of long ago, and the search for one would double its requests.
+  if (latest && scope.change) return;
+  const limits = scope.change ? LOG_LENGTHS.slice(0, 1) : LOG_LENGTHS;
   let path: string | undefined = latest?.path ?? page.path;
   for (let moves = 0; path !== undefined && moves <= MAX_MOVES; moves++) {
     const name: string = path;
     const entryAfter = (commit: Commit) => (): ReturnType<Edit['after']> => history.entryAt(commit.sha, name);
     let seen = 0;
-    for (const limit of LOG_LENGTHS) {
+    for (const limit of limits) {
       const log = (await history.commits(name, { limit })) ?? [];
       const edits = log.slice(seen).map(async (commit) => {
         const before = commit.parent && (await history.entryAt(commit.parent, name));
@@ -89,7 +92,7 @@ async function* editsTo(scope: Scope, page: Doc, versions: Versions): AsyncGener
       seen = log.length;
       if (seen < limit) break;
     }
-    const move = seen === LOG_LENGTHS.at(-1) ? undefined : await findMove(history, name);
+    const move = seen === limits.at(-1) ? undefined : await findMove(history, name);
     if (move?.commit) yield toEdit(move.before, entryAfter(move.commit), move.commit);
     path = move?.before.path;
   }
