@@ -38,7 +38,7 @@ export interface Definition {
   readonly isExported?: true;
   /** Set inside a function's body. */
   readonly isLocal?: true;
-  /** Set for a string that the code merely holds, as in a constant. It may be another program's word. */
+  /** Set for a string that the code merely holds, in a list or a constant. It may be another program's word. */
   readonly isHeld?: true;
   /** Its value or default as written, where that is short and holds a literal. */
   readonly value?: string;

@@ -65,8 +65,9 @@ function classify(node: Node, text: string, source: string): Found | undefined {
   }
   // A constant that holds a name, such as `const HOST_VARIABLE = 'SHOP_HOST'`.
   const isConstant = /^(variable_declarator|const_spec|const_item|const_element|assignment)$/.test(parent.type);
-  if (!isConstant && !/^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(text)) return undefined;
-  return named?.kind === 'string' ? { ...named, isHeld: true } : named;
+  const looksLikeVariable = /^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(text);
+  if (!isConstant && !looksLikeVariable) return undefined;
+  return named?.kind === 'string' && !(isConstant && looksLikeVariable) ? { ...named, isHeld: true } : named;
 }
 
 function inCall(list: Node, node: Node, text: string, named: Found | undefined, source: string): Found | undefined {

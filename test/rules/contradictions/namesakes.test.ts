@@ -28,6 +28,13 @@ it.each([
     ]),
   ],
   [
+    'a variable that a list merely held',
+    ...["KEYS = ['OVEN_HEAT']\n", "HEAT = 'OVEN_HEAT'\n"].map((code) => [
+      { 'README.md': 'Set `OVEN_HEAT`.\n', 'oven.py': code },
+      { 'oven.py': 'cold = 1\n' },
+    ]),
+  ],
+  [
     'a key in an example that has nothing else of that file',
     ...['crust', 'currency'].map((other) => [
       {
