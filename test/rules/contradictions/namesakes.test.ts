@@ -29,7 +29,7 @@ it.each([
   ],
   [
     'a variable that a list merely held',
-    ...["KEYS = ['OVEN_HEAT']\n", "HEAT = 'OVEN_HEAT'\n"].map((code) => [
+    ...["def keys():\n    return ['OVEN_HEAT']\n", "HEAT = 'OVEN_HEAT'\n"].map((code) => [
       { 'README.md': 'Set `OVEN_HEAT`.\n', 'oven.py': code },
       { 'oven.py': 'cold = 1\n' },
     ]),
