@@ -93,24 +93,20 @@ export async function changedSignatures(context: RuleContext): Promise<Contradic
   return found
     .filter((_, at) => !areAliased[at])
     .filter(({ claim, old, now }) => !old.isType || !lostParts(claim, old, now).every(({ text }) => absent.has(text)))
-    .filter(({ claim, old, file }) => {
+    .flatMap(({ claim, old, now, file }) => {
       const others =
         namesakes.get(old.name)?.definitions.filter(({ path }) => path !== file.after?.path && !isTest(path)) ?? [];
-      return (
-        !others.some(({ kind }) => old.isType && kind === 'type') &&
-        !shapesIn(others).some((shape) => !shape.isType && fits(shape, claim, old))
-      );
-    })
-    .map(({ claim, old, now, file }) => {
-      const peers = namesakes
-        .get(old.name)
-        ?.definitions.filter(({ path }) => path !== file.after?.path && !isTest(path));
+      const meansAnother =
+        others.some(({ kind }) => old.isType && kind === 'type') ||
+        shapesIn(others).some((shape) => !shape.isType && fits(shape, claim, old));
+      if (meansAnother) return [];
+      const lost = lostParts(claim, old, now);
       // An example may leave a new parameter out, a base may still take the old spelling, and many files have a `handler`.
       const isWeak =
-        lostParts(claim, old, now).length === 0 ||
-        (now.base !== undefined && isRespelled(claim, old, now)) ||
-        (!isDistinctive(old.name) && (peers?.length ?? 0) > 1);
-      return { ...toContradiction(project, claim, old, now, file), isWeak };
+        lost.length === 0 ||
+        (now.base !== undefined && areRespelled(lost, now)) ||
+        (!isDistinctive(old.name) && others.length > 1);
+      return [{ ...toContradiction(project, claim, old, now, file), isWeak }];
     });
 }
 
@@ -167,8 +163,8 @@ function lostParts({ parts }: StatedCall, old: Shape, now: Shape): Excerpt[] {
   return parts.filter(({ text }) => old.parts.includes(text) && !now.parts.includes(text));
 }
 
-function isRespelled(claim: StatedCall, old: Shape, now: Shape): boolean {
-  return lostParts(claim, old, now).every(({ text }) => now.parts.some((part) => foldName(part) === foldName(text)));
+function areRespelled(lost: readonly Excerpt[], now: Shape): boolean {
+  return lost.every(({ text }) => now.parts.some((part) => foldName(part) === foldName(text)));
 }
 
 function toContradiction(

@@ -23,14 +23,15 @@ export async function unlistedSections(
   const end = headings.find(({ line, depth }) => line > first.line && depth < first.depth)?.line ?? Infinity;
   const peers = headings.filter(({ line, depth }) => depth === first.depth && line > start && line < end);
   const earlier = (await factsBefore(project, change, doc))?.headings ?? [];
-  const [known, current] = [earlier, headings].map((some) => new Set(some.map(({ text }) => text)));
+  const known = new Set(earlier.map(({ text }) => text));
+  const current = new Set(headings.map(({ text }) => text));
   // A heading that was left out on purpose may only have been renamed.
-  if (earlier.some((one) => one.depth === first.depth && !current?.has(one.text) && !isLinked(one))) return [];
+  if (earlier.some((one) => one.depth === first.depth && !current.has(one.text) && !isLinked(one))) return [];
   const missing = peers.filter((heading) => !isLinked(heading));
   // With an entry left over, the heading was renamed, which breaks that entry's link.
   if (
     missing.length === 0 ||
-    missing.some(({ text }) => known?.has(text)) ||
+    missing.some(({ text }) => known.has(text)) ||
     peers.length - missing.length !== entries.length
   )
     return [];

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { createRepository, type Files } from '../../support/repository.js';
+import { warns } from './support.js';
 
 const java = (name: string, ...methods: string[]) =>
   `public class ${name} {\n${methods.map((one) => `  public static void ${one} {}\n`).join('')}}\n`;
@@ -9,11 +9,6 @@ const go = (note: string) => `package oven\n\n${note}func PreheatOven() {}\n`;
 const releases = (word: string) => [5, 4, 3, 2, 1].map((at) => `## ${word}${at}\n\nUse \`bakeLoaf()\`.\n`).join('\n');
 const BAKE = { 'oven.js': 'export function bakeLoaf() {}\n' };
 const NO_BAKE = { 'oven.js': 'export const cold = 1;\n' };
-
-async function warns(before: Files, after: Files) {
-  const { findings } = await createRepository(before, after).check({ base: 'HEAD^' });
-  return findings.some(({ severity }) => severity !== 'notice');
-}
 
 const KILN = { 'README.md': 'Call `Kiln.fire`.\n', 'kiln.py': python('Kiln', 'fire', 'cool') };
 const SIGN = { 'README.md': 'Call `Kiln.fire()`.\n', 'src/main/java/Kiln.java': java('Kiln', 'fire()', 'cool()') };

@@ -1,11 +1,7 @@
 import { expect, it } from 'vitest';
-import { createRepository, type Files } from '../../support/repository.js';
+import { createRepository } from '../../support/repository.js';
 import { fenced } from '../claims/support.js';
-
-async function warns(before: Files, after: Files) {
-  const { findings } = await createRepository(before, after).check({ base: 'HEAD^' });
-  return findings.some(({ severity }) => severity !== 'notice');
-}
+import { warns } from './support.js';
 
 const FLOURS = ['rye', 'spelt', 'wheat'];
 const items = (names: string[]) => names.map((name) => `- \`${name}\`\n`).join('');

@@ -103,10 +103,11 @@ async function isNamedByCode({ project }: RuleContext, { mention, path, renamedT
   const isToolFolder = /^\.[\w-]+$/.test(path);
   if (mention.form === 'declared' || !(isToolFolder || (isData(path) && (hasFolder(path) || !isToolFile(name)))))
     return false;
+  // One plain word may stand in any string.
+  if (!/\w[._-]\w|[a-z][A-Z]/.test(withoutExtension(name))) return false;
   const [word = ''] = name.split('.').sort((left, right) => right.length - left.length);
   // Code may join the name to its folder. That tells something only where no other file has the name.
   const isNameEnough = renamedTo === undefined && !project.tree.hasName(name) && !isToolFile(name);
-  if (!/\w[._-]\w|[a-z][A-Z]/.test(withoutExtension(name) || name)) return false;
   const inString = new RegExp(`["'](\\./)?(${[path, isNameEnough ? name : path].map(escapeRegExp).join('|')})/?["']`);
   // Many docs may name one file, and each search reads all the code.
   return getOrCreate(project.derive(namedPaths), path, async () =>

@@ -71,8 +71,9 @@ export async function mayLiveElsewhere(project: Project, mention: Mention, defin
 
 /** A key or a string in an example may belong to any service. The rest of the example shows whose it is. */
 async function isSampleData(project: Project, { doc, excerpt, form }: Mention): Promise<boolean> {
+  if (form !== 'shown') return false;
   const { before, after } = await surroundingsOf(project, doc, excerpt);
-  return form === 'shown' && (/["']$/.test(before) || (/^[\s-]*$/.test(before) && /^\??:/.test(after)));
+  return /["']$/.test(before) || (/^[\s-]*$/.test(before) && /^\??:/.test(after));
 }
 
 function namesBeside({ doc, excerpt }: Mention): string[] {
